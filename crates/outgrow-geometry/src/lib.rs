@@ -1,0 +1,1 @@
+//! Growing shapes, their touch times, and exact comparisons between them.
