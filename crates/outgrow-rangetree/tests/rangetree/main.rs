@@ -1,0 +1,4 @@
+//! The range tree against brute force, and its costs by counting.
+
+mod costs;
+mod queries;
