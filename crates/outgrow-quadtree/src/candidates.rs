@@ -1,0 +1,174 @@
+//! Candidate pairs, enumerated on demand and never stored.
+//!
+//! A node stands for a range of cells, and being close only gets easier as either cell grows. So
+//! two nodes form a pair exactly if the largest two of their cells that are similar in size do,
+//! which is an O(1) test. If they fail it for distance, or because the other node is too small, so
+//! does everything below the other node (Ahn et al., Lemma 5.5).
+//!
+//! The search for a node starts at the neighbours of an ancestor cell that is wider than any pair
+//! is long. It meets O(1) nodes a level that are too large or contain the node, and otherwise only
+//! partners and their children: O(α + partners) in all.
+
+use std::iter::FusedIterator;
+
+use smallvec::SmallVec;
+
+use crate::cell::{Cell, exponent, power_of_two};
+use crate::error::QuadtreeError;
+use crate::neighbours::Neighbours;
+use crate::norm::Norm;
+use crate::tree::{Node, Quadtree};
+
+/// Widens both conditions by far more than rounding, here or in a caller, can take away.
+const SLACK: f64 = 1.0 + 1e-9;
+
+/// The pairs of nodes that are close to each other and similar in size.
+///
+/// Write `|a|` for the diameter of a cell and Δ for the rate ratio. Two cells of the plain tree,
+/// neither inside the other, are a *candidate pair* (Ahn et al., *Faster Algorithms for Growing
+/// Prioritized Disks and Rectangles*) if
+///
+/// - their distance is at most `2·(|a| + |b|)`, and
+/// - neither diameter is more than `4Δ` times the other.
+///
+/// Two nodes of a compressed tree are a pair if they are the [projections](Quadtree::project) of
+/// such cells. Both limits are widened by a relative 1e-9, so that rounding loses no pair.
+///
+/// When two shapes that grow from points of the tree touch, the largest cells that they cover
+/// around their centres are a candidate pair. With α = 1 + min(log Δ, log Φ) for the
+/// [spread](Quadtree::spread) Φ, there are O(α) pairs a node on average.
+#[derive(Clone, Debug)]
+pub struct CandidatePairs<'t, const D: usize> {
+    starts: Neighbours<'t, D>,
+    rule: Rule,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Rule {
+    norm: Norm,
+    /// The greatest distance of a pair, over the sum of its sides.
+    separation: f64,
+    /// The greatest difference between the levels of a pair.
+    levels: i16,
+}
+
+impl<'t, const D: usize> CandidatePairs<'t, D> {
+    /// Prepares the search, for shapes of `norm` with this [rate ratio](crate::rate_ratio).
+    ///
+    /// Takes O(α) time a node, and `8 + 4·(3^D + 1)` bytes a node at most.
+    ///
+    /// # Errors
+    ///
+    /// [`QuadtreeError::RateRatio`] if the ratio is below 1 or NaN.
+    pub fn new(tree: &'t Quadtree<D>, norm: Norm, rate_ratio: f64) -> Result<Self, QuadtreeError> {
+        if rate_ratio.is_nan() || rate_ratio < 1.0 {
+            return Err(QuadtreeError::RateRatio { value: rate_ratio });
+        }
+        let separation = 2.0 * SLACK * norm.length::<D>(|_| 1.0);
+        let levels = exponent(4.0 * SLACK * rate_ratio);
+        // The ancestor's side must exceed the longest pair's distance, which is
+        // `separation · (1 + 2^levels)` times the node's side.
+        let lift = levels + exponent(separation * (1.0 + power_of_two(-levels.min(64)))) + 1;
+        let starts = Neighbours::of_ancestors(tree, lift);
+        Ok(Self {
+            starts,
+            rule: Rule {
+                norm,
+                separation,
+                levels,
+            },
+        })
+    }
+
+    /// The nodes that form a pair with `node`, each once, ancestors before their descendants.
+    ///
+    /// Listing them all costs O(α) plus O(1) for each.
+    ///
+    /// # Panics
+    ///
+    /// If `node` belongs to another tree.
+    #[inline]
+    pub fn of(&self, node: Node<'t, D>) -> Candidates<'t, D> {
+        Candidates {
+            node,
+            rule: self.rule,
+            stack: SmallVec::from_slice(self.starts.around(node)),
+        }
+    }
+}
+
+/// The partners of one node: see [`CandidatePairs::of`].
+#[derive(Clone, Debug)]
+pub struct Candidates<'t, const D: usize> {
+    node: Node<'t, D>,
+    rule: Rule,
+    stack: SmallVec<[u32; 64]>,
+}
+
+enum Verdict {
+    /// Neither the node nor any below it is a partner.
+    Barren,
+    /// The node is too large to be a partner, or is an ancestor. Some below it may be partners.
+    Above,
+    Partner,
+}
+
+impl<'t, const D: usize> Candidates<'t, D> {
+    /// The next partner, passing over each node whose cell is not `wanted` and everything below it.
+    ///
+    /// This narrows the search to a region, which may shrink from call to call.
+    #[inline]
+    pub fn next_where(&mut self, mut wanted: impl FnMut(&Cell<D>) -> bool) -> Option<Node<'t, D>> {
+        loop {
+            let other = self.node.tree.node(self.stack.pop()?);
+            if other == self.node || !wanted(&other.cell()) {
+                continue;
+            }
+            match self.judge(other) {
+                Verdict::Barren => {}
+                Verdict::Above => self.stack.extend(other.child_indices()),
+                Verdict::Partner => {
+                    self.stack.extend(other.child_indices());
+                    return Some(other);
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn judge(&self, other: Node<'t, D>) -> Verdict {
+        let Rule {
+            norm,
+            separation,
+            levels,
+        } = self.rule;
+        let (ours, theirs) = (self.node.record, other.record);
+        let our_level = ours.level.min(theirs.level + levels);
+        let their_level = theirs.level.min(ours.level + levels);
+        if our_level < ours.lowest {
+            return Verdict::Barren;
+        }
+        let our_cell = self.node.cell_at(our_level);
+        let their_cell = other.cell_at(their_level.max(theirs.lowest));
+        let limit = separation * (power_of_two(our_level) + power_of_two(their_level));
+        let distance = our_cell.distance(&their_cell, norm);
+        if distance > limit {
+            Verdict::Barren
+        } else if their_level < theirs.lowest || distance == 0.0 && their_cell.includes(&our_cell) {
+            Verdict::Above
+        } else {
+            Verdict::Partner
+        }
+    }
+}
+
+impl<'t, const D: usize> Iterator for Candidates<'t, D> {
+    type Item = Node<'t, D>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_where(|_| true)
+    }
+}
+
+impl<const D: usize> FusedIterator for Candidates<'_, D> {}

@@ -1,0 +1,105 @@
+//! Neighbour pointers, found top-down.
+//!
+//! A cell that touches a node's cell lies in one that touches its parent's, so a node's list comes
+//! from walking down from its parent's list. Along a compressed edge the walk can be long, but a
+//! node is passed by at most `3^D` such walks, one for each cell of its size that touches it. The
+//! total is O(1) a node.
+//!
+//! The same pass can list the neighbours of the ancestor cell a fixed number of levels above each
+//! node. That is where the search for candidate pairs starts, and it adds O(levels) a node.
+
+use crate::cell::Cell;
+use crate::tree::{Node, Quadtree};
+
+/// The neighbours of every node of a [`Quadtree`].
+#[derive(Clone, Debug)]
+pub struct Neighbours<'t, const D: usize> {
+    tree: &'t Quadtree<D>,
+    /// Where each node's list starts in `lists`.
+    starts: Vec<usize>,
+    /// Lists of node indices, each after its length. Consecutive equal lists are stored once.
+    lists: Vec<u32>,
+}
+
+impl<'t, const D: usize> Neighbours<'t, D> {
+    /// Finds all neighbours, in time and space linear in the number of nodes.
+    pub fn new(tree: &'t Quadtree<D>) -> Self {
+        Self::of_ancestors(tree, 0)
+    }
+
+    /// The up to `3^D - 1` cells that have the size of `node`'s cell, touch it and hold a point, in
+    /// Z-order. Costs O(1) each.
+    ///
+    /// A cell that the compressed tree leaves out is represented by its
+    /// [projection](Quadtree::project), which is larger.
+    ///
+    /// # Panics
+    ///
+    /// If `node` belongs to another tree.
+    pub fn of(&self, node: Node<'t, D>) -> impl Iterator<Item = Node<'t, D>> {
+        let around = self.around(node).iter().map(|&index| self.tree.node(index));
+        around.filter(move |&other| other != node)
+    }
+
+    /// Lists for each node the projections of the cell `lift` levels above it and of that cell's
+    /// neighbours. Where there is no such cell, the list is the root.
+    pub(crate) fn of_ancestors(tree: &'t Quadtree<D>, lift: i16) -> Self {
+        let mut table = Self {
+            tree,
+            starts: vec![0; tree.records.len()],
+            lists: Vec::new(),
+        };
+        let Some(root) = tree.root() else {
+            return table;
+        };
+        table.lists.extend([1, root.index]);
+
+        let mut stack = Vec::new();
+        let mut last: Option<(Cell<D>, usize)> = None;
+        for node in tree.nodes().rev() {
+            let level = node.record.level + lift;
+            let Some(parent) = node.parent().filter(|_| level < root.record.level) else {
+                continue;
+            };
+            let cell = node.cell_at(level);
+            if last.is_none_or(|(last, _)| last != cell) {
+                stack.extend(table.around(parent).iter().rev());
+                last = Some((cell, table.push_list(&cell, &mut stack)));
+            }
+            table.starts[node.index()] = last.map_or(0, |(_, start)| start);
+        }
+        table.lists.shrink_to_fit();
+        table
+    }
+
+    /// Walks down from the nodes on `stack` to the level of `cell`, stores those that touch it, and
+    /// returns where their list starts.
+    fn push_list(&mut self, cell: &Cell<D>, stack: &mut Vec<u32>) -> usize {
+        let level = cell.level() as i16;
+        let start = self.lists.len();
+        self.lists.push(0);
+        while let Some(index) = stack.pop() {
+            let node = self.tree.node(index);
+            if !node.cell().touches(cell) {
+                continue;
+            }
+            if node.record.lowest > level {
+                stack.extend(node.child_indices().rev());
+            } else if node.cell_at(level).touches(cell) {
+                self.lists.push(index);
+            }
+        }
+        self.lists[start] = (self.lists.len() - start - 1) as u32;
+        start
+    }
+
+    #[inline]
+    pub(crate) fn around(&self, node: Node<'t, D>) -> &[u32] {
+        assert!(
+            std::ptr::eq(node.tree, self.tree),
+            "the node belongs to another tree"
+        );
+        let start = self.starts[node.index()];
+        &self.lists[start + 1..][..self.lists[start] as usize]
+    }
+}

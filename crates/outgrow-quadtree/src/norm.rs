@@ -1,0 +1,31 @@
+//! The two ways of measuring length.
+
+/// How lengths are measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Norm {
+    /// The straight-line length. The points within a given distance form a ball.
+    Euclidean,
+    /// The largest absolute coordinate. The points within a given distance form a cube.
+    Maximum,
+}
+
+impl Norm {
+    /// The length of the vector whose coordinate on each axis is `extent(axis)`, none negative.
+    ///
+    /// Rounding is monotone, so a longer extent never gives a shorter result.
+    #[inline]
+    pub(crate) fn length<const D: usize>(self, extent: impl Fn(usize) -> f64) -> f64 {
+        let extents = (0..D).map(extent);
+        match self {
+            Self::Euclidean => extents.map(|x| x * x).sum::<f64>().sqrt(),
+            Self::Maximum => extents.fold(0.0, larger),
+        }
+    }
+}
+
+/// `f64::max` for numbers that are never NaN, which compiles to one instruction.
+#[inline]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
