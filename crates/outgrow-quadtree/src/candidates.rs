@@ -5,15 +5,18 @@
 //! which is an O(1) test. If they fail it for distance, or because the other node is too small, so
 //! does everything below the other node (Ahn et al., Lemma 5.5).
 //!
-//! The search for a node starts at the neighbours of an ancestor cell that is wider than any pair
-//! is long. It meets O(1) nodes a level that are too large or contain the node, and otherwise only
-//! partners and their children: O(α + partners) in all.
+//! The search for a node climbs O(α) levels, to an ancestor cell that is wider than any pair is
+//! long. It walks down from the siblings on the way, and last from that cell's neighbours. It meets
+//! O(1) nodes a level that are too large, and otherwise only partners and their children, so it
+//! costs O(α + partners).
 
 use std::iter::FusedIterator;
+use std::ops::Range;
+use std::slice;
 
 use smallvec::SmallVec;
 
-use crate::cell::{Cell, exponent, power_of_two};
+use crate::cell::{exponent, power_of_two};
 use crate::error::QuadtreeError;
 use crate::neighbours::Neighbours;
 use crate::norm::Norm;
@@ -39,7 +42,9 @@ const SLACK: f64 = 1.0 + 1e-9;
 /// [spread](Quadtree::spread) Φ, there are O(α) pairs a node on average.
 #[derive(Clone, Debug)]
 pub struct CandidatePairs<'t, const D: usize> {
-    starts: Neighbours<'t, D>,
+    /// The neighbours of the cell `lift` levels above each node.
+    outskirts: Neighbours<'t, D>,
+    lift: i16,
     rule: Rule,
 }
 
@@ -69,18 +74,12 @@ impl<'t, const D: usize> CandidatePairs<'t, D> {
         // The ancestor's side must exceed the longest pair's distance, which is
         // `separation · (1 + 2^levels)` times the node's side.
         let lift = levels + exponent(separation * (1.0 + power_of_two(-levels.min(64)))) + 1;
-        let starts = Neighbours::of_ancestors(tree, lift);
-        Ok(Self {
-            starts,
-            rule: Rule {
-                norm,
-                separation,
-                levels,
-            },
-        })
+        let outskirts = Neighbours::of_ancestors(tree, lift);
+        Ok(Self { outskirts, lift, rule: Rule { norm, separation, levels } })
     }
 
-    /// The nodes that form a pair with `node`, each once, ancestors before their descendants.
+    /// The nodes that form a pair with `node`, each once. Closer relatives of `node` come first,
+    /// and a node comes before those below it.
     ///
     /// Listing them all costs O(α) plus O(1) for each.
     ///
@@ -88,11 +87,14 @@ impl<'t, const D: usize> CandidatePairs<'t, D> {
     ///
     /// If `node` belongs to another tree.
     #[inline]
-    pub fn of(&self, node: Node<'t, D>) -> Candidates<'t, D> {
+    pub fn of<'a>(&'a self, node: Node<'a, D>) -> Candidates<'a, D> {
         Candidates {
             node,
             rule: self.rule,
-            stack: SmallVec::from_slice(self.starts.around(node)),
+            runs: SmallVec::new(),
+            ancestor: node,
+            summit: node.record.level + self.lift,
+            outskirts: self.outskirts.around(node).iter(),
         }
     }
 }
@@ -102,37 +104,65 @@ impl<'t, const D: usize> CandidatePairs<'t, D> {
 pub struct Candidates<'t, const D: usize> {
     node: Node<'t, D>,
     rule: Rule,
-    stack: SmallVec<[u32; 64]>,
+    /// Runs of siblings that are still to be visited.
+    runs: SmallVec<[Range<u32>; 16]>,
+    /// How far the climb has come. Nothing outside this node has been visited.
+    ancestor: Node<'t, D>,
+    /// The level at which the climb ends.
+    summit: i16,
+    outskirts: slice::Iter<'t, u32>,
 }
 
 enum Verdict {
     /// Neither the node nor any below it is a partner.
     Barren,
-    /// The node is too large to be a partner, or is an ancestor. Some below it may be partners.
-    Above,
+    /// The node is too large to be a partner, but some below it may be.
+    TooLarge,
     Partner,
 }
 
 impl<'t, const D: usize> Candidates<'t, D> {
-    /// The next partner, passing over each node whose cell is not `wanted` and everything below it.
+    /// The next partner, passing over each node that is not `wanted` and everything below it.
     ///
-    /// This narrows the search to a region, which may shrink from call to call.
+    /// This narrows the search to a region, which may shrink from call to call. `wanted` is also
+    /// asked about nodes that turn out not to be partners.
     #[inline]
-    pub fn next_where(&mut self, mut wanted: impl FnMut(&Cell<D>) -> bool) -> Option<Node<'t, D>> {
+    pub fn next_where(&mut self, mut wanted: impl FnMut(Node<'t, D>) -> bool) -> Option<Node<'t, D>> {
+        let tree = self.node.tree;
         loop {
-            let other = self.node.tree.node(self.stack.pop()?);
-            if other == self.node || !wanted(&other.cell()) {
+            let Some(run) = self.runs.last_mut() else {
+                self.widen()?;
                 continue;
-            }
+            };
+            let Some(other) = run.map(|index| tree.node(index)).find(|&other| wanted(other)) else {
+                self.runs.pop();
+                continue;
+            };
             match self.judge(other) {
                 Verdict::Barren => {}
-                Verdict::Above => self.stack.extend(other.child_indices()),
+                Verdict::TooLarge => self.runs.push(other.child_indices()),
                 Verdict::Partner => {
-                    self.stack.extend(other.child_indices());
+                    self.runs.push(other.child_indices());
                     return Some(other);
                 }
             }
         }
+    }
+
+    /// Moves on to the next subtrees further out, if any are left.
+    #[inline]
+    fn widen(&mut self) -> Option<()> {
+        let own = self.ancestor.index;
+        if self.ancestor.record.level < self.summit {
+            self.ancestor = self.ancestor.parent()?;
+            let siblings = self.ancestor.child_indices();
+            self.runs.push(siblings.start..own);
+            self.runs.push(own + 1..siblings.end);
+        } else {
+            let &neighbour = self.outskirts.find(|&&index| index != own)?;
+            self.runs.push(neighbour..neighbour + 1);
+        }
+        Some(())
     }
 
     #[inline]
@@ -151,11 +181,10 @@ impl<'t, const D: usize> Candidates<'t, D> {
         let our_cell = self.node.cell_at(our_level);
         let their_cell = other.cell_at(their_level.max(theirs.lowest));
         let limit = separation * (power_of_two(our_level) + power_of_two(their_level));
-        let distance = our_cell.distance(&their_cell, norm);
-        if distance > limit {
+        if our_cell.distance(&their_cell, norm) > limit {
             Verdict::Barren
-        } else if their_level < theirs.lowest || distance == 0.0 && their_cell.includes(&our_cell) {
-            Verdict::Above
+        } else if their_level < theirs.lowest {
+            Verdict::TooLarge
         } else {
             Verdict::Partner
         }

@@ -6,7 +6,7 @@
 //! total is O(1) a node.
 //!
 //! The same pass can list the neighbours of the ancestor cell a fixed number of levels above each
-//! node. That is where the search for candidate pairs starts, and it adds O(levels) a node.
+//! node. That is where the search for candidate pairs ends, and it adds O(levels) a node.
 
 use crate::cell::Cell;
 use crate::tree::{Node, Quadtree};
@@ -94,7 +94,7 @@ impl<'t, const D: usize> Neighbours<'t, D> {
     }
 
     #[inline]
-    pub(crate) fn around(&self, node: Node<'t, D>) -> &[u32] {
+    pub(crate) fn around(&self, node: Node<'_, D>) -> &[u32] {
         assert!(
             std::ptr::eq(node.tree, self.tree),
             "the node belongs to another tree"

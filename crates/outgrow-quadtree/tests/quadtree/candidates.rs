@@ -1,6 +1,6 @@
 use std::collections::BTreeSet;
 
-use outgrow_quadtree::{CandidatePairs, Norm, Quadtree};
+use outgrow_quadtree::{CandidatePairs, Node, Norm, Quadtree};
 
 use crate::inputs::{for_point_sets, points, trees};
 use crate::model::ExactCell;
@@ -107,15 +107,14 @@ fn a_narrowed_search_finds_the_partners_in_its_region() {
     let mut rng = fastrand::Rng::with_seed(2);
     let tree = Quadtree::compressed((0..200).map(|_| [rng.f64(), rng.f64()])).unwrap();
     let pairs = CandidatePairs::new(&tree, Norm::Euclidean, 2.0).unwrap();
-    let near =
-        |cell: &outgrow_quadtree::Cell<2>| cell.meeting_radius([0.4, 0.6], Norm::Euclidean) < 0.2;
+    let near = |node: Node<'_, 2>| node.cell().meeting_radius([0.4, 0.6], Norm::Euclidean) < 0.2;
     let mut kept = 0;
     for node in tree.nodes() {
         let mut search = pairs.of(node);
         let narrowed: Vec<_> = std::iter::from_fn(|| search.next_where(near)).collect();
         assert_eq!(
             narrowed,
-            Vec::from_iter(pairs.of(node).filter(|other| near(&other.cell())))
+            Vec::from_iter(pairs.of(node).filter(|&other| near(other)))
         );
         kept += narrowed.len();
     }
