@@ -174,8 +174,8 @@ impl<'a, const D: usize> Builder<'a, D> {
             };
             let child = self.store(subtree);
             subtree = Record {
-                lowest,
-                ..record(subtree.corner, highest, child, child + 1)
+                level: highest,
+                ..record(subtree.corner, lowest, child, child + 1)
             };
         }
         self.waiting.push(subtree);

@@ -12,8 +12,8 @@
 
 use std::iter::FusedIterator;
 use std::ops::Range;
-use std::slice;
 
+use nalgebra::Point;
 use smallvec::SmallVec;
 
 use crate::cell::{exponent, power_of_two};
@@ -45,11 +45,6 @@ pub struct CandidatePairs<'t, const D: usize> {
     /// The neighbours of the cell `lift` levels above each node.
     outskirts: Neighbours<'t, D>,
     lift: i16,
-    rule: Rule,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Rule {
     norm: Norm,
     /// The greatest distance of a pair, over the sum of its sides.
     separation: f64,
@@ -75,7 +70,13 @@ impl<'t, const D: usize> CandidatePairs<'t, D> {
         // `separation · (1 + 2^levels)` times the node's side.
         let lift = levels + exponent(separation * (1.0 + power_of_two(-levels.min(64)))) + 1;
         let outskirts = Neighbours::of_ancestors(tree, lift);
-        Ok(Self { outskirts, lift, rule: Rule { norm, separation, levels } })
+        Ok(Self {
+            outskirts,
+            lift,
+            norm,
+            separation,
+            levels,
+        })
     }
 
     /// The nodes that form a pair with `node`, each once. Closer relatives of `node` come first,
@@ -88,13 +89,15 @@ impl<'t, const D: usize> CandidatePairs<'t, D> {
     /// If `node` belongs to another tree.
     #[inline]
     pub fn of<'a>(&'a self, node: Node<'a, D>) -> Candidates<'a, D> {
+        self.outskirts.assert_holds(node);
         Candidates {
+            pairs: self,
             node,
-            rule: self.rule,
+            center: node.record.corner,
+            radius: f64::INFINITY,
             runs: SmallVec::new(),
             ancestor: node,
-            summit: node.record.level + self.lift,
-            outskirts: self.outskirts.around(node).iter(),
+            neighbours_seen: 0,
         }
     }
 }
@@ -102,15 +105,15 @@ impl<'t, const D: usize> CandidatePairs<'t, D> {
 /// The partners of one node: see [`CandidatePairs::of`].
 #[derive(Clone, Debug)]
 pub struct Candidates<'t, const D: usize> {
+    pairs: &'t CandidatePairs<'t, D>,
     node: Node<'t, D>,
-    rule: Rule,
+    center: [f64; D],
+    radius: f64,
     /// Runs of siblings that are still to be visited.
     runs: SmallVec<[Range<u32>; 16]>,
-    /// How far the climb has come. Nothing outside this node has been visited.
+    /// How far the climb has come.
     ancestor: Node<'t, D>,
-    /// The level at which the climb ends.
-    summit: i16,
-    outskirts: slice::Iter<'t, u32>,
+    neighbours_seen: usize,
 }
 
 enum Verdict {
@@ -122,19 +125,38 @@ enum Verdict {
 }
 
 impl<'t, const D: usize> Candidates<'t, D> {
+    /// From now on, passes over the nodes whose [lowest cells](Node::lowest_cell), and so all their
+    /// points, are further than `radius` from `center`.
+    ///
+    /// A caller that looks for the best partner can shrink the ball whenever it finds a better one.
+    /// Distances are rounded like those of [`Cell`](crate::Cell). Costs O(D).
+    #[inline]
+    pub fn restrict(&mut self, center: impl Into<Point<f64, D>>, radius: f64) {
+        (self.center, self.radius) = (center.into().into(), radius);
+    }
+
     /// The next partner, passing over each node that is not `wanted` and everything below it.
     ///
-    /// This narrows the search to a region, which may shrink from call to call. `wanted` is also
-    /// asked about nodes that turn out not to be partners.
+    /// `wanted` is also asked about nodes that turn out not to be partners.
     #[inline]
-    pub fn next_where(&mut self, mut wanted: impl FnMut(Node<'t, D>) -> bool) -> Option<Node<'t, D>> {
-        let tree = self.node.tree;
+    pub fn next_where(
+        &mut self,
+        mut wanted: impl FnMut(Node<'t, D>) -> bool,
+    ) -> Option<Node<'t, D>> {
+        let (tree, norm) = (self.node.tree, self.pairs.norm);
+        let (center, radius) = (self.center, self.radius);
+        // Both tests are always made, so that their reads from memory overlap.
+        let mut wanted =
+            |node: Node<'t, D>| wanted(node) & node.lowest_cell().meets_ball(&center, radius, norm);
         loop {
             let Some(run) = self.runs.last_mut() else {
                 self.widen()?;
                 continue;
             };
-            let Some(other) = run.map(|index| tree.node(index)).find(|&other| wanted(other)) else {
+            let Some(other) = run
+                .map(|index| tree.node(index))
+                .find(|&other| wanted(other))
+            else {
                 self.runs.pop();
                 continue;
             };
@@ -153,25 +175,40 @@ impl<'t, const D: usize> Candidates<'t, D> {
     #[inline]
     fn widen(&mut self) -> Option<()> {
         let own = self.ancestor.index;
-        if self.ancestor.record.level < self.summit {
+        if self
+            .ancestor
+            .cell()
+            .surrounds_ball(&self.center, self.radius)
+        {
+            return None;
+        }
+        if self.ancestor.record.level < self.node.record.level + self.pairs.lift {
             self.ancestor = self.ancestor.parent()?;
             let siblings = self.ancestor.child_indices();
             self.runs.push(siblings.start..own);
             self.runs.push(own + 1..siblings.end);
         } else {
-            let &neighbour = self.outskirts.find(|&&index| index != own)?;
-            self.runs.push(neighbour..neighbour + 1);
+            let &neighbour = self
+                .pairs
+                .outskirts
+                .around(self.node)
+                .get(self.neighbours_seen)?;
+            self.neighbours_seen += 1;
+            if neighbour != own {
+                self.runs.push(neighbour..neighbour + 1);
+            }
         }
         Some(())
     }
 
     #[inline]
     fn judge(&self, other: Node<'t, D>) -> Verdict {
-        let Rule {
+        let CandidatePairs {
             norm,
             separation,
             levels,
-        } = self.rule;
+            ..
+        } = *self.pairs;
         let (ours, theirs) = (self.node.record, other.record);
         let our_level = ours.level.min(theirs.level + levels);
         let their_level = theirs.level.min(ours.level + levels);
@@ -181,7 +218,7 @@ impl<'t, const D: usize> Candidates<'t, D> {
         let our_cell = self.node.cell_at(our_level);
         let their_cell = other.cell_at(their_level.max(theirs.lowest));
         let limit = separation * (power_of_two(our_level) + power_of_two(their_level));
-        if our_cell.distance(&their_cell, norm) > limit {
+        if norm.squared_length::<D>(|axis| our_cell.gap(axis, &their_cell)) > limit * limit {
             Verdict::Barren
         } else if their_level < theirs.lowest {
             Verdict::TooLarge

@@ -37,7 +37,7 @@ impl<const D: usize> Cell<D> {
     #[inline]
     pub(crate) fn around(point: [f64; D], level: i16) -> Self {
         let (side, inverse) = (power_of_two(level), power_of_two(-level));
-        Self::new(point.map(|x| (x * inverse).floor() * side), level)
+        Self::new(point.map(|x| floor(x * inverse) * side), level)
     }
 
     /// The corner with the least coordinates.
@@ -82,6 +82,15 @@ impl<const D: usize> Cell<D> {
         })
     }
 
+    /// Whether the cell includes `inner` and shares no face with it.
+    #[inline]
+    pub(crate) fn surrounds(&self, inner: &Self) -> bool {
+        (0..D).all(|axis| {
+            let x = inner.corner[axis];
+            x > self.corner[axis] && self.beyond(axis, x) < -inner.side()
+        })
+    }
+
     /// Whether the two cells, with all their faces, have a point in common.
     #[inline]
     pub fn touches(&self, other: &Self) -> bool {
@@ -92,16 +101,6 @@ impl<const D: usize> Cell<D> {
     #[inline]
     pub fn distance(&self, other: &Self, norm: Norm) -> f64 {
         norm.length::<D>(|axis| self.gap(axis, other))
-    }
-
-    /// The radius at which a shape centred on `point` first meets the cell.
-    #[inline]
-    pub fn meeting_radius(&self, point: impl Into<Point<f64, D>>, norm: Norm) -> f64 {
-        let point = point.into();
-        norm.length::<D>(|axis| {
-            let x = point[axis];
-            larger(larger(self.corner[axis] - x, self.beyond(axis, x)), 0.0)
-        })
     }
 
     /// The radius at which a shape centred on `point` first covers the cell.
@@ -116,8 +115,27 @@ impl<const D: usize> Cell<D> {
         })
     }
 
+    /// Whether the cell is no further than `radius` from `center`.
     #[inline]
-    fn gap(&self, axis: usize, other: &Self) -> f64 {
+    pub(crate) fn meets_ball(&self, center: &[f64; D], radius: f64, norm: Norm) -> bool {
+        let gap = |axis: usize| {
+            let x = center[axis];
+            larger(larger(self.corner[axis] - x, self.beyond(axis, x)), 0.0)
+        };
+        norm.squared_length::<D>(gap) <= radius * radius
+    }
+
+    /// Whether everything outside the cell is further than `radius` from `center`, in either norm.
+    #[inline]
+    pub(crate) fn surrounds_ball(&self, center: &[f64; D], radius: f64) -> bool {
+        (0..D).all(|axis| {
+            let x = center[axis];
+            x - self.corner[axis] > radius && self.beyond(axis, x) < -radius
+        })
+    }
+
+    #[inline]
+    pub(crate) fn gap(&self, axis: usize, other: &Self) -> f64 {
         let above = self.beyond(axis, other.corner[axis]);
         let below = other.beyond(axis, self.corner[axis]);
         larger(larger(above, below), 0.0)
@@ -134,6 +152,20 @@ impl<const D: usize> Cell<D> {
         let lost = self.side() - (face - self.corner[axis]);
         (x - face) - lost
     }
+}
+
+/// `f64::floor`, which on baseline x86-64 is a library call, without the call.
+#[inline]
+fn floor(x: f64) -> f64 {
+    // From 2^52 up, the `f64`s are whole numbers. Adding that and taking it away rounds to one.
+    let whole = power_of_two(52);
+    let shift = if x.abs() < whole {
+        whole.copysign(x)
+    } else {
+        0.0
+    };
+    let rounded = (x + shift) - shift;
+    rounded - if rounded > x { 1.0 } else { 0.0 }
 }
 
 /// `2^exponent`, for an exponent in the range of the normal numbers.

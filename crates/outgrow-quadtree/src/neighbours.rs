@@ -17,7 +17,7 @@ pub struct Neighbours<'t, const D: usize> {
     tree: &'t Quadtree<D>,
     /// Where each node's list starts in `lists`.
     starts: Vec<usize>,
-    /// Lists of node indices, each after its length. Consecutive equal lists are stored once.
+    /// Lists of node indices, each after its length. Nodes with the same ancestor share one.
     lists: Vec<u32>,
 }
 
@@ -37,6 +37,7 @@ impl<'t, const D: usize> Neighbours<'t, D> {
     ///
     /// If `node` belongs to another tree.
     pub fn of(&self, node: Node<'t, D>) -> impl Iterator<Item = Node<'t, D>> {
+        self.assert_holds(node);
         let around = self.around(node).iter().map(|&index| self.tree.node(index));
         around.filter(move |&other| other != node)
     }
@@ -55,18 +56,29 @@ impl<'t, const D: usize> Neighbours<'t, D> {
         table.lists.extend([1, root.index]);
 
         let mut stack = Vec::new();
-        let mut last: Option<(Cell<D>, usize)> = None;
+        // The nodes of a level come in Z-order, so those under one ancestor follow each other.
+        let height = (root.record.level - tree.leaf_level) as usize;
+        let mut latest: Vec<Option<(Cell<D>, usize)>> = vec![None; height];
         for node in tree.nodes().rev() {
             let level = node.record.level + lift;
             let Some(parent) = node.parent().filter(|_| level < root.record.level) else {
                 continue;
             };
             let cell = node.cell_at(level);
-            if last.is_none_or(|(last, _)| last != cell) {
-                stack.extend(table.around(parent).iter().rev());
-                last = Some((cell, table.push_list(&cell, &mut stack)));
-            }
-            table.starts[node.index()] = last.map_or(0, |(_, start)| start);
+            let latest = &mut latest[(level - tree.leaf_level) as usize];
+            let start = match *latest {
+                Some((listed, start)) if listed == cell => start,
+                _ => {
+                    if parent.cell().surrounds(&cell) {
+                        stack.push(parent.index);
+                    } else {
+                        stack.extend(table.around(parent).iter().rev());
+                    }
+                    table.push_list(&cell, &mut stack)
+                }
+            };
+            *latest = Some((cell, start));
+            table.starts[node.index()] = start;
         }
         table.lists.shrink_to_fit();
         table
@@ -80,12 +92,13 @@ impl<'t, const D: usize> Neighbours<'t, D> {
         self.lists.push(0);
         while let Some(index) = stack.pop() {
             let node = self.tree.node(index);
-            if !node.cell().touches(cell) {
+            let lowest = node.record.lowest;
+            if !node.cell_at(lowest.max(level)).touches(cell) {
                 continue;
             }
-            if node.record.lowest > level {
+            if lowest > level {
                 stack.extend(node.child_indices().rev());
-            } else if node.cell_at(level).touches(cell) {
+            } else {
                 self.lists.push(index);
             }
         }
@@ -94,11 +107,15 @@ impl<'t, const D: usize> Neighbours<'t, D> {
     }
 
     #[inline]
-    pub(crate) fn around(&self, node: Node<'_, D>) -> &[u32] {
+    pub(crate) fn assert_holds(&self, node: Node<'_, D>) {
         assert!(
             std::ptr::eq(node.tree, self.tree),
             "the node belongs to another tree"
         );
+    }
+
+    #[inline]
+    pub(crate) fn around(&self, node: Node<'_, D>) -> &[u32] {
         let start = self.starts[node.index()];
         &self.lists[start + 1..][..self.lists[start] as usize]
     }

@@ -16,10 +16,16 @@ impl Norm {
     /// Rounding is monotone, so a longer extent never gives a shorter result.
     #[inline]
     pub(crate) fn length<const D: usize>(self, extent: impl Fn(usize) -> f64) -> f64 {
-        let extents = (0..D).map(extent);
+        self.squared_length::<D>(extent).sqrt()
+    }
+
+    /// The square of [`length`](Self::length), which is quicker to compare.
+    #[inline]
+    pub(crate) fn squared_length<const D: usize>(self, extent: impl Fn(usize) -> f64) -> f64 {
+        let squares = (0..D).map(extent).map(|x| x * x);
         match self {
-            Self::Euclidean => extents.map(|x| x * x).sum::<f64>().sqrt(),
-            Self::Maximum => extents.fold(0.0, larger),
+            Self::Euclidean => squares.sum(),
+            Self::Maximum => squares.fold(0.0, larger),
         }
     }
 }

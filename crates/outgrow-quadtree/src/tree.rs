@@ -4,7 +4,6 @@
 //! before their parent, and the root is last. A node stands for the cells of a range of levels: one
 //! level, unless the node is the top of a compressed edge. Nothing here recurses.
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::iter::successors;
 use std::ops::Range;
@@ -39,6 +38,7 @@ pub struct Quadtree<const D: usize> {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Record<const D: usize> {
+    /// The corner of the cell of level `lowest`, which bounds the points best and implies the rest.
     pub(crate) corner: [f64; D],
     pub(crate) level: i16,
     /// The level of the smallest cell that projects to this node.
@@ -131,7 +131,7 @@ impl<'t, const D: usize> Node<'t, D> {
     /// The node's cell.
     #[inline]
     pub fn cell(&self) -> Cell<D> {
-        Cell::new(self.record.corner, self.record.level)
+        self.cell_at(self.record.level)
     }
 
     /// The smallest cell of the plain tree that [projects](Quadtree::project) to this node.
@@ -140,7 +140,7 @@ impl<'t, const D: usize> Node<'t, D> {
     /// other node it is the node's own cell.
     #[inline]
     pub fn lowest_cell(&self) -> Cell<D> {
-        self.cell_at(self.record.lowest)
+        Cell::new(self.record.corner, self.record.lowest)
     }
 
     /// The parent, unless this is the root.
@@ -189,10 +189,10 @@ impl<'t, const D: usize> Node<'t, D> {
     /// below the root's.
     #[inline]
     pub(crate) fn cell_at(&self, level: i16) -> Cell<D> {
-        match level.cmp(&self.record.level) {
-            Ordering::Equal => self.cell(),
-            Ordering::Greater => Cell::around(self.record.corner, level),
-            Ordering::Less => Cell::around(self.tree.node(self.record.start).record.corner, level),
+        if level == self.record.lowest {
+            self.lowest_cell()
+        } else {
+            Cell::around(self.record.corner, level)
         }
     }
 }

@@ -107,16 +107,21 @@ fn a_narrowed_search_finds_the_partners_in_its_region() {
     let mut rng = fastrand::Rng::with_seed(2);
     let tree = Quadtree::compressed((0..200).map(|_| [rng.f64(), rng.f64()])).unwrap();
     let pairs = CandidatePairs::new(&tree, Norm::Euclidean, 2.0).unwrap();
-    let near = |node: Node<'_, 2>| node.cell().meeting_radius([0.4, 0.6], Norm::Euclidean) < 0.2;
+    let (center, radius) = ([0.4, 0.6], 0.07);
+    let near = |node: &Node<'_, 2>| {
+        let (corner, side) = (node.lowest_cell().corner(), node.lowest_cell().side());
+        let [x, y] = [0, 1].map(|k| center[k] - f64::clamp(center[k], corner[k], corner[k] + side));
+        x.hypot(y) <= radius
+    };
+    let branches = |node: Node<'_, 2>| !node.is_leaf();
     let mut kept = 0;
     for node in tree.nodes() {
         let mut search = pairs.of(node);
-        let narrowed: Vec<_> = std::iter::from_fn(|| search.next_where(near)).collect();
-        assert_eq!(
-            narrowed,
-            Vec::from_iter(pairs.of(node).filter(|&other| near(other)))
-        );
+        search.restrict(center, radius);
+        let narrowed: Vec<_> = std::iter::from_fn(|| search.next_where(branches)).collect();
+        let filtered = pairs.of(node).filter(near).filter(|&other| branches(other));
+        assert_eq!(narrowed, Vec::from_iter(filtered));
         kept += narrowed.len();
     }
-    assert!(kept > 1000);
+    assert!(kept > 500);
 }
