@@ -1,1 +1,22 @@
-//! Growing shapes, their touch times, and exact comparisons between them.
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod bounds;
+mod error;
+pub mod exact;
+mod ratio;
+#[cfg(feature = "serde")]
+mod serialization;
+mod shape;
+mod touch_time;
+
+pub use bounds::Bounds;
+pub use error::{MAX_MAGNITUDE, MIN_MAGNITUDE, ShapeError};
+pub use nalgebra::{Point, SVector};
+pub use shape::Shape;
+pub use shape::ball::{Ball, Disk};
+pub use shape::cap::Cap;
+pub use shape::cube::{Cube, Square};
+pub use shape::rect::Rect;
+pub use shape::wrapped_rect::WrappedRect;
+pub use touch_time::TouchTime;

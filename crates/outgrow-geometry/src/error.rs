@@ -1,0 +1,111 @@
+//! The range of valid numbers, and the error for anything outside it.
+//!
+//! Within the range, no difference, square or quotient that a touch time needs can overflow or
+//! underflow, which is what the error bounds of this crate rest on.
+
+/// The smallest magnitude of a rate, or of a coordinate other than zero.
+pub const MIN_MAGNITUDE: f64 = 1e-100;
+
+/// The largest magnitude of a coordinate or a rate.
+pub const MAX_MAGNITUDE: f64 = 1e100;
+
+/// Why a shape was refused. `item` names the argument at fault, and axes count from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ShapeError {
+    /// A number is NaN or infinite.
+    #[error("{item} is {value}, but must be finite")]
+    #[non_exhaustive]
+    NotFinite {
+        /// The argument.
+        item: &'static str,
+        /// Its value.
+        value: f64,
+    },
+    /// A rate or a size is zero or negative.
+    #[error("{item} is {value:?}, but must be greater than 0")]
+    #[non_exhaustive]
+    NotPositive {
+        /// The argument.
+        item: &'static str,
+        /// Its value.
+        value: f64,
+    },
+    /// A number is too small or too large.
+    #[error("{item} is {value:?}, but its magnitude must be from {min:?} to {max:?}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// The argument.
+        item: &'static str,
+        /// Its value.
+        value: f64,
+        /// The smallest magnitude allowed.
+        min: f64,
+        /// The largest magnitude allowed.
+        max: f64,
+    },
+    /// A box ends before it begins.
+    #[error("the box is inverted on axis {axis}: its min {min:?} is above its max {max:?}")]
+    #[non_exhaustive]
+    Inverted {
+        /// The axis.
+        axis: usize,
+        /// The lower offset.
+        min: f64,
+        /// The upper offset.
+        max: f64,
+    },
+}
+
+/// Checks that the magnitude of `value` is from `min` to `max`.
+#[inline]
+pub(crate) fn check_range(
+    item: &'static str,
+    value: f64,
+    min: f64,
+    max: f64,
+) -> Result<(), ShapeError> {
+    if (min..=max).contains(&value.abs()) {
+        Ok(())
+    } else if value.is_finite() {
+        Err(ShapeError::OutOfRange {
+            item,
+            value,
+            min,
+            max,
+        })
+    } else {
+        Err(ShapeError::NotFinite { item, value })
+    }
+}
+
+/// Checks coordinates or offsets, which may be zero or negative.
+#[inline]
+pub(crate) fn check_coordinates(item: &'static str, values: &[f64]) -> Result<(), ShapeError> {
+    values
+        .iter()
+        .filter(|&&value| value != 0.0)
+        .try_for_each(|&value| check_range(item, value, MIN_MAGNITUDE, MAX_MAGNITUDE))
+}
+
+/// Checks a rate or a size.
+#[inline]
+pub(crate) fn check_positive(item: &'static str, value: f64) -> Result<(), ShapeError> {
+    if value <= 0.0 {
+        return Err(ShapeError::NotPositive { item, value });
+    }
+    check_range(item, value, MIN_MAGNITUDE, MAX_MAGNITUDE)
+}
+
+/// Checks that a box is not inverted. It may be flat.
+#[inline]
+pub(crate) fn check_corners(min: &[f64], max: &[f64]) -> Result<(), ShapeError> {
+    match (0..min.len()).find(|&axis| min[axis] > max[axis]) {
+        Some(axis) => Err(ShapeError::Inverted {
+            axis,
+            min: min[axis],
+            max: max[axis],
+        }),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,127 @@
+//! A gap divided by the speed at which it closes: the form of every touch time between boxes.
+//!
+//! The inputs are kept as given, so two ratios compare exactly, by cross-multiplication.
+
+use std::cmp::Ordering;
+
+use crate::exact::rounding::{cmp_sums, two_sum};
+use crate::exact::{Number, Predicate, sign_near_zero};
+
+/// The relative error of [`Ratio::value`]: four roundings of half an epsilon, with room to spare.
+pub(crate) const RATIO_ERROR: f64 = 2.5 * f64::EPSILON;
+
+/// A whole number of turns around a cylinder.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Shift {
+    pub(crate) turns: f64,
+    pub(crate) period: f64,
+}
+
+impl Shift {
+    pub(crate) const NONE: Self = Self {
+        turns: 0.0,
+        period: 0.0,
+    };
+}
+
+/// `(gap[0] + gap[1] + shift) / (speed[0] + speed[1])`.
+///
+/// Both sums are in the form of [`two_sum`]. The gap is at most one period, if there is a shift.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Ratio {
+    gap: [f64; 2],
+    shift: Shift,
+    speed: [f64; 2],
+}
+
+impl Ratio {
+    pub(crate) const ZERO: Self = Self {
+        gap: [0.0; 2],
+        shift: Shift::NONE,
+        speed: [1.0, 0.0],
+    };
+
+    /// `(to - from + shift) / (speed[0] + speed[1])`.
+    #[inline]
+    pub(crate) fn new(from: f64, to: f64, shift: Shift, speed: [f64; 2]) -> Self {
+        Self {
+            gap: two_sum(to, -from),
+            shift,
+            speed: two_sum(speed[0], speed[1]),
+        }
+    }
+
+    /// The numerator, rounded, with its true sign.
+    #[inline]
+    pub(crate) fn gap(&self) -> f64 {
+        // Only one turn can cancel the gap, and then the inner sum is exact.
+        (self.gap[0] + self.shift.turns * self.shift.period) + self.gap[1]
+    }
+
+    /// The denominator, rounded, with its true sign.
+    #[inline]
+    pub(crate) fn speed(&self) -> f64 {
+        self.speed[0]
+    }
+
+    /// The same ratio with both signs changed.
+    #[inline]
+    pub(crate) fn flipped(self) -> Self {
+        Self {
+            gap: self.gap.map(|term| -term),
+            shift: Shift {
+                turns: -self.shift.turns,
+                ..self.shift
+            },
+            speed: self.speed.map(|term| -term),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn value(&self) -> f64 {
+        self.gap() / self.speed()
+    }
+
+    /// Compares two ratios with gaps of at least 0 and positive speeds.
+    #[inline]
+    pub(crate) fn compare(&self, other: &Self) -> Ordering {
+        const MARGIN: f64 = 1.0 + 4.0 * RATIO_ERROR;
+        let (left, right) = (self.gap() * other.speed(), other.gap() * self.speed());
+        if left * MARGIN < right {
+            Ordering::Less
+        } else if right * MARGIN < left {
+            Ordering::Greater
+        } else if self == other || left == 0.0 {
+            Ordering::Equal
+        } else if self.speed == other.speed && self.shift == other.shift {
+            cmp_sums(self.gap, other.gap)
+        } else {
+            sign_near_zero(&Difference(self, other))
+        }
+    }
+
+    /// Compares two times, where `None` is never.
+    #[inline]
+    pub(crate) fn compare_times(first: Option<Self>, second: Option<Self>) -> Ordering {
+        match (first, second) {
+            (Some(first), Some(second)) => first.compare(&second),
+            _ => first.is_none().cmp(&second.is_none()),
+        }
+    }
+
+    fn fraction<N: Number>(&self) -> (N, N) {
+        let sum = |[a, b]: [f64; 2]| N::from(a) + N::from(b);
+        let shift = N::from(self.shift.turns) * N::from(self.shift.period);
+        (sum(self.gap) + shift, sum(self.speed))
+    }
+}
+
+/// The first ratio minus the second, times both speeds.
+struct Difference<'a>(&'a Ratio, &'a Ratio);
+
+impl Predicate for Difference<'_> {
+    fn evaluate<N: Number>(&self) -> N {
+        let ((a, b), (c, d)) = (self.0.fraction::<N>(), self.1.fraction::<N>());
+        a * d - c * b
+    }
+}

@@ -1,0 +1,83 @@
+//! Axis-aligned cubes. Two touch at their widest gap divided by the sum of their rates.
+
+use std::cmp::Ordering;
+
+use nalgebra::Point;
+
+use crate::error::{ShapeError, check_coordinates, check_positive};
+use crate::exact::rounding::two_distance;
+use crate::ratio::{RATIO_ERROR, Ratio, Shift};
+use crate::{Bounds, Shape};
+
+/// A growing axis-aligned cube in `D` dimensions. Its touch times take O(`D`) time and compare
+/// exactly.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cube<const D: usize> {
+    center: [f64; D],
+    rate: f64,
+}
+
+/// A cube in the plane.
+pub type Square = Cube<2>;
+
+impl<const D: usize> Cube<D> {
+    /// A cube whose half side at time `t` is `rate · t`.
+    ///
+    /// # Errors
+    ///
+    /// If `rate` is not positive, or a number is outside the range from
+    /// [`MIN_MAGNITUDE`](crate::MIN_MAGNITUDE) to [`MAX_MAGNITUDE`](crate::MAX_MAGNITUDE).
+    /// Coordinates may also be 0.
+    #[inline]
+    pub fn new(center: impl Into<Point<f64, D>>, rate: f64) -> Result<Self, ShapeError> {
+        let center: [f64; D] = center.into().into();
+        check_coordinates("center", &center)?;
+        check_positive("rate", rate)?;
+        Ok(Self { center, rate })
+    }
+
+    /// The centre.
+    #[inline]
+    pub fn center(&self) -> Point<f64, D> {
+        self.center.into()
+    }
+
+    /// The half side at time 1.
+    #[inline]
+    pub fn rate(&self) -> f64 {
+        self.rate
+    }
+
+    #[inline]
+    fn exact_touch_time(&self, other: &Self) -> Ratio {
+        let gaps = (0..D).map(|axis| two_distance(self.center[axis], other.center[axis]));
+        let [high, low] = gaps.fold(
+            [0.0; 2],
+            |widest, gap| if gap > widest { gap } else { widest },
+        );
+        Ratio::new(-low, high, Shift::NONE, [self.rate, other.rate])
+    }
+}
+
+impl<const D: usize> Shape for Cube<D> {
+    type Bounds = Bounds<D>;
+
+    const PARAMETERS: usize = D + 1;
+    const TOUCH_TIME_ERROR: f64 = RATIO_ERROR;
+
+    #[inline]
+    fn bounds(&self) -> Bounds<D> {
+        Bounds::rect(self.center, [-self.rate; D], [self.rate; D])
+    }
+
+    #[inline]
+    fn touch_time(&self, other: &Self) -> f64 {
+        let gaps = (0..D).map(|axis| (self.center[axis] - other.center[axis]).abs());
+        gaps.fold(0.0, f64::max) / (self.rate + other.rate)
+    }
+
+    #[inline]
+    fn cmp_touch_times([a, b]: [&Self; 2], [c, d]: [&Self; 2]) -> Ordering {
+        a.exact_touch_time(b).compare(&c.exact_touch_time(d))
+    }
+}
