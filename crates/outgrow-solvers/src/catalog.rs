@@ -1,0 +1,58 @@
+//! Which solvers take which shapes, for programs that choose a solver at run time.
+
+use outgrow_geometry::{Ball, Bounds, Cap, Cube, Rect, Shape, WrappedRect};
+
+use crate::{Fast, Quadratic, Simulation, Solver};
+
+/// A shape that can list its solvers.
+///
+/// ```
+/// use outgrow_geometry::Disk;
+/// use outgrow_solvers::Catalog;
+///
+/// let solver = Disk::solvers().into_iter().find(|solver| solver.name() == "quadratic");
+/// assert!(solver.is_some_and(|solver| solver.solve(&[]).is_ok()));
+/// ```
+pub trait Catalog: Sized {
+    /// Every solver that takes this shape, with default settings, [`Fast`] first.
+    fn solvers() -> Vec<Box<dyn Solver<Self>>>;
+}
+
+/// The solvers that take every shape.
+fn general<S: Shape<Bounds = Bounds<D>>, const D: usize>() -> Vec<Box<dyn Solver<S>>> {
+    vec![
+        Box::new(Fast::new()),
+        Box::new(Simulation::new()),
+        Box::new(Quadratic::new()),
+    ]
+}
+
+impl<const D: usize> Catalog for Ball<D> {
+    fn solvers() -> Vec<Box<dyn Solver<Self>>> {
+        general()
+    }
+}
+
+impl<const D: usize> Catalog for Cube<D> {
+    fn solvers() -> Vec<Box<dyn Solver<Self>>> {
+        general()
+    }
+}
+
+impl<const D: usize> Catalog for Rect<D> {
+    fn solvers() -> Vec<Box<dyn Solver<Self>>> {
+        general()
+    }
+}
+
+impl Catalog for WrappedRect {
+    fn solvers() -> Vec<Box<dyn Solver<Self>>> {
+        general()
+    }
+}
+
+impl Catalog for Cap {
+    fn solvers() -> Vec<Box<dyn Solver<Self>>> {
+        general()
+    }
+}

@@ -1,0 +1,72 @@
+//! Why a solve gave no result.
+
+use outgrow_geometry::ShapeError;
+
+/// The most shapes that one solve takes. Indices are stored in 32 bits, with room for markers.
+const MAX_SHAPES: usize = i32::MAX as usize;
+
+/// The memory that a solver whose need grows faster than its input may use, unless told otherwise.
+pub(crate) const DEFAULT_MEMORY_LIMIT: u64 = 4 << 30;
+
+/// Why a solve gave no result.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// The [`Monitor`](crate::Monitor) asked to stop.
+    #[error("the solve was cancelled")]
+    Cancelled,
+    /// There are more shapes than any solver takes.
+    #[error("there are {count} shapes, but at most {limit} can be solved at once")]
+    #[non_exhaustive]
+    TooManyShapes {
+        /// The number given.
+        count: usize,
+        /// The most allowed.
+        limit: usize,
+    },
+    /// The solver would need more memory than it may use.
+    #[error(
+        "the {solver} solver would need about {} MiB for this input, above its limit of {} MiB; \
+         use the {alternative} solver",
+        needed.div_ceil(1 << 20),
+        limit >> 20
+    )]
+    #[non_exhaustive]
+    MemoryLimit {
+        /// The solver that refused.
+        solver: &'static str,
+        /// Its estimate, in bytes.
+        needed: u64,
+        /// Its limit, in bytes.
+        limit: u64,
+        /// A solver that needs only linear memory.
+        alternative: &'static str,
+    },
+    /// A shape's [`Bounds`](outgrow_geometry::Bounds) are not valid.
+    #[error("the bounds of the shape at index {index} are invalid: {cause}")]
+    #[non_exhaustive]
+    InvalidBounds {
+        /// The shape's place in the input, from 0.
+        index: usize,
+        /// What is wrong with its bounds.
+        cause: ShapeError,
+    },
+    /// A shape wraps around with another period than the first shape.
+    #[error("the shape at index {index} does not wrap around with the same period as the first")]
+    #[non_exhaustive]
+    MixedPeriods {
+        /// The shape's place in the input, from 0.
+        index: usize,
+    },
+}
+
+/// Refuses more shapes than 32-bit indices can name.
+pub(crate) fn check_count(count: usize) -> Result<(), SolveError> {
+    if count > MAX_SHAPES {
+        return Err(SolveError::TooManyShapes {
+            count,
+            limit: MAX_SHAPES,
+        });
+    }
+    Ok(())
+}

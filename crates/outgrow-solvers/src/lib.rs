@@ -1,0 +1,22 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod catalog;
+mod elimination;
+mod error;
+mod fast;
+mod ledger;
+mod monitor;
+mod order;
+mod quadratic;
+mod simulation;
+mod solver;
+
+pub use catalog::Catalog;
+pub use elimination::Elimination;
+pub use error::SolveError;
+pub use fast::Fast;
+pub use monitor::Monitor;
+pub use quadratic::Quadratic;
+pub use simulation::Simulation;
+pub use solver::Solver;
