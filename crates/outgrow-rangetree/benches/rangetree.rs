@@ -1,4 +1,5 @@
-//! Building a tree of random points in the plane, and counting the points of a box or an orthant, against a scan.
+//! Building a tree of random points in the plane, and counting the points of a box or an orthant,
+//! against a scan.
 
 use std::hint::black_box;
 use std::time::Duration;

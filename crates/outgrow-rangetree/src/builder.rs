@@ -20,7 +20,8 @@ pub struct TooManyPoints {
     pub count: usize,
 }
 
-/// Builds a [`MultiLevelTree`] with `D` levels. Its settings change costs, never the points that a query finds.
+/// Builds a [`MultiLevelTree`] with `D` levels. Its settings change costs, never the points that a
+/// query finds.
 ///
 /// ```
 /// use outgrow_rangetree::{RangePart, RangeTreeBuilder, Toward};
@@ -53,8 +54,8 @@ impl<const D: usize> RangeTreeBuilder<D> {
         }
     }
 
-    /// Sets of at most `limit` points get no structure: a query tests their points one by one, which multiplies its
-    /// cost by at most `limit`. A set of one point is always scanned.
+    /// Sets of at most `limit` points get no structure: a query tests their points one by one,
+    /// which multiplies its cost by at most `limit`. A set of one point is always scanned.
     #[must_use]
     pub const fn scan_limit(mut self, limit: usize) -> Self {
         self.scan_limit = if limit == 0 { 1 } else { limit };
@@ -70,8 +71,8 @@ impl<const D: usize> RangeTreeBuilder<D> {
         self
     }
 
-    /// Builds the tree of `points` in O(n log^D n) time, and calls `structure` once for each canonical set, in no
-    /// fixed order and possibly from several threads.
+    /// Builds the tree of `points` in O(n log^D n) time, and calls `structure` once for each
+    /// canonical set, in no fixed order and possibly from several threads.
     ///
     /// # Errors
     ///
@@ -86,8 +87,8 @@ impl<const D: usize> RangeTreeBuilder<D> {
         Ok(MultiLevelTree::build(self, points, &structure))
     }
 
-    /// The size that a tree of `count` points with keys `K` and structures `A` will have. It does not depend on the
-    /// points, and takes time polylogarithmic in `count`.
+    /// The size that a tree of `count` points with keys `K` and structures `A` will have. It does
+    /// not depend on the points, and takes time polylogarithmic in `count`.
     pub fn footprint<K, A>(&self, count: usize) -> Footprint {
         Footprint::of_tree::<K, A, D>(self, count)
     }
@@ -96,8 +97,9 @@ impl<const D: usize> RangeTreeBuilder<D> {
         len <= self.scan_limit
     }
 
-    /// Whether a node on `axis` carries the next level or a structure. `half` is its place under its parent, and
-    /// `None` for a root. A suffix is a union of upper halves, and a prefix of lower ones.
+    /// Whether a node on `axis` carries the next level or a structure. `half` is its place under
+    /// its parent, and `None` for a root. A suffix is a union of upper halves, and a prefix of
+    /// lower ones.
     pub(crate) fn equips(&self, axis: usize, half: Option<Toward>) -> bool {
         self.orthant.is_none_or(|toward| half == Some(toward[axis]))
     }

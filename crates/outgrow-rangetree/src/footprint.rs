@@ -1,7 +1,7 @@
 //! The size of a tree, known before it is built.
 //!
-//! A subtree's shape depends only on its axis and its number of points. Halving yields at most two lengths at each
-//! depth, so the recursion of `Level::build`, memoised, has O(D log n) states.
+//! A subtree's shape depends only on its axis and its number of points. Halving yields at most two
+//! lengths at each depth, so the recursion of `Level::build`, memoised, has O(D log n) states.
 
 use std::collections::BTreeMap;
 
@@ -12,7 +12,8 @@ use crate::{RangeTreeBuilder, Toward};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Footprint {
-    /// The bytes that the finished tree holds on the heap, without what keys and structures allocate for themselves.
+    /// The bytes that the finished tree holds on the heap, without what keys and structures
+    /// allocate for themselves.
     pub bytes: u64,
     /// The number of canonical sets, and so of structures.
     pub sets: u64,

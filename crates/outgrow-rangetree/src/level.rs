@@ -1,9 +1,10 @@
 //! One level of the tree: points sorted along an axis, under a balanced binary tree.
 //!
-//! A node stands for a run of that order. It may carry a payload: the same points as a level on the next axis or, on
-//! the last axis, the user's structure. A query uses the payload of each highest node inside its range, and passes
-//! through nodes that have none, so leaving payloads out never changes what it finds. With all payloads in place it
-//! meets O(log n) nodes of a level, and so O(log^D n) in all.
+//! A node stands for a run of that order. It may carry a payload: the same points as a level on the
+//! next axis or, on the last axis, the user's structure. A query uses the payload of each highest
+//! node inside its range, and passes through nodes that have none, so leaving payloads out never
+//! changes what it finds. With all payloads in place it meets O(log n) nodes of a level, and so
+//! O(log^D n) in all.
 
 use std::iter::FusedIterator;
 use std::ops::Range;
@@ -127,7 +128,8 @@ impl<A: Send, const D: usize> Level<A, D> {
 }
 
 impl<A, const D: usize> Level<A, D> {
-    /// Visits the points in `window`, given that all of this level's are within it on the axes before `axis`.
+    /// Visits the points in `window`, given that all of this level's are within it on the axes
+    /// before `axis`.
     pub(crate) fn query<'a>(
         &'a self,
         axis: usize,

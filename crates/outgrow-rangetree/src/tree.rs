@@ -1,7 +1,8 @@
 //! The tree as its users see it, and the reduction of keys to ranks.
 //!
-//! Each axis is sorted once, and a point's key is replaced by its place in that order. Equal keys get neighbouring
-//! ranks, so a range of keys is a range of ranks, and the levels see only distinct integers.
+//! Each axis is sorted once, and a point's key is replaced by its place in that order. Equal keys
+//! get neighbouring ranks, so a range of keys is a range of ranks, and the levels see only distinct
+//! integers.
 
 use std::array;
 use std::ops::{Bound, Range, RangeBounds};
@@ -9,7 +10,8 @@ use std::ops::{Bound, Range, RangeBounds};
 use crate::level::{Entry, Level};
 use crate::{Members, RangePart, RangeTreeBuilder, TooManyPoints, Toward};
 
-/// A static range tree on points with `D` keys of type `K`, with a structure `A` on each canonical set.
+/// A static range tree on points with `D` keys of type `K`, with a structure `A` on each canonical
+/// set.
 ///
 /// A point is named by its index in the slice that the tree was built from.
 #[derive(Clone, Debug)]
@@ -72,7 +74,8 @@ impl<K: Ord, A, const D: usize> MultiLevelTree<K, A, D> {
         self.len() == 0
     }
 
-    /// Visits disjoint parts that together hold exactly the points within `ranges`, in O(log^D n) time.
+    /// Visits disjoint parts that together hold exactly the points within `ranges`, in O(log^D n)
+    /// time.
     ///
     /// An inverted range is empty. To mix kinds of range, give each as a pair of [`Bound`]s.
     pub fn query_box<'a>(
@@ -86,7 +89,8 @@ impl<K: Ord, A, const D: usize> MultiLevelTree<K, A, D> {
         self.top.query(0, &window, &mut visit);
     }
 
-    /// Like [`query_box`](Self::query_box), for the closed orthant that opens from `corner` in the directions `toward`.
+    /// Like [`query_box`](Self::query_box), for the closed orthant that opens from `corner` in the
+    /// directions `toward`.
     pub fn query_orthant<'a>(
         &'a self,
         corner: &[K; D],
