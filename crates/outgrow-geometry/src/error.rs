@@ -55,6 +55,43 @@ pub enum ShapeError {
         /// The upper offset.
         max: f64,
     },
+    /// A polygon has no parts, or a part has no vertices.
+    #[error("the outline is empty: part {} has no vertices", part + 1)]
+    #[non_exhaustive]
+    EmptyOutline {
+        /// The part, counted from 0 (from 1 in the message).
+        part: usize,
+    },
+    /// A polygon has more vertices than [`Polygon::MAX_VERTICES`](crate::Polygon::MAX_VERTICES).
+    #[error("the outline has more than {} vertices", crate::Polygon::MAX_VERTICES)]
+    TooManyVertices,
+    /// All vertices of a polygon's ring lie on one line.
+    #[error("ring {} of part {} of the outline has no area: it needs three vertices that are not on one line", ring + 1, part + 1)]
+    #[non_exhaustive]
+    FlatRing {
+        /// The part, counted from 0 (from 1 in the message).
+        part: usize,
+        /// The ring of that part, counted likewise. The first is the shell.
+        ring: usize,
+    },
+    /// A polygon's ring crosses or touches itself.
+    #[error("ring {} of part {} of the outline is self-crossing: two of its edges cross or touch", ring + 1, part + 1)]
+    #[non_exhaustive]
+    SelfCrossing {
+        /// The part, counted from 0 (from 1 in the message).
+        part: usize,
+        /// The ring of that part, counted likewise. The first is the shell.
+        ring: usize,
+    },
+    /// A polygon's hole is not strictly inside its shell, or meets another hole.
+    #[error("ring {} of part {} of the outline is a hole, so it must lie inside ring 1 and touch no other ring", ring + 1, part + 1)]
+    #[non_exhaustive]
+    MisplacedHole {
+        /// The part, counted from 0 (from 1 in the message).
+        part: usize,
+        /// The ring of that part, counted likewise. The first is the shell.
+        ring: usize,
+    },
 }
 
 /// Checks that the magnitude of `value` is from `min` to `max`.

@@ -17,6 +17,8 @@ pub use shape::Shape;
 pub use shape::ball::{Ball, Disk};
 pub use shape::cap::Cap;
 pub use shape::cube::{Cube, Square};
+pub use shape::ellipse::Ellipse;
+pub use shape::polygon::Polygon;
 pub use shape::rect::Rect;
 pub use shape::wrapped_rect::WrappedRect;
 pub use touch_time::TouchTime;

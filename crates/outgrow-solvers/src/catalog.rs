@@ -1,6 +1,6 @@
 //! Which solvers take which shapes, for programs that choose a solver at run time.
 
-use outgrow_geometry::{Ball, Bounds, Cap, Cube, Rect, Shape, WrappedRect};
+use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, WrappedRect};
 
 use crate::{Fast, Quadratic, Simulation, Solver};
 
@@ -52,6 +52,18 @@ impl Catalog for WrappedRect {
 }
 
 impl Catalog for Cap {
+    fn solvers() -> Vec<Box<dyn Solver<Self>>> {
+        general()
+    }
+}
+
+impl Catalog for Ellipse {
+    fn solvers() -> Vec<Box<dyn Solver<Self>>> {
+        general()
+    }
+}
+
+impl Catalog for Polygon {
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         general()
     }

@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 pub(crate) mod ball;
 pub(crate) mod cap;
 pub(crate) mod cube;
+pub(crate) mod ellipse;
+pub(crate) mod polygon;
 pub(crate) mod rect;
 pub(crate) mod wrapped_rect;
 
