@@ -2,7 +2,7 @@
 
 use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, WrappedRect};
 
-use crate::{Fast, Quadratic, Simulation, Solver};
+use crate::{CompressedQuadtree, Fast, Quadratic, Quadtree, Simulation, Solver};
 
 /// A shape that can list its solvers.
 ///
@@ -29,13 +29,19 @@ fn general<S: Shape<Bounds = Bounds<D>>, const D: usize>() -> Vec<Box<dyn Solver
 
 impl<const D: usize> Catalog for Ball<D> {
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
-        general()
+        let mut solvers = general();
+        solvers.push(Box::new(Quadtree::new()));
+        solvers.push(Box::new(CompressedQuadtree::new()));
+        solvers
     }
 }
 
 impl<const D: usize> Catalog for Cube<D> {
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
-        general()
+        let mut solvers = general();
+        solvers.push(Box::new(Quadtree::new()));
+        solvers.push(Box::new(CompressedQuadtree::new()));
+        solvers
     }
 }
 

@@ -9,6 +9,7 @@ mod ledger;
 mod monitor;
 mod order;
 mod quadratic;
+mod quadtree;
 mod simulation;
 mod solver;
 
@@ -18,5 +19,6 @@ pub use error::SolveError;
 pub use fast::Fast;
 pub use monitor::Monitor;
 pub use quadratic::Quadratic;
+pub use quadtree::{CompressedQuadtree, Quadtree};
 pub use simulation::Simulation;
 pub use solver::Solver;

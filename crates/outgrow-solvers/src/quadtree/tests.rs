@@ -1,0 +1,208 @@
+//! The lemmas behind the quadtree solvers, checked against the answers of the quadratic solver.
+
+use std::fmt::Debug;
+use std::iter::successors;
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+use outgrow_geometry::Disk;
+use outgrow_quadtree::{CandidatePairs, Node, rate_ratio};
+
+use super::*;
+use crate::Quadratic;
+
+/// Centres and rates that tie, sit on cell borders and span the whole range.
+fn input<const D: usize>(seed: u64) -> Vec<([f64; D], f64)> {
+    let rng = &mut Rng::with_seed(seed);
+    let coordinate = |rng: &mut Rng| match seed % 7 {
+        0 => f64::from(rng.i32(-4..=4)),
+        1 => f64::from(rng.i32(-9..=9)) * 0.1,
+        2 => rng.f64() - 0.3,
+        3 => f64::from_bits((-1f64).to_bits().wrapping_add_signed(rng.i64(-6..=6))),
+        4 => f64::from(rng.i32(-3..=3)) * 2f64.powi(rng.i32(-12..0)),
+        // Opposite corners of a cell, where covering it and touching nearly coincide.
+        5 => f64::from(rng.i32(1..4)) - rng.choice([0.0, 2f64.powi(-51)]).unwrap(),
+        _ => rng
+            .choice([
+                -1e100,
+                -1.0,
+                -1e-100,
+                0.0,
+                1e-100,
+                1e-100f64.next_up(),
+                1e100,
+            ])
+            .unwrap(),
+    };
+    let rate = |rng: &mut Rng| match seed / 7 % 5 {
+        0 => 1.0,
+        1 => f64::from(rng.u32(1..=2)),
+        2 => 1.0 + 6.9 * rng.f64(),
+        3 => 2f64.powi(rng.i32(-30..30)),
+        _ => rng.choice([1e-100, 3.0, 1e100]).unwrap(),
+    };
+    let count = if seed % 7 == 6 { 8 } else { 60 };
+    (0..count)
+        .map(|_| (std::array::from_fn(|_| coordinate(rng)), rate(rng)))
+        .collect()
+}
+
+macro_rules! for_inputs {
+    ($check:ident) => {
+        for_inputs!($check, 1, 2, 3, 4)
+    };
+    ($check:ident, $($dimension:literal),*) => {
+        for seed in 0..70 {$(
+            let rows = input::<$dimension>(seed);
+            $check(&Vec::from_iter(rows.iter().map(|&(at, rate)| Ball::new(at, rate).unwrap())));
+            $check(&Vec::from_iter(rows.iter().map(|&(at, rate)| Cube::new(at, rate).unwrap())));
+        )*}
+    };
+}
+
+fn trees<S: NormBall<D>, const D: usize>(shapes: &[S]) -> [Tree<D>; 2] {
+    [
+        Quadtree::new().tree(shapes).unwrap(),
+        CompressedQuadtree::new().tree(shapes).unwrap(),
+    ]
+}
+
+/// The paper's ν(i, t): the largest cell around the centre that the shape covers, or else its leaf.
+fn largest_covered<'t, S: NormBall<D>, const D: usize>(
+    plain: &'t Tree<D>,
+    shapes: &[S],
+    shape: usize,
+    time: f64,
+) -> Node<'t, D> {
+    let (center, radius) = (shapes[shape].center(), shapes[shape].rate() * time);
+    let covered = |node: &Node<'t, D>| node.cell().covering_radius(center, S::NORM) <= radius;
+    successors(plain.leaf(shape), |node| node.parent().filter(covered))
+        .last()
+        .unwrap()
+}
+
+#[test]
+fn eliminating_pair_is_a_candidate_pair_that_the_two_shapes_occupy() {
+    fn check<S: NormBall<D> + Debug, const D: usize>(shapes: &[S]) {
+        let answer = Quadratic::new().solve(shapes).unwrap();
+        let ratio = rate_ratio(shapes.iter().map(S::rate)).unwrap();
+        let both = trees(shapes);
+        for tree in &both {
+            let pairs = CandidatePairs::new(tree, S::NORM, ratio).unwrap();
+            let mut growth = Growth::new(shapes, tree).unwrap();
+            (0..shapes.len()).for_each(|shape| growth.grow(shape, tree.leaf(shape).unwrap()));
+
+            for victim in (0..shapes.len()).filter(|&shape| answer.time(shape) > 0.0) {
+                let Some(eliminator) = answer.eliminator(victim) else {
+                    continue;
+                };
+                // Just early enough for the margin not to decide which cells are covered.
+                let time = answer.time(victim) * (1.0 - 2e-10);
+                let [ours, theirs] = [victim, eliminator].map(|shape| {
+                    let cell = largest_covered(&both[0], shapes, shape, time).cell();
+                    tree.project(&cell).unwrap()
+                });
+                assert!(
+                    pairs.of(ours).any(|partner| partner == theirs),
+                    "{victim} of {shapes:?}"
+                );
+                assert_eq!(growth.occupant(ours), Some(victim));
+                assert_eq!(growth.occupant(theirs), Some(eliminator));
+            }
+        }
+    }
+    for_inputs!(check);
+}
+
+#[test]
+fn both_solvers_agree_with_the_quadratic_one() {
+    fn check<S: Shape + Debug>(shapes: &[S])
+    where
+        Quadtree: Solver<S>,
+        CompressedQuadtree: Solver<S>,
+    {
+        let expected = Quadratic::new().solve(shapes);
+        assert_eq!(Quadtree::new().solve(shapes), expected, "{shapes:?}");
+        assert_eq!(
+            CompressedQuadtree::new().solve(shapes),
+            expected,
+            "{shapes:?}"
+        );
+    }
+    for_inputs!(check, 1, 2, 3, 4, 7);
+}
+
+#[test]
+fn fast_disk_does_not_occupy_the_cell_that_it_dies_just_short_of_covering() {
+    // Rounded, disk 1 touches disk 0 at the very time at which it covers their cell, [0, 1). If it
+    // took the cell over, disk 0 would be missed there.
+    let rows = [(0.0, 1e-30), (1f64.next_down(), 1.0), (3.0, 1e-30)];
+    let balls = rows.map(|(x, rate)| Ball::new([x], rate).unwrap());
+    let [plain, _] = trees(&balls);
+    let mut growth = Growth::new(&balls, &plain).unwrap();
+    (0..3).for_each(|shape| growth.grow(shape, plain.leaf(shape).unwrap()));
+    let shared = plain.leaf(1).unwrap().parent().unwrap();
+    assert_eq!(
+        (shared.cell().side(), growth.occupant(shared)),
+        (1.0, Some(0))
+    );
+}
+
+#[test]
+fn plain_solver_refuses_a_spread_that_the_compressed_one_takes() {
+    let row = (0..100_000).map(|x| [f64::from(x) * 1e95, 0.0]);
+    let disks = Vec::from_iter(
+        row.chain([[1e-100, 0.0]])
+            .map(|at| Disk::new(at, 1.0).unwrap()),
+    );
+    let error = Quadtree::new().solve(&disks).unwrap_err();
+    assert!(matches!(error, SolveError::MemoryLimit { needed, limit, .. } if needed > limit));
+    assert!(
+        error
+            .to_string()
+            .ends_with("use the compressed-quadtree solver")
+    );
+    assert_eq!(
+        CompressedQuadtree::new()
+            .solve(&disks)
+            .unwrap()
+            .eliminator(100_000),
+        Some(0)
+    );
+}
+
+#[test]
+fn plain_solver_runs_with_exactly_the_memory_that_it_asks_for() {
+    let disks = Vec::from_iter(
+        input(2)
+            .into_iter()
+            .map(|(at, rate)| Disk::new(at, rate).unwrap()),
+    );
+    let with_limit = |bytes| Quadtree::new().memory_limit(bytes).solve(&disks);
+    let Err(SolveError::MemoryLimit {
+        needed, limit: 0, ..
+    }) = with_limit(0)
+    else {
+        panic!("no memory was enough");
+    };
+    assert!(with_limit(needed - 1).is_err());
+    assert_eq!(with_limit(needed), Quadratic::new().solve(&disks));
+    assert_eq!(with_limit(u64::MAX), with_limit(needed));
+}
+
+#[test]
+fn a_solve_can_be_cancelled_part_way() {
+    let disks = Vec::from_iter((0..1000).map(|x| Disk::new([f64::from(x), 0.0], 1.0).unwrap()));
+    let monitor = Monitor::new().on_progress(|done| match done {
+        0.4..0.9 => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    });
+    assert_eq!(
+        Quadtree::new().solve_with(&disks, &monitor),
+        Err(SolveError::Cancelled)
+    );
+    assert_eq!(
+        CompressedQuadtree::new().solve_with(&disks, &monitor),
+        Err(SolveError::Cancelled)
+    );
+}
