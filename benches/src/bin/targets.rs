@@ -1,0 +1,200 @@
+//! Times the fast solver on input families, as multiples of the sort baseline: the tool to tune and
+//! profile with.
+
+#![forbid(unsafe_code)]
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use lexopt::prelude::*;
+use outgrow_benches::{
+    FAMILIES, Family, Group, Input, Outcome, Place, extra_peak_bytes, in_fresh_process,
+    median_seconds, read_places, sample_places, sort_baseline,
+};
+use outgrow_solvers::Fast;
+
+const USAGE: &str = "\
+Usage: targets [OPTIONS] [FAMILY | GROUP | geonames]...
+
+Groups are plane, space, hostile, probe and all. The default is everything that has a target.
+
+  -n N             Shapes in each input, such as 1e7 [default: 1e6]
+  -t, --threads N  [default: 2]
+  -r, --runs N     Report the median of so many solves [default: 3]
+  --geonames FILE  Time these places, as boxes on Mercator and as caps [default: docs/places.csv]
+  --memory         Also measure the peak bytes a shape, in a fresh process
+  --peak           Print only that figure, measured in this process
+
+Families:";
+
+/// The target for real places as boxes on Mercator, as a multiple of the sort baseline.
+const GEONAMES_TARGET: f64 = 15.0;
+
+struct Options {
+    n: usize,
+    threads: usize,
+    runs: usize,
+    geonames: Option<PathBuf>,
+    memory: bool,
+    peak: bool,
+    families: Vec<&'static Family>,
+}
+
+fn select(name: &str) -> Outcome<Vec<&'static Family>> {
+    let groups: &[Group] = match name {
+        "plane" => &[Group::Plane],
+        "space" => &[Group::Space],
+        "hostile" => &[Group::Hostile],
+        "probe" => &[Group::Probe],
+        "all" => return Ok(FAMILIES.iter().collect()),
+        _ => return Ok(vec![Family::named(name)?]),
+    };
+    Ok(FAMILIES
+        .iter()
+        .filter(|family| groups.contains(&family.group))
+        .collect())
+}
+
+/// The options, or `None` if help was asked for.
+fn parse_options() -> Outcome<Option<Options>> {
+    let mut options = Options {
+        n: 1_000_000,
+        threads: 2,
+        runs: 3,
+        geonames: None,
+        memory: false,
+        peak: false,
+        families: Vec::new(),
+    };
+    let mut parser = lexopt::Parser::from_env();
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Short('n') => options.n = parser.value()?.parse::<f64>()? as usize,
+            Short('t') | Long("threads") => options.threads = parser.value()?.parse()?,
+            Short('r') | Long("runs") => options.runs = parser.value()?.parse()?,
+            Long("geonames") => options.geonames = Some(parser.value()?.into()),
+            Long("memory") => options.memory = true,
+            Long("peak") => options.peak = true,
+            Short('h') | Long("help") => return Ok(None),
+            Value(name) if name == "geonames" => {
+                options.geonames.get_or_insert_with(sample_places);
+            }
+            Value(name) => options.families.extend(select(&name.string()?)?),
+            _ => return Err(argument.unexpected().into()),
+        }
+    }
+    if options.families.is_empty() && options.geonames.is_none() {
+        options.families.extend(Family::with_targets());
+        options.geonames = Some(sample_places());
+    }
+    Ok(Some(options))
+}
+
+/// The columns of one input, against the baseline `sort` for its size.
+fn row(name: &str, input: &Input, sort: f64, target: Option<f64>, runs: usize) -> String {
+    let time = median_seconds(runs, || input.solve(&Fast::new()));
+    let verdict = match target {
+        Some(target) if time > target * sort => format!("over {target}"),
+        Some(target) => format!("within {target}"),
+        None => String::new(),
+    };
+    let nanoseconds = 1e9 * time / input.count() as f64;
+    format!(
+        "{name:<18}{:>10.1} ms{nanoseconds:>8.0} ns/shape{:>8.1}×  {verdict:<10}",
+        1e3 * time,
+        time / sort
+    )
+}
+
+/// Measures the sort baseline for `n` shapes, and prints it as a heading.
+fn announce_baseline(n: usize, options: &Options) -> f64 {
+    let sort = sort_baseline(n);
+    println!(
+        "n = {n}, {} threads, sort baseline {:.2} ms",
+        options.threads,
+        1e3 * sort
+    );
+    sort
+}
+
+fn time_families(options: &Options) -> Outcome<()> {
+    let sort = announce_baseline(options.n, options);
+    for family in &options.families {
+        let (name, target) = (family.name, family.group.target());
+        print!(
+            "{}",
+            row(
+                name,
+                &family.generate(options.n),
+                sort,
+                target,
+                options.runs
+            )
+        );
+        if options.memory {
+            let (n, threads) = (options.n.to_string(), options.threads.to_string());
+            let bytes = in_fresh_process(&["--peak", "-n", &n, "-t", &threads, name])?;
+            print!("{bytes:>6.0} bytes/shape");
+        }
+        println!();
+    }
+    Ok(())
+}
+
+fn time_places(path: &Path, options: &Options) -> Outcome<()> {
+    let places = read_places(path)?;
+    let sort = announce_baseline(places.len(), options);
+    let labels = Input::WrappedBoxes(places.iter().map(Place::label).collect::<Result<_, _>>()?);
+    println!(
+        "{}",
+        row(
+            "geonames-boxes",
+            &labels,
+            sort,
+            Some(GEONAMES_TARGET),
+            options.runs
+        )
+    );
+    let caps = Input::Caps(places.iter().map(Place::cap).collect::<Result<_, _>>()?);
+    println!("{}", row("geonames-caps", &caps, sort, None, options.runs));
+    Ok(())
+}
+
+fn print_peak(options: &Options) -> Outcome<()> {
+    let [family] = options.families[..] else {
+        return Err("--peak takes one family".into());
+    };
+    let bytes = extra_peak_bytes(
+        || family.generate(options.n),
+        |input| input.solve(&Fast::new()),
+    )?;
+    println!("{}", bytes as f64 / options.n as f64);
+    Ok(())
+}
+
+fn run() -> Outcome<()> {
+    let Some(options) = parse_options()? else {
+        println!("{USAGE}");
+        for family in FAMILIES {
+            println!("  {:<18} {}", family.name, family.description);
+        }
+        return Ok(());
+    };
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(options.threads)
+        .build_global()?;
+    if options.peak {
+        return print_peak(&options);
+    }
+    if !options.families.is_empty() {
+        time_families(&options)?;
+    }
+    if let Some(path) = &options.geonames {
+        time_places(path, &options)?;
+    }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    outgrow_benches::exit_code(run())
+}
