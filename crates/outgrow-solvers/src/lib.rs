@@ -12,6 +12,7 @@ mod quadratic;
 mod quadtree;
 mod simulation;
 mod solver;
+mod verifier;
 
 pub use catalog::Catalog;
 pub use elimination::Elimination;
@@ -22,3 +23,4 @@ pub use quadratic::Quadratic;
 pub use quadtree::{CompressedQuadtree, Quadtree};
 pub use simulation::Simulation;
 pub use solver::Solver;
+pub use verifier::{Claim, Fault, FaultKind, verify, verify_until};
