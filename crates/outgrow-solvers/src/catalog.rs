@@ -2,7 +2,7 @@
 
 use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, WrappedRect};
 
-use crate::{CompressedQuadtree, Fast, Quadratic, Quadtree, Simulation, Solver};
+use crate::{CompressedQuadtree, Fast, Quadratic, Quadtree, RangeTree, Simulation, Solver};
 
 /// A shape that can list its solvers.
 ///
@@ -41,6 +41,7 @@ impl<const D: usize> Catalog for Cube<D> {
         let mut solvers = general();
         solvers.push(Box::new(Quadtree::new()));
         solvers.push(Box::new(CompressedQuadtree::new()));
+        solvers.push(Box::new(RangeTree::new()));
         solvers
     }
 }
