@@ -1,0 +1,93 @@
+//! What the map layer refuses, and why.
+
+use outgrow_solvers::SolveError;
+
+use crate::label::Label;
+use crate::labels::Labels;
+
+/// Why labels could not be placed or solved.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MapError {
+    /// A label is invalid. Of several, this is the first.
+    #[error("label {index}: {cause}")]
+    Label {
+        /// The label's place in the input, from 0.
+        index: usize,
+        /// What is wrong with it.
+        cause: LabelError,
+    },
+    /// The tile size is out of range.
+    #[error("the tile size must be from 1 to {max:e} pixels, not {0:?}", max = Label::MAX_PIXELS)]
+    TileSize(f64),
+    /// The padding is out of range.
+    #[error("the padding must be from 0 to {max:e} pixels, not {0:?}", max = Label::MAX_PIXELS)]
+    Padding(f64),
+    /// A viewport has a centre or zoom that is not finite, or a size that is negative or not finite.
+    #[error("a viewport needs a finite centre and zoom, and a finite size that is not negative")]
+    Viewport,
+    /// There are more labels than [`Labels::MAX_LEN`].
+    #[error("{0} labels are more than the limit of {max}", max = Labels::MAX_LEN)]
+    TooManyLabels(usize),
+    /// The solver gave up or was cancelled.
+    #[error(transparent)]
+    Solve(#[from] SolveError),
+}
+
+/// What is wrong with one label, with the value at fault.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LabelError {
+    /// The longitude, or x in the plane, is not finite.
+    #[error("a coordinate must be finite, not {0:?}")]
+    X(f64),
+    /// y in the plane is not finite.
+    #[error("a coordinate must be finite, not {0:?}")]
+    Y(f64),
+    /// The latitude is not from −90 to 90.
+    #[error("a latitude must be from -90 to 90, not {0:?}")]
+    Latitude(f64),
+    /// The width is out of range.
+    #[error("a width must be from 0 to {max:e} pixels, not {0:?}", max = Label::MAX_PIXELS)]
+    Width(f64),
+    /// The height is out of range.
+    #[error("a height must be from 0 to {max:e} pixels, not {0:?}", max = Label::MAX_PIXELS)]
+    Height(f64),
+    /// The radius is out of range.
+    #[error("a radius must be from 0 to {max:e} pixels, not {0:?}", max = Label::MAX_PIXELS)]
+    Radius(f64),
+    /// The font size is out of range.
+    #[error("a font size must be above 0 and at most {max:e} pixels, not {0:?}", max = Label::MAX_PIXELS)]
+    FontSize(f64),
+    /// The horizontal offset is out of range.
+    #[error("an offset must be at most {max:e} pixels either way, not {0:?}", max = Label::MAX_PIXELS)]
+    OffsetX(f64),
+    /// The vertical offset is out of range.
+    #[error("an offset must be at most {max:e} pixels either way, not {0:?}", max = Label::MAX_PIXELS)]
+    OffsetY(f64),
+    /// The label is a disk and the first label is not, or the other way round.
+    #[error("disks can't be mixed with texts and boxes")]
+    MixedOutlines,
+}
+
+/// A string that names no [`Anchor`](crate::Anchor) or [`Projection`](crate::Projection).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("`{name}` is not one of {}", choices.join(", "))]
+pub struct UnknownName {
+    name: String,
+    choices: Vec<&'static str>,
+}
+
+impl UnknownName {
+    pub(crate) fn look_up<T: Copy>(
+        name: &str,
+        all: &[T],
+        name_of: fn(T) -> &'static str,
+    ) -> Result<T, Self> {
+        let found = all.iter().copied().find(|&choice| name_of(choice) == name);
+        found.ok_or_else(|| Self {
+            name: name.into(),
+            choices: all.iter().copied().map(name_of).collect(),
+        })
+    }
+}

@@ -1,0 +1,244 @@
+//! The labels that a viewport shows, from a priority search kd-tree.
+//!
+//! Each node keeps the few labels of lowest minzoom in its subtree and halves the rest by position.
+//! So the labels shown at any zoom form the top of the tree, and a query never goes below it: labels
+//! that are still hidden cost nothing, however many there are. A node bounds points and pixel
+//! extents apart, which gives its box at every zoom.
+//!
+//! Building takes O(n log n). A query visits the nodes that hold its k answers and those whose box
+//! straddles the viewport's edge: O(log n + k) of them for evenly spread labels, and O(√m + k) at
+//! worst for labels of similar size, where m are shown on the whole map at that zoom.
+
+use nalgebra::Point2;
+
+use crate::error::MapError;
+use crate::footprint::Frame;
+use crate::labels::Labels;
+use crate::minzooms::Minzooms;
+use crate::projection::Ground;
+
+/// Labels in one node: enough for a scan to outweigh the cost of reaching the node.
+const NODE_SIZE: usize = 16;
+
+/// An upright window on the map.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Viewport {
+    center: [f64; 2],
+    zoom: f64,
+    size: [f64; 2],
+}
+
+impl Viewport {
+    /// A window of `[width, height]` pixels at a fractional `zoom`. Its `center` is in the
+    /// coordinates of the labels.
+    ///
+    /// # Errors
+    ///
+    /// [`MapError::Viewport`] if a number is not finite or the size is negative.
+    pub fn new(
+        center: impl Into<Point2<f64>>,
+        zoom: f64,
+        size: [f64; 2],
+    ) -> Result<Self, MapError> {
+        let center: [f64; 2] = center.into().into();
+        let finite = center.iter().chain(&size).all(|value| value.is_finite()) && zoom.is_finite();
+        if finite && size[0] >= 0.0 && size[1] >= 0.0 {
+            Ok(Self { center, zoom, size })
+        } else {
+            Err(MapError::Viewport)
+        }
+    }
+}
+
+/// Finds the labels shown in a [`Viewport`], at a cost that follows the size of the answer.
+///
+/// ```
+/// use outgrow_map::{Label, LabelIndex, Layout, Viewport};
+///
+/// let places = [Label::text([178.44, -18.14], "Suva"), Label::text([-175.2, -21.14], "Nuku‘alofa")];
+/// let labels = Layout::new().place(&places)?;
+/// let index = LabelIndex::new(&labels, &labels.minzooms()?);
+/// assert_eq!(index.visible(&Viewport::new([180.0, -20.0], 4.5, [800.0, 600.0])?), [0, 1]);
+/// assert_eq!(index.visible(&Viewport::new([180.0, -20.0], 0.5, [800.0, 600.0])?), [0]);
+/// # Ok::<(), outgrow_map::MapError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct LabelIndex {
+    ground: Ground,
+    tile_size: f64,
+    /// In preorder: node `i` owns entries `i * NODE_SIZE..`, by minzoom. Only the last is not full.
+    entries: Vec<Entry>,
+    nodes: Vec<Node>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    minzoom: f64,
+    frame: Frame,
+    label: usize,
+}
+
+/// Bounds on a subtree.
+#[derive(Clone, Copy, Debug)]
+struct Node {
+    minzoom: f64,
+    low: [f64; 2],
+    high: [f64; 2],
+    min: [f64; 2],
+    max: [f64; 2],
+}
+
+impl LabelIndex {
+    /// Indexes the labels that are ever shown, in O(n log n) time and about 70 bytes each.
+    ///
+    /// # Panics
+    ///
+    /// If `minzooms` is not as long as `labels`.
+    pub fn new(labels: &Labels, minzooms: &Minzooms) -> Self {
+        assert_eq!(
+            labels.len(),
+            minzooms.len(),
+            "the minzooms belong to other labels"
+        );
+        let mut entries: Vec<Entry> = (0..labels.len())
+            .map(|label| Entry {
+                minzoom: minzooms.minzoom(label),
+                frame: labels.frame(label),
+                label,
+            })
+            .filter(|entry| entry.minzoom.is_finite())
+            .collect();
+        let mut nodes = Vec::with_capacity(entries.len().div_ceil(NODE_SIZE));
+        build(&mut entries, &mut nodes);
+        Self {
+            ground: labels.ground,
+            tile_size: labels.layout().tile_size(),
+            entries,
+            nodes,
+        }
+    }
+
+    /// The labels whose minzoom is at most the viewport's zoom and whose padded box meets the
+    /// viewport, most important first. A disk counts by the square around it. A label is listed
+    /// once, in however many copies of the world it appears.
+    pub fn visible(&self, viewport: &Viewport) -> Vec<usize> {
+        let window = Window::new(viewport, &self.ground, self.tile_size);
+        let mut found = Vec::new();
+        self.search(0, self.nodes.len(), &window, &mut found);
+        found.sort_unstable();
+        found
+    }
+
+    fn search(&self, root: usize, node_count: usize, window: &Window, found: &mut Vec<usize>) {
+        if node_count == 0 || !window.shows(&self.nodes[root]) {
+            return;
+        }
+        for entry in self.entries[root * NODE_SIZE..].iter().take(NODE_SIZE) {
+            if entry.minzoom > window.zoom {
+                return;
+            }
+            if window.shows(&Node::of(entry)) {
+                found.push(entry.label);
+            }
+        }
+        let left = left_count(node_count);
+        self.search(root + 1, left, window, found);
+        self.search(root + 1 + left, node_count - 1 - left, window, found);
+    }
+}
+
+/// The nodes in the left subtree of a tree of `node_count`. Rounding down leaves the node that is
+/// not full on the right.
+fn left_count(node_count: usize) -> usize {
+    (node_count - 1) / 2
+}
+
+fn build(entries: &mut [Entry], nodes: &mut Vec<Node>) {
+    let Some(node) = entries.iter().map(Node::of).reduce(Node::union) else {
+        return;
+    };
+    nodes.push(node);
+    let by_minzoom = |a: &Entry, b: &Entry| a.minzoom.total_cmp(&b.minzoom);
+    let node_count = entries.len().div_ceil(NODE_SIZE);
+    if node_count == 1 {
+        return entries.sort_unstable_by(by_minzoom);
+    }
+    entries.select_nth_unstable_by(NODE_SIZE, by_minzoom);
+    let (own, rest) = entries.split_at_mut(NODE_SIZE);
+    own.sort_unstable_by(by_minzoom);
+
+    let axis = usize::from(node.high[1] - node.low[1] > node.high[0] - node.low[0]);
+    let middle = left_count(node_count) * NODE_SIZE;
+    rest.select_nth_unstable_by(middle, |a, b| {
+        a.frame.point[axis].total_cmp(&b.frame.point[axis])
+    });
+    let (left, right) = rest.split_at_mut(middle);
+    build(left, nodes);
+    build(right, nodes);
+}
+
+impl Node {
+    fn of(entry: &Entry) -> Self {
+        let Frame { point, min, max } = entry.frame;
+        Self {
+            minzoom: entry.minzoom,
+            low: point,
+            high: point,
+            min,
+            max,
+        }
+    }
+
+    fn union(self, other: Self) -> Self {
+        let least = |a: [f64; 2], b: [f64; 2]| [a[0].min(b[0]), a[1].min(b[1])];
+        let most = |a: [f64; 2], b: [f64; 2]| [a[0].max(b[0]), a[1].max(b[1])];
+        Self {
+            minzoom: self.minzoom.min(other.minzoom),
+            low: least(self.low, other.low),
+            high: most(self.high, other.high),
+            min: least(self.min, other.min),
+            max: most(self.max, other.max),
+        }
+    }
+}
+
+/// A viewport on the ground.
+struct Window {
+    zoom: f64,
+    center: [f64; 2],
+    half_size: [f64; 2],
+    ground_per_pixel: f64,
+    period: Option<f64>,
+}
+
+impl Window {
+    fn new(viewport: &Viewport, ground: &Ground, tile_size: f64) -> Self {
+        let ground_per_pixel = ground.side() / tile_size * libm::exp2(-viewport.zoom);
+        Self {
+            zoom: viewport.zoom,
+            center: ground.project(viewport.center),
+            half_size: viewport.size.map(|pixels| pixels / 2.0),
+            ground_per_pixel,
+            period: ground.period(),
+        }
+    }
+
+    /// Every step is monotone in the bounds, rounding included, so a node passes if a label in it does.
+    fn shows(&self, node: &Node) -> bool {
+        // Where the window's centre must be for the window to meet the node.
+        let reach = |axis: usize| {
+            let from =
+                node.low[axis] + (node.min[axis] - self.half_size[axis]) * self.ground_per_pixel;
+            let to =
+                node.high[axis] + (node.max[axis] + self.half_size[axis]) * self.ground_per_pixel;
+            (from - self.center[axis], to - self.center[axis])
+        };
+        let ((left, right), (bottom, top)) = (reach(0), reach(1));
+        node.minzoom <= self.zoom
+            && (bottom <= 0.0 && 0.0 <= top)
+            && ((left <= 0.0 && 0.0 <= right)
+                || self
+                    .period
+                    .is_some_and(|period| (left / period).ceil() * period <= right))
+    }
+}

@@ -1,0 +1,79 @@
+use fastrand::Rng;
+use outgrow_map::{Label, LabelIndex, Layout, Viewport};
+
+use crate::oracle::RandomMap;
+
+#[test]
+fn index_finds_what_a_scan_of_the_screen_finds() {
+    let mut found = 0;
+    for seed in 0..40 {
+        let mut rng = Rng::with_seed(seed);
+        let map = RandomMap::new(seed, [1, 16, 17, 33, 49, 600][seed as usize % 6]);
+        let zooms = map.labels.minzooms().unwrap();
+        let index = LabelIndex::new(&map.labels, &zooms);
+        for _ in 0..30 {
+            let (center, zoom) = (rng.usize(..zooms.len()), 16.0 * rng.f64().powi(2));
+            let size = [0; 2].map(|_| 600.0 * rng.f64());
+            let middle =
+                map.labels.position(center) * map.labels.layout().tile_size() * zoom.exp2();
+            let meets = |(at, half): &([f64; 2], [f64; 2])| {
+                (0..2).all(|a| (at[a] - middle[a]).abs() <= half[a] + size[a] / 2.0)
+            };
+            let expected: Vec<_> = (0..zooms.len())
+                .filter(|&i| zooms.minzoom(i) <= zoom && map.on_screen(i, zoom).iter().any(meets))
+                .collect();
+            assert_eq!(
+                index.visible(&Viewport::new(map.points[center], zoom, size).unwrap()),
+                expected,
+                "seed {seed}"
+            );
+            found += expected.len();
+        }
+    }
+    assert!(found > 5000);
+}
+
+#[test]
+fn box_that_only_reaches_in_across_the_antimeridian_is_visible() {
+    let labels = Layout::new()
+        .place(&[Label::rect([179.0, 0.0], 200.0, 10.0)])
+        .unwrap();
+    let index = LabelIndex::new(&labels, &labels.minzooms().unwrap());
+    // At zoom 5 the box ends 2.24° east of its point, and the viewport starts 1.1° west of its centre.
+    let visible =
+        |longitude| index.visible(&Viewport::new([longitude, 0.0], 5.0, [100.0, 100.0]).unwrap());
+    assert_eq!(
+        [visible(-177.7), visible(-177.6), visible(542.3)],
+        [vec![0], vec![], vec![0]]
+    );
+}
+
+#[test]
+fn label_is_listed_once_from_its_minzoom_on() {
+    let labels = Layout::new()
+        .place(&[0.0, 1.0, 0.0].map(|x| Label::text([x, 0.0], "Ely")))
+        .unwrap();
+    let zooms = labels.minzooms().unwrap();
+    let index = LabelIndex::new(&labels, &zooms);
+    let visible = |zoom| index.visible(&Viewport::new([0.0, 0.0], zoom, [1e6, 1e6]).unwrap());
+    assert_eq!(visible(zooms.minzoom(1)), [0, 1]);
+    assert_eq!(
+        [
+            visible(zooms.minzoom(1).next_down()),
+            visible(1e300),
+            visible(-1e300)
+        ],
+        [vec![0], vec![0], vec![]]
+    );
+}
+
+#[test]
+fn empty_map_shows_nothing() {
+    let labels = Layout::new().place(&[]).unwrap();
+    let index = LabelIndex::new(&labels, &labels.minzooms().unwrap());
+    assert!(
+        index
+            .visible(&Viewport::new([0.0, 0.0], 3.0, [100.0, 100.0]).unwrap())
+            .is_empty()
+    );
+}
