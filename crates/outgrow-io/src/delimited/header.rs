@@ -1,0 +1,161 @@
+//! Finding the separator and the header in the first rows of delimited text.
+//!
+//! Each usual separator is tried. The header is the row with the most expected names, if one has
+//! two. Otherwise the shape of the table decides: the separator that gives most rows one width,
+//! and the first row that fills it.
+
+use std::cmp::Reverse;
+
+use super::record::{Dialect, Record, Splitter};
+use crate::limits::MAX_TITLE_ROWS;
+use crate::names::folded;
+
+/// The columns of the dumps at download.geonames.org, which have no header.
+pub(super) const GEONAMES_COLUMNS: [&str; 19] = [
+    "geonameid",
+    "name",
+    "asciiname",
+    "alternatenames",
+    "latitude",
+    "longitude",
+    "feature_class",
+    "feature_code",
+    "country_code",
+    "cc2",
+    "admin1_code",
+    "admin2_code",
+    "admin3_code",
+    "admin4_code",
+    "population",
+    "elevation",
+    "dem",
+    "timezone",
+    "modification_date",
+];
+
+pub(super) fn is_geonames(sample: &str) -> bool {
+    let line = sample.trim_start().split(['\n', '\r']).next().unwrap_or("");
+    let cells: Vec<&str> = line.split('\t').collect();
+    cells.len() == GEONAMES_COLUMNS.len()
+        && cells[0].parse::<u64>().is_ok()
+        && cells[4..6]
+            .iter()
+            .all(|degrees| degrees.parse::<f64>().is_ok())
+}
+
+/// The dialect of `sample`, and the offset of its header.
+pub(super) fn locate(sample: &str, at_end: bool, expected: &[String]) -> (Dialect, usize) {
+    let (separators, start) = match declared_separator(sample) {
+        Some((separator, line)) => (vec![separator], line),
+        None => (b",;\t|".to_vec(), 0),
+    };
+    let expected: Vec<String> = expected.iter().map(|name| folded(name)).collect();
+    let candidates = separators.into_iter().filter_map(|separator| {
+        let dialect = Dialect {
+            separator,
+            quoting: true,
+        };
+        let (score, offset) = best_row(&outline(&sample[start..], at_end, dialect, &expected))?;
+        Some((score, dialect, start + offset))
+    });
+    let best = candidates.min_by_key(|&(score, ..)| Reverse(score));
+    best.map_or(
+        (
+            Dialect {
+                separator: b',',
+                quoting: true,
+            },
+            start,
+        ),
+        |(_, dialect, at)| (dialect, at),
+    )
+}
+
+/// Excel's first line `sep=;`, and its length.
+fn declared_separator(sample: &str) -> Option<(u8, usize)> {
+    let line = sample.split(['\n', '\r']).next()?;
+    let (key, value) = line.trim_matches('"').split_at_checked(4)?;
+    let separator = *value.as_bytes().first()?;
+    let usable = separator == b'\t' || (separator.is_ascii_punctuation() && separator != b'"');
+    (key.eq_ignore_ascii_case("sep=") && usable).then_some((separator, line.len()))
+}
+
+struct RowOutline {
+    offset: usize,
+    width: usize,
+    filled: usize,
+    numbers: usize,
+    expected: usize,
+}
+
+/// Greater is likelier, field by field.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Score {
+    expected: usize,
+    several_columns: bool,
+    /// Decimal commas give every row one width too, but not the header.
+    all_names: bool,
+    rows_of_its_width: usize,
+    width: usize,
+}
+
+fn outline(sample: &str, at_end: bool, dialect: Dialect, expected: &[String]) -> Vec<RowOutline> {
+    let (mut splitter, mut record) = (Splitter::new(dialect), Record::default());
+    let mut rows = Vec::new();
+    let mut offset = 0;
+    while offset < sample.len() && rows.len() <= MAX_TITLE_ROWS {
+        // A first row longer than the sample is judged by its beginning.
+        let Ok(Some(len)) = splitter.split(&sample[offset..], at_end || offset == 0, &mut record)
+        else {
+            break;
+        };
+        if !record.is_empty() {
+            let cells = || record.fields.iter().map(|field| field.text.trim());
+            let mut known: Vec<String> = cells()
+                .map(folded)
+                .filter(|n| expected.contains(n))
+                .collect();
+            known.sort_unstable();
+            known.dedup();
+            rows.push(RowOutline {
+                offset,
+                width: record.fields.len(),
+                filled: cells().filter(|cell| !cell.is_empty()).count(),
+                numbers: cells().filter(|cell| cell.parse::<f64>().is_ok()).count(),
+                expected: known.len(),
+            });
+        }
+        offset += len;
+    }
+    rows
+}
+
+fn best_row(rows: &[RowOutline]) -> Option<(Score, usize)> {
+    let count = |width| rows.iter().filter(|row| row.width == width).count();
+    let width = rows
+        .iter()
+        .map(|row| row.width)
+        .max_by_key(|&width| (count(width), width))?;
+    let by_names = rows
+        .iter()
+        .filter(|row| row.expected >= 2)
+        .min_by_key(|row| Reverse(row.expected));
+    // A header has no numbers, and may be one name wider or narrower than the rows.
+    let is_header = |row: &&RowOutline| row.filled > width / 2 && row.numbers == 0;
+    let by_shape = || {
+        rows.iter()
+            .take_while(|row| row.numbers < 2)
+            .find(is_header)
+    };
+    let header = by_names
+        .or_else(by_shape)
+        .or(rows.iter().find(|row| row.width == width))?;
+    let score = Score {
+        expected: by_names.map_or(0, |row| row.expected),
+        several_columns: header.width > 1,
+        all_names: header.numbers == 0,
+        rows_of_its_width: count(header.width),
+        width: header.width,
+    };
+    Some((score, header.offset))
+}

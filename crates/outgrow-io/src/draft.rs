@@ -1,0 +1,121 @@
+//! A file in the making, which takes its destination's place in one rename.
+//!
+//! On Linux it has no name until then, so even a kill leaves nothing behind. Elsewhere it is a
+//! hidden file beside the destination, removed on any failure that lets the process live.
+
+use std::fs::{File, OpenOptions};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use tempfile::{NamedTempFile, TempPath};
+
+#[derive(Debug)]
+pub(crate) struct Draft {
+    file: File,
+    name: Option<TempPath>,
+    destination: PathBuf,
+}
+
+impl Draft {
+    /// `destination` is absolute, and not a link.
+    pub(crate) fn new(destination: PathBuf) -> io::Result<Self> {
+        // A rename would get around a file's write protection.
+        let earlier = match OpenOptions::new().write(true).open(&destination) {
+            Ok(file) => Some(file.metadata()?),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            Err(error) => return Err(error),
+        };
+        let (file, name) = match nameless::create(folder(&destination)) {
+            Some(file) => (file, None),
+            None => {
+                let (file, name) =
+                    beside(&destination, |path| File::create_new(path))?.into_parts();
+                (file, Some(name))
+            }
+        };
+        if let Some(earlier) = earlier {
+            file.set_permissions(earlier.permissions())?;
+        }
+        Ok(Self {
+            file,
+            name,
+            destination,
+        })
+    }
+
+    pub(crate) fn file(&mut self) -> &mut File {
+        &mut self.file
+    }
+
+    pub(crate) fn commit(self) -> io::Result<()> {
+        // Some file systems report a full disk only now, and the earlier file must outlive that.
+        if self.destination.exists() {
+            self.file.sync_data()?;
+        }
+        let name = match self.name {
+            Some(name) => name,
+            None => {
+                beside(&self.destination, |path| nameless::link(&self.file, path))?.into_temp_path()
+            }
+        };
+        drop(self.file);
+        name.persist(self.destination)
+            .map_err(|failure| failure.error)
+    }
+}
+
+fn folder(file: &Path) -> &Path {
+    file.parent().unwrap_or(file)
+}
+
+/// Calls `make` with an unused name in the folder of `destination`.
+fn beside<T>(
+    destination: &Path,
+    make: impl FnMut(&Path) -> io::Result<T>,
+) -> io::Result<NamedTempFile<T>> {
+    tempfile::Builder::new()
+        .prefix(".outgrow-")
+        .suffix(".tmp")
+        .make_in(folder(destination), make)
+}
+
+#[cfg(target_os = "linux")]
+mod nameless {
+    use std::fs::File;
+    use std::io;
+    use std::os::fd::AsRawFd;
+    use std::path::{Path, PathBuf};
+
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags};
+
+    /// `None` if the file system can't make such a file, or it could not be named later.
+    pub(super) fn create(folder: &Path) -> Option<File> {
+        let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+        let file = rustix::fs::open(folder, flags, Mode::from_raw_mode(0o666)).ok()?;
+        Some(File::from(file)).filter(|file| handle(file).exists())
+    }
+
+    pub(super) fn link(file: &File, name: &Path) -> io::Result<()> {
+        let flags = AtFlags::SYMLINK_FOLLOW;
+        Ok(rustix::fs::linkat(CWD, handle(file), CWD, name, flags)?)
+    }
+
+    fn handle(file: &File) -> PathBuf {
+        format!("/proc/self/fd/{}", file.as_raw_fd()).into()
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod nameless {
+    use std::fs::File;
+    use std::io;
+    use std::path::Path;
+
+    pub(super) fn create(_: &Path) -> Option<File> {
+        None
+    }
+
+    pub(super) fn link(_: &File, _: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
+    }
+}

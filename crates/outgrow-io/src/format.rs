@@ -1,0 +1,58 @@
+//! The formats that can be written, and the extensions that stand for them.
+
+use std::fmt;
+use std::path::Path;
+
+/// A file format. Input formats are found from the content, so this chooses only the output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Comma-separated values, quoted as in RFC 4180, in UTF-8.
+    Csv,
+    /// The same with tabs.
+    Tsv,
+    /// One GeoJSON FeatureCollection (RFC 7946).
+    GeoJson,
+    /// One GeoJSON feature a line.
+    GeoJsonLines,
+    /// One GeoJSON feature a line, each after an RS character (RFC 8142).
+    GeoJsonSeq,
+}
+
+impl Format {
+    /// The format that a file's extension stands for, in any letter case and ignoring a last `.gz`.
+    pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
+        let name = path
+            .as_ref()
+            .file_name()?
+            .to_string_lossy()
+            .to_ascii_lowercase();
+        match name
+            .strip_suffix(".gz")
+            .unwrap_or(&name)
+            .rsplit_once('.')?
+            .1
+        {
+            "csv" => Some(Self::Csv),
+            "tsv" | "tab" => Some(Self::Tsv),
+            "geojson" | "json" => Some(Self::GeoJson),
+            "geojsonl" | "ndjson" | "jsonl" | "ldjson" | "ndgeojson" | "ldgeojson" => {
+                Some(Self::GeoJsonLines)
+            }
+            "geojsons" | "geojsonseq" => Some(Self::GeoJsonSeq),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Csv => "CSV",
+            Self::Tsv => "TSV",
+            Self::GeoJson => "GeoJSON",
+            Self::GeoJsonLines => "line-delimited GeoJSON",
+            Self::GeoJsonSeq => "a GeoJSON sequence",
+        })
+    }
+}

@@ -1,0 +1,147 @@
+//! Where results go: a file that is replaced in one step, a device, or standard output.
+//!
+//! A regular file is written beside its destination and renamed over it on commit, so a reader
+//! sees the old content or the new and never a part. An open input keeps its old content, which
+//! lets the output be the input.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use flate2::{Compression, write::GzEncoder};
+
+use crate::draft::Draft;
+
+/// A destination that keeps its earlier content until [`Output::commit`].
+///
+/// It is not buffered. Dropping it without a commit leaves a regular file as it was.
+#[derive(Debug)]
+pub struct Output(Stream);
+
+#[derive(Debug)]
+enum Stream {
+    Plain(Sink),
+    Gzip(Box<GzEncoder<Sink>>),
+}
+
+#[derive(Debug)]
+enum Sink {
+    Stdout,
+    Device(File),
+    Draft(Draft),
+}
+
+impl Output {
+    /// Standard output.
+    pub fn stdout() -> Self {
+        Self(Stream::Plain(Sink::Stdout))
+    }
+
+    /// The file at `path`, gzipped if its name ends in `.gz`.
+    ///
+    /// Symbolic links are followed, and a file that is replaced keeps its permissions. A device or
+    /// a pipe is written in place.
+    ///
+    /// # Errors
+    ///
+    /// The file or its folder cannot be written.
+    pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
+        let path = path.as_ref();
+        let sink = match replaceable(path)? {
+            Some(destination) => Sink::Draft(Draft::new(destination)?),
+            None => Sink::Device(OpenOptions::new().append(true).open(path)?),
+        };
+        Ok(Self(
+            if path
+                .extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+            {
+                Stream::Gzip(Box::new(GzEncoder::new(sink, Compression::default())))
+            } else {
+                Stream::Plain(sink)
+            },
+        ))
+    }
+
+    /// Tries whether [`Output::create`] would work, before a long computation. Nothing is left
+    /// behind, and a pipe is not opened.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Output::create`].
+    pub fn check(path: impl AsRef<Path>) -> io::Result<()> {
+        replaceable(path.as_ref())?.map_or(Ok(()), |destination| Draft::new(destination).map(drop))
+    }
+
+    /// Puts what was written in the file's place.
+    ///
+    /// # Errors
+    ///
+    /// The last bytes could not be written, or the file could not be renamed.
+    pub fn commit(self) -> io::Result<()> {
+        let sink = match self.0 {
+            Stream::Plain(sink) => sink,
+            Stream::Gzip(encoder) => encoder.finish()?,
+        };
+        match sink {
+            Sink::Draft(draft) => draft.commit(),
+            mut sink => sink.flush(),
+        }
+    }
+}
+
+/// The regular file, existing or not, that `path` leads to. `None` if it is written in place.
+fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
+    match fs::metadata(path) {
+        Ok(found) if found.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        Ok(found) if !found.is_file() => return Ok(None),
+        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+        _ => {}
+    }
+    // This ends, because `metadata` has refused a cycle of links.
+    let mut path = std::path::absolute(path)?;
+    loop {
+        let folder = path.parent().unwrap_or(&path).canonicalize()?;
+        // `/dev/stdout` leads through here to a file that the shell has opened and still holds.
+        if folder.starts_with("/proc") || folder == Path::new("/dev/fd") {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = folder.join(target),
+            Err(_) => return Ok(Some(path)),
+        }
+    }
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::Stdout => io::stdout().write(bytes),
+            Self::Device(file) => file.write(bytes),
+            Self::Draft(draft) => draft.file().write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        match self {
+            Self::Stdout => io::stdout().flush(),
+            Self::Device(_) | Self::Draft(_) => Ok(()),
+        }
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match &mut self.0 {
+            Stream::Plain(sink) => sink.write(bytes),
+            Stream::Gzip(encoder) => encoder.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        match &mut self.0 {
+            Stream::Plain(sink) => sink.flush(),
+            Stream::Gzip(encoder) => encoder.flush(),
+        }
+    }
+}
