@@ -1,7 +1,7 @@
 //! One type for inputs of any shape, so that families fit in one table.
 
 use outgrow_geometry::{Ball, Cap, Disk, Rect, Square, WrappedRect};
-use outgrow_solvers::{Elimination, Fast, Solver};
+use outgrow_solvers::{Catalog, Elimination, Fast, Solver};
 
 /// Shapes in priority order. [`with_shapes!`](crate::with_shapes) runs generic code on them.
 #[derive(Clone, Debug)]
@@ -55,4 +55,16 @@ impl Input {
     pub fn bytes(&self) -> usize {
         with_shapes!(self, |shapes| size_of_val(shapes.as_slice()))
     }
+}
+
+/// The solver of this name for the shape `S`.
+///
+/// # Errors
+///
+/// If no such solver takes the shape.
+pub fn solver_named<S: Catalog>(name: &str) -> Result<Box<dyn Solver<S>>, String> {
+    let solver = S::solvers()
+        .into_iter()
+        .find(|solver| solver.name() == name);
+    solver.ok_or_else(|| format!("no solver called `{name}` takes this shape"))
 }

@@ -24,16 +24,16 @@ fn status_bytes(process: &str, field: &str) -> Outcome<usize> {
 ///
 /// # Errors
 ///
-/// Where there is no `/proc/self`.
+/// If `work` fails, or there is no `/proc/self`.
 pub fn extra_peak_bytes<T>(
     input: impl FnOnce() -> Input,
-    work: impl FnOnce(&Input) -> T,
+    work: impl FnOnce(&Input) -> Outcome<T>,
 ) -> Outcome<usize> {
     let before = status_bytes("self", "VmRSS:")?;
     let input = input();
     // Resets the high-water mark, which the generator's scratch space has raised.
     fs::write("/proc/self/clear_refs", "5")?;
-    let _result = std::hint::black_box(work(&input));
+    let _result = std::hint::black_box(work(&input)?);
     Ok(status_bytes("self", "VmHWM:")?.saturating_sub(before + input.bytes()))
 }
 

@@ -25,6 +25,24 @@ pub fn median_seconds<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
     median((0..runs.max(1)).map(|_| seconds(&mut work)))
 }
 
+/// Like [`median_seconds`], for work that can fail.
+///
+/// # Errors
+///
+/// The first error of `work`.
+pub fn try_median_seconds<T, E>(
+    runs: usize,
+    mut work: impl FnMut() -> Result<T, E>,
+) -> Result<f64, E> {
+    let run = |_| {
+        let start = Instant::now();
+        black_box(work()).map(|_result| start.elapsed().as_secs_f64())
+    };
+    Ok(median(
+        (0..runs.max(1)).map(run).collect::<Result<Vec<_>, E>>()?,
+    ))
+}
+
 /// The `n` random pairs that the sort baseline sorts.
 pub fn random_pairs(n: usize) -> Vec<(u64, u32)> {
     let mut rng = fastrand::Rng::with_seed(1);

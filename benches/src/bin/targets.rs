@@ -9,9 +9,10 @@ use std::process::ExitCode;
 use lexopt::prelude::*;
 use outgrow_benches::{
     FAMILIES, Family, Group, Input, Outcome, Place, extra_peak_bytes, in_fresh_process,
-    median_seconds, read_places, sample_places, sort_baseline,
+    read_places, sample_places, solver_named, sort_baseline, try_median_seconds,
 };
-use outgrow_solvers::Fast;
+use outgrow_geometry::Disk;
+use outgrow_solvers::{Elimination, Fast, Solver};
 
 const USAGE: &str = "\
 Usage: targets [OPTIONS] [FAMILY | GROUP | geonames]...
@@ -21,9 +22,11 @@ Groups are plane, space, hostile, probe and all. The default is everything that 
   -n N             Shapes in each input, such as 1e7 [default: 1e6]
   -t, --threads N  [default: 2]
   -r, --runs N     Report the median of so many solves [default: 3]
+  --solver NAME    Time another solver than fast, on families of disks
   --geonames FILE  Time these places, as boxes on Mercator and as caps [default: docs/places.csv]
   --memory         Also measure the peak bytes a shape, in a fresh process
   --peak           Print only that figure, measured in this process
+  --quick          Use tiny inputs, to see that everything runs
 
 Families:";
 
@@ -34,10 +37,21 @@ struct Options {
     n: usize,
     threads: usize,
     runs: usize,
+    solver: Option<Box<dyn Solver<Disk>>>,
     geonames: Option<PathBuf>,
     memory: bool,
     peak: bool,
     families: Vec<&'static Family>,
+}
+
+impl Options {
+    fn solve(&self, input: &Input) -> Outcome<Elimination> {
+        match (&self.solver, input) {
+            (None, _) => Ok(input.solve(&Fast::new())),
+            (Some(solver), Input::Disks(disks)) => Ok(solver.solve(disks)?),
+            (Some(_), _) => Err("--solver takes only families of disks".into()),
+        }
+    }
 }
 
 fn select(name: &str) -> Outcome<Vec<&'static Family>> {
@@ -61,11 +75,13 @@ fn parse_options() -> Outcome<Option<Options>> {
         n: 1_000_000,
         threads: 2,
         runs: 3,
+        solver: None,
         geonames: None,
         memory: false,
         peak: false,
         families: Vec::new(),
     };
+    let mut quick = false;
     let mut parser = lexopt::Parser::from_env();
     while let Some(argument) = parser.next()? {
         match argument {
@@ -73,6 +89,8 @@ fn parse_options() -> Outcome<Option<Options>> {
             Short('t') | Long("threads") => options.threads = parser.value()?.parse()?,
             Short('r') | Long("runs") => options.runs = parser.value()?.parse()?,
             Long("geonames") => options.geonames = Some(parser.value()?.into()),
+            Long("solver") => options.solver = Some(solver_named(&parser.value()?.string()?)?),
+            Long("quick") => quick = true,
             Long("memory") => options.memory = true,
             Long("peak") => options.peak = true,
             Short('h') | Long("help") => return Ok(None),
@@ -87,23 +105,32 @@ fn parse_options() -> Outcome<Option<Options>> {
         options.families.extend(Family::with_targets());
         options.geonames = Some(sample_places());
     }
+    if quick {
+        (options.n, options.runs) = (500, 1);
+    }
     Ok(Some(options))
 }
 
 /// The columns of one input, against the baseline `sort` for its size.
-fn row(name: &str, input: &Input, sort: f64, target: Option<f64>, runs: usize) -> String {
-    let time = median_seconds(runs, || input.solve(&Fast::new()));
-    let verdict = match target {
+fn row(
+    name: &str,
+    input: &Input,
+    sort: f64,
+    target: Option<f64>,
+    options: &Options,
+) -> Outcome<String> {
+    let time = try_median_seconds(options.runs, || options.solve(input))?;
+    let verdict = match target.filter(|_| options.solver.is_none()) {
         Some(target) if time > target * sort => format!("over {target}"),
         Some(target) => format!("within {target}"),
         None => String::new(),
     };
     let nanoseconds = 1e9 * time / input.count() as f64;
-    format!(
+    Ok(format!(
         "{name:<18}{:>10.1} ms{nanoseconds:>8.0} ns/shape{:>8.1}×  {verdict:<10}",
         1e3 * time,
         time / sort
-    )
+    ))
 }
 
 /// Measures the sort baseline for `n` shapes, and prints it as a heading.
@@ -123,17 +150,18 @@ fn time_families(options: &Options) -> Outcome<()> {
         let (name, target) = (family.name, family.group.target());
         print!(
             "{}",
-            row(
-                name,
-                &family.generate(options.n),
-                sort,
-                target,
-                options.runs
-            )
+            row(name, &family.generate(options.n), sort, target, options)?
         );
         if options.memory {
             let (n, threads) = (options.n.to_string(), options.threads.to_string());
-            let bytes = in_fresh_process(&["--peak", "-n", &n, "-t", &threads, name])?;
+            let mut arguments = vec!["--peak", "-n", &n, "-t", &threads, name];
+            arguments.extend(
+                options
+                    .solver
+                    .iter()
+                    .flat_map(|solver| ["--solver", solver.name()]),
+            );
+            let bytes = in_fresh_process(&arguments)?;
             print!("{bytes:>6.0} bytes/shape");
         }
         println!();
@@ -152,11 +180,11 @@ fn time_places(path: &Path, options: &Options) -> Outcome<()> {
             &labels,
             sort,
             Some(GEONAMES_TARGET),
-            options.runs
-        )
+            options
+        )?
     );
     let caps = Input::Caps(places.iter().map(Place::cap).collect::<Result<_, _>>()?);
-    println!("{}", row("geonames-caps", &caps, sort, None, options.runs));
+    println!("{}", row("geonames-caps", &caps, sort, None, options)?);
     Ok(())
 }
 
@@ -164,10 +192,7 @@ fn print_peak(options: &Options) -> Outcome<()> {
     let [family] = options.families[..] else {
         return Err("--peak takes one family".into());
     };
-    let bytes = extra_peak_bytes(
-        || family.generate(options.n),
-        |input| input.solve(&Fast::new()),
-    )?;
+    let bytes = extra_peak_bytes(|| family.generate(options.n), |input| options.solve(input))?;
     println!("{}", bytes as f64 / options.n as f64);
     Ok(())
 }
