@@ -12,6 +12,7 @@ use crate::groups::Groups;
 use crate::layout::Layout;
 use crate::minzooms::Minzooms;
 use crate::projection::Ground;
+use crate::verification::{self, LabelFault};
 use crate::zoom::ZoomScale;
 
 /// Labels that a [`Layout`] has checked, projected and measured, most important first. Each takes
@@ -36,13 +37,12 @@ pub(crate) enum Shapes {
 macro_rules! with_shapes {
     ($labels:expr, |$shapes:ident| $body:expr) => {
         match &$labels.shapes {
-            $crate::labels::Shapes::WrappedBoxes($shapes) => $body,
-            $crate::labels::Shapes::Boxes($shapes) => $body,
-            $crate::labels::Shapes::Disks($shapes) => $body,
+            Shapes::WrappedBoxes($shapes) => $body,
+            Shapes::Boxes($shapes) => $body,
+            Shapes::Disks($shapes) => $body,
         }
     };
 }
-pub(crate) use with_shapes;
 
 /// How many labels were placed with a reservation, of each kind.
 #[derive(Clone, Copy, Debug)]
@@ -135,7 +135,20 @@ impl Labels {
         })?)
     }
 
-    pub(crate) fn zoom_scale(&self) -> ZoomScale {
+    /// Checks a result without solving, at the cost of [`outgrow_solvers::verify`]. `stated` gives
+    /// each label's minzoom and the label that hides it. Faults come in the labels' order.
+    ///
+    /// With no fault, every hiding label is the right one, exact ties included, and every minzoom
+    /// is from 10⁻¹² below the exact value to 10⁻⁹ above it.
+    #[must_use]
+    pub fn verify(&self, stated: impl Fn(usize) -> (f64, Option<usize>) + Sync) -> Vec<LabelFault> {
+        let (groups, scale) = (self.groups.as_ref(), self.zoom_scale());
+        with_shapes!(self, |shapes| verification::verify(
+            shapes, groups, scale, &stated
+        ))
+    }
+
+    fn zoom_scale(&self) -> ZoomScale {
         ZoomScale {
             ground: self.ground,
             tile_size: self.layout.tile_size(),

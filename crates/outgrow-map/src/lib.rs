@@ -14,6 +14,7 @@ mod layout;
 mod minzooms;
 mod projection;
 mod threads;
+mod verification;
 mod zoom;
 
 pub use anchor::Anchor;
@@ -25,3 +26,4 @@ pub use labels::Labels;
 pub use layout::Layout;
 pub use minzooms::Minzooms;
 pub use projection::Projection;
+pub use verification::LabelFault;

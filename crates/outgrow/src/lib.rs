@@ -5,6 +5,10 @@ pub use outgrow_geometry::*;
 pub use outgrow_map::*;
 pub use outgrow_solvers::*;
 
+pub use outgrow_envelope as envelope;
+pub use outgrow_quadtree as quadtree;
+pub use outgrow_rangetree as rangetree;
+
 /// The elimination order of `shapes`, given most important first, by the solver [`Fast`] and at its
 /// cost. To watch or cancel the run, or to choose the solver, see [`Solver`].
 ///

@@ -5,3 +5,4 @@ mod index;
 mod minzooms;
 mod oracle;
 mod refusals;
+mod verification;
