@@ -1,0 +1,70 @@
+//! `outgrow labels`: the zoom from which each label of a map is shown.
+
+mod fields;
+mod flags;
+mod places;
+
+pub(crate) use fields::Texts;
+pub(crate) use flags::LabelArgs;
+
+use clap::Args;
+use outgrow_io::Value;
+
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input::InputArgs;
+use crate::output::OutputArgs;
+
+pub(crate) const MINZOOM: &str = "minzoom";
+pub(crate) const HIDDEN_BY: &str = "hidden_by";
+
+const EXAMPLES: &str = "\
+Examples:
+  outgrow labels places.csv --priority population -o labelled.csv
+  outgrow labels pois.geojson --text title --anchor bottom --offset-y -8 -o pois.geojson
+  outgrow labels stops.csv --radius 10 --group mode --tile-size 256
+  outgrow labels plot.csv --projection plane --width w --height 14";
+
+/// Find the zoom from which each map label can be shown
+///
+/// From its minzoom upward a label is always shown and overlaps no other shown label, at every
+/// fractional zoom. The output is the input plus `minzoom` (inf for a label that can never be
+/// shown) and `hidden_by` (the label that it runs into below that zoom).
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct LabelsArgs {
+    #[command(flatten)]
+    input: InputArgs,
+
+    #[command(flatten)]
+    labels: LabelArgs,
+
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
+pub(crate) fn run(args: &LabelsArgs, console: &Console) -> Result<(), Failure> {
+    let output = &args.output;
+    output.destination.check()?;
+    let sheet = args.labels.open(&args.input, console)?;
+    output.check_columns(&sheet, &[MINZOOM, HIDDEN_BY])?;
+    let (places, values) = args.labels.place(sheet, Texts::IfMeasured, console)?;
+    // The solver needs the room.
+    drop(values);
+    let minzooms = places.minzooms(console)?;
+
+    let ranking = &places.ranking;
+    let minzoom = |row| ranking.rank(row).map(|rank| minzooms.minzoom(rank));
+    let hidden_by = |row| match ranking.rank(row).map(|rank| minzooms.hidden_by(rank)) {
+        Some(Some(hider)) => Value::Row(ranking.row(hider)),
+        Some(None) => Value::Empty,
+        None => Value::Absent,
+    };
+    output.write(&places.sheet, console, |writer| {
+        writer
+            .column(MINZOOM, |row| {
+                minzoom(row).map_or(Value::Absent, Value::Number)
+            })
+            .column(HIDDEN_BY, hidden_by)
+    })
+}
