@@ -4,8 +4,6 @@
 //! or one that cannot matter, is harmless. So a solver is correct if it offers each shape its true
 //! eliminator, and offers only shapes whose own fate is final.
 
-use std::cmp::Ordering;
-
 use outgrow_geometry::{Shape, TouchTime};
 
 use crate::elimination::NOBODY;
@@ -71,21 +69,9 @@ impl<'a, S: Shape> Ledger<'a, S> {
     /// Like [`offer`](Self::offer), on a `fate` that the caller holds. Returns whether it changed.
     #[inline]
     pub(crate) fn challenge(&self, shape: usize, rival: usize, fate: &mut Fate) -> bool {
-        let touch = TouchTime::new(&self.shapes[shape], &self.shapes[rival]);
-        let rival_index = rival as u32;
-        let sooner = || {
-            let order = cmp_with_fate(self.shapes, touch, shape, *fate);
-            order.then(rival_index.cmp(&fate.eliminator)).is_lt()
-        };
-        let alive = || cmp_with_fate(self.shapes, touch, rival, self.fate(rival)).is_lt();
-        let eliminates = sooner() && alive();
-        if eliminates {
-            *fate = Fate {
-                time: touch.value(),
-                eliminator: rival_index,
-            };
-        }
-        eliminates
+        let time = self.shapes[shape].touch_time(&self.shapes[rival]);
+        let contact = Contact { shape, rival, time };
+        contact.challenge(self.shapes, fate, self.times[rival], || self.eliminators[rival])
     }
 
     /// Sorts the fates into the result, in O(n log n) time.
@@ -94,21 +80,45 @@ impl<'a, S: Shape> Ledger<'a, S> {
     }
 }
 
-/// Compares a touch time with the true time of `fate`, which is that of `shape`.
-#[inline]
-pub(crate) fn cmp_with_fate<S: Shape>(
-    shapes: &[S],
-    touch: TouchTime<'_, S>,
-    shape: usize,
-    fate: Fate,
-) -> Ordering {
-    TouchTime::<S>::cmp_values(touch.value(), fate.time).unwrap_or_else(|| {
-        // Times this close are both finite, so there is an eliminator.
-        let eliminator = &shapes[fate.eliminator as usize];
-        touch.cmp(&TouchTime::with_value(
-            &shapes[shape],
-            eliminator,
-            fate.time,
-        ))
-    })
+/// A shape, a more important rival, and their rounded touch time.
+#[derive(Clone, Copy)]
+pub(crate) struct Contact {
+    pub(crate) shape: usize,
+    pub(crate) rival: usize,
+    pub(crate) time: f64,
+}
+
+impl Contact {
+    /// Makes this the shape's `fate` if it comes sooner and the rival is still there, given the
+    /// rival's final time and eliminator. Returns whether it did.
+    #[inline]
+    pub(crate) fn challenge<S: Shape>(
+        self,
+        shapes: &[S],
+        fate: &mut Fate,
+        rival_time: f64,
+        rival_eliminator: impl FnOnce() -> u32,
+    ) -> bool {
+        let (time, eliminator) = (self.time.abs(), self.rival as u32);
+        // Times too close to tell apart are both finite, so each has an eliminator.
+        let exactly = |victim: usize, its_eliminator: u32| {
+            S::cmp_touch_times(
+                [&shapes[self.shape], &shapes[self.rival]],
+                [&shapes[victim], &shapes[its_eliminator as usize]],
+            )
+        };
+        let sooner = time < f64::INFINITY
+            && TouchTime::<S>::cmp_values(time, fate.time)
+                .unwrap_or_else(|| exactly(self.shape, fate.eliminator))
+                .then(eliminator.cmp(&fate.eliminator))
+                .is_lt();
+        let eliminates = sooner
+            && TouchTime::<S>::cmp_values(time, rival_time)
+                .unwrap_or_else(|| exactly(self.rival, rival_eliminator()))
+                .is_lt();
+        if eliminates {
+            *fate = Fate { time, eliminator };
+        }
+        eliminates
+    }
 }

@@ -13,6 +13,7 @@ mod quadtree;
 mod range_tree;
 mod simulation;
 mod solver;
+mod threads;
 mod verifier;
 
 pub use catalog::Catalog;
@@ -20,6 +21,7 @@ pub use elimination::Elimination;
 pub use error::SolveError;
 pub use fast::Fast;
 pub use monitor::Monitor;
+pub use outgrow_bvh::InstructionSet;
 pub use quadratic::Quadratic;
 pub use quadtree::{CompressedQuadtree, Quadtree};
 pub use range_tree::RangeTree;

@@ -1,20 +1,72 @@
 //! Puts fates in order: by true time, then most important first.
+//!
+//! Non-negative floats order as their bits do. So the leading bits of each time and the index of its
+//! shape make one integer, and the integers are sorted. Where neighbouring keys are too close to
+//! trust, that run is sorted again by exact comparisons.
 
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use outgrow_bvh::radix_sort;
 use outgrow_geometry::{Shape, TouchTime};
 
-use crate::Elimination;
+use crate::{Elimination, threads};
+
+/// The keys that one thread takes at a time.
+const CHUNK: usize = 1 << 14;
 
 pub(crate) fn finish<S: Shape>(
     shapes: &[S],
     times: Vec<f64>,
     eliminators: Vec<u32>,
 ) -> Elimination {
-    let mut order: Vec<u32> = (0..shapes.len() as u32).collect();
+    // Two keys must differ by more than the error of two times, counted in last places.
+    let error = (8.0 * S::TOUCH_TIME_ERROR / f64::EPSILON) as usize + 8;
+    let index_bits = shapes.len().max(error).ilog2() + 1;
+    let index = |entry: u64| (entry % (1 << index_bits)) as usize;
+    let mut entries = threads::tabulate(shapes.len(), |shape| {
+        times[shape].to_bits() >> index_bits << index_bits | shape as u64
+    });
+    radix_sort(&mut entries);
+
+    let close = |a: &u64, b: &u64| (b >> index_bits) - (a >> index_bits) <= 1;
     let pair = |shape: usize| [&shapes[shape], &shapes[eliminators[shape] as usize]];
-    order.sort_by(|&a, &b| {
-        let (a, b) = (a as usize, b as usize);
+    let exactly = |&a: &u64, &b: &u64| {
+        let (a, b) = (index(a), index(b));
         TouchTime::<S>::cmp_values(times[a], times[b])
             .unwrap_or_else(|| S::cmp_touch_times(pair(a), pair(b)))
+            .then(a.cmp(&b))
+    };
+    threads::map(split_between_runs(&mut entries, close).into_iter(), |part| {
+        for run in part.chunk_by_mut(close).filter(|run| run.len() > 1) {
+            run.sort_unstable_by(exactly);
+        }
     });
-    Elimination::new(times, eliminators, order)
+
+    let ranks = threads::shared_u32(shapes.len());
+    let order = threads::tabulate(shapes.len(), |rank| {
+        let shape = index(entries[rank]);
+        ranks[shape].store(rank as u32, Relaxed);
+        shape as u32
+    });
+    Elimination {
+        times,
+        eliminators,
+        order,
+        ranks: ranks.into_iter().map(AtomicU32::into_inner).collect(),
+    }
+}
+
+/// Splits `entries` into parts for the threads, never between two that are `close`.
+fn split_between_runs(
+    mut entries: &mut [u64],
+    close: impl Fn(&u64, &u64) -> bool,
+) -> Vec<&mut [u64]> {
+    let mut parts = Vec::new();
+    while !entries.is_empty() {
+        let end = (CHUNK..entries.len()).find(|&end| !close(&entries[end - 1], &entries[end]));
+        let part;
+        (part, entries) = entries.split_at_mut(end.unwrap_or(entries.len()));
+        parts.push(part);
+    }
+    parts
 }

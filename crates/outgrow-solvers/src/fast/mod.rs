@@ -1,19 +1,59 @@
-//! The default solver. It skips the pairs that a lower bound on their touch time rules out.
+//! The default solver.
+//!
+//! Shapes are sorted once along a Hilbert curve, so that any subset packs into a tree in linear
+//! time. The most important quarter, the *seniors*, are solved first, by recursion. Then the rest,
+//! the *juniors*, in three steps:
+//!
+//! 1. [`bound`]: each junior finds the senior that would eliminate it. That is an upper bound on its
+//!    time.
+//! 2. [`pairs`]: juniors that touch before both their bounds are paired up. There are usually about
+//!    as many pairs as juniors, and they are settled in a few parallel rounds.
+//! 3. [`insertion`]: juniors for which this would cost too much are settled in priority order, each
+//!    by one search among those before it.
+//!
+//! The trees only choose which pairs to look at. Every decision is made by
+//! [`Contact::challenge`](crate::ledger::Contact::challenge), and the recurrence has one solution,
+//! so threads, vector widths and the limits between the steps cannot change the result.
 
+mod bound;
+mod fates;
+mod insertion;
+mod juniors;
+mod pairs;
+mod progress;
+mod run;
+mod survey;
+
+use outgrow_bvh::{Balls, Boxes, InstructionSet};
 use outgrow_geometry::{Bounds, Shape};
 
-use crate::ledger::{Fate, Ledger};
+use self::fates::Fates;
+use self::progress::Progress;
+use self::run::Run;
+use self::survey::Survey;
+use crate::error::check_count;
 use crate::{Elimination, Monitor, SolveError, Solver};
 
-/// The default solver, for any shape.
+/// The default solver, for any shape, on all threads and with vector instructions.
+///
+/// It takes O(n) space. Its time is close to O(n log n) on every input that we know, as long as
+/// bounds fit their shapes and contain their anchors; the proven bound is O(n²).
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Fast;
+pub struct Fast {
+    instruction_set: InstructionSet,
+}
 
 impl Fast {
-    /// The solver with default settings.
+    /// The solver with the widest vector instructions that the processor has.
     pub fn new() -> Self {
-        Self
+        Self::default()
+    }
+
+    /// Uses other vector instructions, to compare their speed. The result is the same.
+    #[must_use]
+    pub fn instruction_set(mut self, set: InstructionSet) -> Self {
+        self.instruction_set = set;
+        self
     }
 }
 
@@ -23,17 +63,24 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Solver<S> for Fast {
     }
 
     fn solve_with(&self, shapes: &[S], monitor: &Monitor<'_>) -> Result<Elimination, SolveError> {
-        let mut ledger = Ledger::new(shapes)?;
-        for (shape, this) in shapes.iter().enumerate() {
-            monitor.report(shape as f64 / shapes.len() as f64)?;
-            let mut fate = Fate::SURVIVES;
-            for (rival, other) in shapes[..shape].iter().enumerate() {
-                if this.touch_time_floor(other) * (1.0 - 1e-8) <= fate.time {
-                    ledger.challenge(shape, rival, &mut fate);
-                }
-            }
-            ledger.record(shape, fate);
+        check_count(shapes.len())?;
+        monitor.report(0.0)?;
+        let survey = Survey::of(shapes)?;
+        let run = Run {
+            shapes,
+            fates: Fates::new(shapes.len()),
+            period: survey.period,
+            instruction_set: self.instruction_set,
+            progress: Progress::new(monitor, shapes.len()),
+        };
+        if survey.round {
+            run.solve::<Balls>()?;
+        } else {
+            run.solve::<Boxes>()?;
         }
-        Ok(ledger.finish())
+        let (times, eliminators) = run.fates.into_columns();
+        let result = crate::order::finish(shapes, times, eliminators);
+        monitor.report(1.0)?;
+        Ok(result)
     }
 }

@@ -1,0 +1,145 @@
+//! Puts items in order along a Hilbert curve that adapts to them.
+//!
+//! A grid is laid over the bounding box of the anchors, with cells in the proportions of a typical
+//! item. The items that share a cell get a grid of their own, and so on, which resolves clusters at
+//! any scale. Items that share their anchor are ordered by where their boxes drift.
+
+use outgrow_geometry::Bounds;
+
+use crate::hilbert::{Hilbert, MAX_AXES, depth};
+use crate::{LANES, radix_sort, threads};
+
+/// The items that one thread takes at a time.
+const CHUNK: usize = 1 << 14;
+
+/// The indices from 0 to `count - 1`, ordered so that neighbours have anchors near each other.
+///
+/// Any subsequence of the order has that property too. Takes O(n) time, and O(n) more for each
+/// factor of 2^(32 / `D`) by which clusters are smaller than the whole. Above four dimensions, each
+/// such round uses the four widest axes.
+///
+/// # Panics
+///
+/// If `count` does not fit in 32 bits.
+pub fn curve_order<const D: usize>(
+    count: usize,
+    bounds: impl Fn(usize) -> Bounds<D> + Sync,
+) -> Vec<u32> {
+    assert!(u32::try_from(count).is_ok(), "an index must fit in 32 bits");
+    let proportions = proportions(count, &bounds);
+    let anchor = |index: usize| bounds(index).anchor().into();
+    let drift = |index: usize| (bounds(index).min() + bounds(index).max()).into();
+
+    // Each entry is a key above an index.
+    let mut entries = threads::tabulate(count, |index| index as u64);
+    let mut cells = vec![&mut entries[..]];
+    while !cells.is_empty() {
+        let crowded = threads::map(cells.into_iter(), |cell| {
+            if !(assign_keys(cell, proportions, anchor) || assign_keys(cell, proportions, drift)) {
+                return Vec::new();
+            }
+            radix_sort(cell);
+            crowded_cells(cell)
+        });
+        cells = crowded.into_iter().flatten().collect();
+    }
+    threads::tabulate(count, |place| entries[place] as u32)
+}
+
+/// The runs of one key that fill more than a packet.
+fn crowded_cells(mut entries: &mut [u64]) -> Vec<&mut [u64]> {
+    let same = |a: u64, b: u64| a >> 32 == b >> 32;
+    let mut cells = Vec::new();
+    while let Some(start) = (entries.windows(LANES + 1)).position(|run| same(run[0], run[LANES])) {
+        let rest = &mut entries[start..];
+        let len = rest.iter().take_while(|&&entry| same(entry, rest[0])).count();
+        let cell;
+        (cell, entries) = rest.split_at_mut(len);
+        cells.push(cell);
+    }
+    cells
+}
+
+/// The width of a typical item along each axis, as a fraction of the greatest.
+fn proportions<const D: usize>(count: usize, bounds: impl Fn(usize) -> Bounds<D>) -> [f64; D] {
+    let mut logs = [0.0; D];
+    let sample = (0..count).step_by(count / 61 + 1);
+    for item in sample.clone().map(bounds) {
+        let widths = item.max() - item.min();
+        let widest = widths.iter().fold(f64::MIN_POSITIVE, |a, &b| a.max(b));
+        for (sum, width) in logs.iter_mut().zip(widths.iter()) {
+            *sum += (width / widest).max(1e-12).log2();
+        }
+    }
+    let greatest = logs.into_iter().fold(f64::MIN, f64::max);
+    logs.map(|sum| ((sum - greatest) / sample.len().max(1) as f64).exp2())
+}
+
+/// Sets the key of each entry by its `point`. Returns `false` if the points all coincide.
+fn assign_keys<const D: usize>(
+    entries: &mut [u64],
+    proportions: [f64; D],
+    point: impl Fn(usize) -> [f64; D] + Sync,
+) -> bool {
+    let point = |entry: u64| point(entry as u32 as usize);
+    let ranges = threads::map(entries.chunks(CHUNK), |entries| {
+        enclose(entries.iter().map(|&entry| point(entry).map(|x| [x, x])))
+    });
+    let Some(grid) = Grid::new(enclose(ranges.into_iter()), proportions) else {
+        return false;
+    };
+    threads::map(entries.chunks_mut(CHUNK), |entries| {
+        for entry in entries {
+            *entry = u64::from(grid.key(point(*entry))) << 32 | *entry & u64::from(u32::MAX);
+        }
+    });
+    true
+}
+
+fn enclose<const D: usize>(boxes: impl Iterator<Item = [[f64; 2]; D]>) -> [[f64; 2]; D] {
+    let mut all = [[f64::INFINITY, f64::NEG_INFINITY]; D];
+    for next in boxes {
+        for ([min, max], [low, high]) in all.iter_mut().zip(next) {
+            *min = if low < *min { low } else { *min };
+            *max = if high > *max { high } else { *max };
+        }
+    }
+    all
+}
+
+struct Grid<const D: usize> {
+    /// The axes of the space, of which the curve runs through the first [`Self::AXES`].
+    axes: [usize; D],
+    origin: [f64; D],
+    size: [f64; D],
+    curve: Hilbert,
+}
+
+impl<const D: usize> Grid<D> {
+    const AXES: usize = if D < MAX_AXES { D } else { MAX_AXES };
+
+    /// A grid over `range` that separates its ends on the widest axis, if they differ.
+    fn new(range: [[f64; 2]; D], proportions: [f64; D]) -> Option<Self> {
+        let width = |axis: usize| (range[axis][1] - range[axis][0]) / proportions[axis];
+        let mut axes: [usize; D] = std::array::from_fn(|axis| axis);
+        axes.sort_by(|&a, &b| width(b).total_cmp(&width(a)));
+        let side = width(*axes.first()?);
+        (side > 0.0 && side.is_finite()).then(|| Self {
+            axes,
+            origin: range.map(|[low, _]| low),
+            size: proportions.map(|share| share * side),
+            curve: Hilbert::new(Self::AXES),
+        })
+    }
+
+    #[inline(always)]
+    fn key(&self, point: [f64; D]) -> u32 {
+        let last = ((1u64 << depth(Self::AXES)) - 1) as f64;
+        let mut cell = [0; MAX_AXES];
+        for (place, coordinate) in cell.iter_mut().enumerate().take(Self::AXES) {
+            let axis = if D > MAX_AXES { self.axes[place] } else { place };
+            *coordinate = ((point[axis] - self.origin[axis]) / self.size[axis] * last) as u32;
+        }
+        self.curve.key(&cell[..Self::AXES])
+    }
+}

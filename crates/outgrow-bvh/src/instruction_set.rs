@@ -1,0 +1,114 @@
+//! The choice of vector instructions, made at run time.
+
+use std::fmt;
+
+#[cfg(target_arch = "aarch64")]
+use fearless_simd::aarch64::Neon;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+use fearless_simd::x86::{Avx2, Avx512};
+use fearless_simd::{Fallback, Level};
+
+/// Vector instructions that this processor has. The default is the widest.
+///
+/// It displays as `avx512`, `avx2`, `neon` or `scalar`.
+#[derive(Clone, Copy)]
+pub struct InstructionSet(pub(crate) Token);
+
+/// A proof that the processor has the instructions, which makes the kernels safe to call.
+#[derive(Clone, Copy)]
+pub(crate) enum Token {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Avx512(Avx512),
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    Avx2(Avx2),
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon),
+    Scalar(Fallback),
+}
+
+impl InstructionSet {
+    /// Every instruction set that this processor has, widest first. The last is `scalar`.
+    pub fn available() -> Vec<Self> {
+        Self::detect().collect()
+    }
+
+    fn detect() -> impl Iterator<Item = Self> {
+        let tokens = [
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::new().as_avx512().map(Token::Avx512),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Level::new().as_avx2().map(Token::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            Level::new().as_neon().map(Token::Neon),
+            Some(Token::Scalar(Fallback::new())),
+        ];
+        tokens.into_iter().flatten().map(Self)
+    }
+
+    fn name(self) -> &'static str {
+        match self.0 {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Token::Avx512(_) => "avx512",
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            Token::Avx2(_) => "avx2",
+            #[cfg(target_arch = "aarch64")]
+            Token::Neon(_) => "neon",
+            Token::Scalar(_) => "scalar",
+        }
+    }
+}
+
+impl Default for InstructionSet {
+    fn default() -> Self {
+        let scalar = Self(Token::Scalar(Fallback::new()));
+        Self::detect().next().unwrap_or(scalar)
+    }
+}
+
+impl PartialEq for InstructionSet {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Eq for InstructionSet {}
+
+impl fmt::Display for InstructionSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Debug for InstructionSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Evaluates `$kernel` with `$simd` bound to the token of `$set`, compiled for its instructions.
+macro_rules! dispatch {
+    ($set:expr, $simd:ident => $kernel:expr) => {
+        match $set.0 {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::instruction_set::Token::Avx512($simd) => vectorize!($simd, $kernel),
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            $crate::instruction_set::Token::Avx2($simd) => vectorize!($simd, $kernel),
+            #[cfg(target_arch = "aarch64")]
+            $crate::instruction_set::Token::Neon($simd) => vectorize!($simd, $kernel),
+            $crate::instruction_set::Token::Scalar($simd) => vectorize!($simd, $kernel),
+        }
+    };
+}
+
+/// Compiles `$kernel`, and all that is inlined into it, for the instructions of the token `$simd`.
+macro_rules! vectorize {
+    ($simd:expr, $kernel:expr) => {
+        fearless_simd::Simd::vectorize(
+            $simd,
+            #[inline(always)]
+            || $kernel,
+        )
+    };
+}
+
+pub(crate) use {dispatch, vectorize};

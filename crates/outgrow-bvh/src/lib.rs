@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod cone;
+mod curve;
+mod hilbert;
+mod instruction_set;
+mod kind;
+mod node;
+mod packet;
+mod radix;
+mod search;
+mod threads;
+mod tree;
+mod walk;
+
+pub use curve::curve_order;
+pub use instruction_set::InstructionSet;
+pub use kind::{Balls, Boxes, Kind};
+pub use packet::{LANES, Packet};
+pub use radix::radix_sort;
+pub use search::{Hit, Search};
+pub use tree::Bvh;

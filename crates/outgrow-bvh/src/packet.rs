@@ -1,0 +1,95 @@
+//! Eight items side by side: a leaf of the tree, or the queries of one search.
+
+use fearless_simd::Simd;
+use outgrow_geometry::Bounds;
+
+use crate::cone::{Cone, Cones, load, sides};
+use crate::kind::Kind;
+
+/// The number of items in a [`Packet`], and of children in a node.
+pub const LANES: usize = 8;
+
+/// One number for each lane, filling one cache line.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+pub struct Column(pub(crate) [f64; LANES]);
+
+/// Up to eight growing volumes, each of which exists from time 0 until a time of its own.
+///
+/// Every method takes O(`D`) time, and panics if its `lane` is not below [`LANES`].
+#[derive(Clone, Copy, Debug)]
+pub struct Packet<K: Kind, const D: usize> {
+    pub(crate) anchor: [Column; D],
+    rates: K::Rates<D>,
+    pub(crate) until: Column,
+}
+
+impl<K: Kind, const D: usize> Packet<K, D> {
+    /// A packet in which every lane is absent.
+    #[inline]
+    pub fn new() -> Self {
+        let zeros = Column([0.0; LANES]);
+        Self {
+            anchor: [zeros; D],
+            rates: K::filled(zeros),
+            until: zeros,
+        }
+    }
+
+    /// Puts a volume in `lane`, to exist until the time `until`, which may be infinite.
+    ///
+    /// With `bounds` that are not [valid](Bounds::validate), searches give unspecified hits.
+    #[inline]
+    pub fn set(&mut self, lane: usize, bounds: &Bounds<D>, until: f64) {
+        for axis in 0..D {
+            self.anchor[axis].0[lane] = bounds.anchor()[axis];
+            let sides = [-bounds.min()[axis], bounds.max()[axis]];
+            for (side, rate) in sides.into_iter().enumerate() {
+                K::rate_mut(&mut self.rates, axis, side).0[lane] =
+                    if K::ROUND { bounds.radius() } else { rate };
+            }
+        }
+        self.set_until(lane, until);
+    }
+
+    /// Makes the volume in `lane` exist until the time `until`, even if it was absent.
+    #[inline]
+    pub fn set_until(&mut self, lane: usize, until: f64) {
+        // The padding outweighs the rounding in every test. The result is positive, as 0 marks
+        // absence, and finite, so that its product with a rate of 0 is 0.
+        let padded = until * (1.0 + 1e-12) + 1e-250;
+        self.until.0[lane] = if padded < f64::MAX { padded } else { f64::MAX };
+    }
+
+    /// Makes `lane` absent. It keeps its volume, for [`set_until`](Self::set_until) to restore.
+    #[inline]
+    pub fn retire(&mut self, lane: usize) {
+        self.until.0[lane] = 0.0;
+    }
+
+    #[inline(always)]
+    pub(crate) fn cone(&self, lane: usize) -> Cone<f64, D> {
+        let lane = lane % LANES;
+        Cone {
+            tip: sides!(0.0, |axis, _side| self.anchor[axis].0[lane]),
+            rates: sides!(0.0, |axis, side| K::rate(&self.rates, axis, side).0[lane]),
+            until: self.until.0[lane],
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn cones<S: Simd>(&self, simd: S) -> Cones<S, D> {
+        let until = load(simd, &self.until);
+        Cone {
+            tip: sides!(until, |axis, _side| load(simd, &self.anchor[axis])),
+            rates: sides!(until, |axis, side| load(simd, K::rate(&self.rates, axis, side))),
+            until,
+        }
+    }
+}
+
+impl<K: Kind, const D: usize> Default for Packet<K, D> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

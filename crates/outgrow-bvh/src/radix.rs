@@ -1,0 +1,92 @@
+//! A parallel sort of 64-bit keys, most significant digit first.
+//!
+//! Each thread distributes a part of the input by the leading digit. Then each takes a value of that
+//! digit, gathers its keys from all parts, and distributes them by the next digit as it goes. On
+//! well-spread keys that leaves runs short enough for a sorting network. Digits start at the highest
+//! bit in which the keys differ, and long runs are sorted the same way, so skew costs little.
+
+use crate::threads;
+
+/// Up to this length, a comparison sort is quicker.
+const SHORT: usize = 2048;
+
+/// Sorts `keys`, in O(n) time and with 8 bytes a key to spare.
+///
+/// This is the sort behind [`curve_order`](crate::curve_order). To sort records, put their indices
+/// in the low bits.
+pub fn radix_sort(keys: &mut [u64]) {
+    if keys.len() <= SHORT {
+        return keys.sort_unstable();
+    }
+    let part = (keys.len() / 16).max(1 << 15);
+    let widen = |(min, max): (u64, u64), (low, high): (u64, u64)| (min.min(low), max.max(high));
+    let ranges = threads::map(keys.chunks(part), |keys| {
+        keys.iter().map(|&key| (key, key)).fold((u64::MAX, 0), widen)
+    });
+    let (min, max) = ranges.into_iter().fold((u64::MAX, 0), widen);
+    if min == max {
+        return;
+    }
+    let bits = (keys.len() / 1024).ilog2().min(11);
+    let first = Digit::leading(min, (max - min).ilog2() + 1, bits);
+
+    let mut scratch = vec![0; keys.len()];
+    let parts = keys.chunks(part).zip(scratch.chunks_mut(part));
+    let parts = threads::map(parts, |(keys, sorted)| {
+        (first.distribute(&[keys], sorted), &*sorted)
+    });
+
+    let mut rest = keys;
+    let buckets = (0..first.values()).filter_map(|value| {
+        let len = parts.iter().map(|(at, _)| at[value + 1] - at[value]).sum();
+        Some((value, rest.split_off_mut(..len)?)).filter(|_| len > 0)
+    });
+    threads::map(buckets, |(value, bucket)| {
+        let pieces = parts.iter().map(|(at, keys)| &keys[at[value]..at[value + 1]]);
+        let bits = (bucket.len() / 6 + 1).ilog2().min(14);
+        let second = Digit::leading(min + ((value as u64) << first.shift), first.shift, bits);
+        for run in second.distribute(&pieces.collect::<Vec<_>>(), bucket).windows(2) {
+            radix_sort(&mut bucket[run[0]..run[1]]);
+        }
+    });
+}
+
+/// Some bits of the difference between a key and `base`.
+struct Digit {
+    base: u64,
+    shift: u32,
+    bits: u32,
+}
+
+impl Digit {
+    /// The leading `bits` bits, for keys less than `2^width` above `base`.
+    fn leading(base: u64, width: u32, bits: u32) -> Self {
+        let bits = bits.min(width);
+        let shift = width - bits;
+        Self { base, shift, bits }
+    }
+
+    fn values(&self) -> usize {
+        1 << self.bits
+    }
+
+    /// Copies the keys of `pieces` to `sorted`, in order of this digit. Returns where each value
+    /// starts, and then the total.
+    fn distribute(&self, pieces: &[&[u64]], sorted: &mut [u64]) -> Vec<usize> {
+        let value = |key: u64| ((key - self.base) >> self.shift) as usize;
+        let keys = || pieces.iter().copied().flatten();
+        let mut places = vec![0; self.values() + 1];
+        let next = &mut places[1..];
+        keys().for_each(|&key| next[value(key)] += 1);
+        let mut total = 0;
+        for place in next.iter_mut() {
+            total += std::mem::replace(place, total);
+        }
+        keys().for_each(|&key| {
+            let place = &mut next[value(key)];
+            sorted[*place] = key;
+            *place += 1;
+        });
+        places
+    }
+}

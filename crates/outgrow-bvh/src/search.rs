@@ -1,0 +1,71 @@
+//! What a search is asked, and what it reports.
+
+use crate::LANES;
+
+/// A query and an item that may meet.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Hit {
+    pub(crate) lane: u32,
+    pub(crate) slot: u32,
+}
+
+impl Hit {
+    /// The query's lane in its packet.
+    #[inline]
+    pub fn lane(self) -> usize {
+        self.lane as usize % LANES
+    }
+
+    /// The item's slot in the tree.
+    #[inline]
+    pub fn slot(self) -> usize {
+        self.slot as usize
+    }
+}
+
+/// How to [search](crate::Bvh::search) a tree.
+#[derive(Clone, Copy, Debug)]
+pub struct Search {
+    pub(crate) nearest_first: bool,
+    /// The leaf at which each query starts.
+    pub(crate) start: Option<[u32; LANES]>,
+    pub(crate) budget: usize,
+}
+
+impl Search {
+    /// Reports hits in bulk, in no particular order. Best if the visitor wants them all.
+    #[inline]
+    pub fn all() -> Self {
+        Self {
+            nearest_first: false,
+            start: None,
+            budget: usize::MAX,
+        }
+    }
+
+    /// Tends to report early contacts first. Best if the visitor shortens the queries as it goes.
+    #[inline]
+    pub fn nearest_first() -> Self {
+        Self {
+            nearest_first: true,
+            ..Self::all()
+        }
+    }
+
+    /// Searches outward from a slot for each lane, rather than down from the root. This is quicker
+    /// if the slots are near the queries. Any slots give the same hits.
+    #[inline]
+    #[must_use]
+    pub fn starting_at(mut self, slots: [u32; LANES]) -> Self {
+        self.start = Some(slots.map(|slot| slot / LANES as u32));
+        self
+    }
+
+    /// Gives up after about `tests` tests of eight pairs.
+    #[inline]
+    #[must_use]
+    pub fn budget(mut self, tests: usize) -> Self {
+        self.budget = tests;
+        self
+    }
+}

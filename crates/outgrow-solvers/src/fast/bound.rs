@@ -1,0 +1,72 @@
+//! Step 1: each junior finds the senior that would eliminate it if there were no other juniors.
+//!
+//! A search can be long when many seniors are almost equally far, as a ring is from its centre. Many
+//! juniors can be in such a place only if they eliminate each other long before. So a search has a
+//! budget, and one that runs out is repeated in step 3, when the junior's time is nearly known.
+
+use outgrow_bvh::{Kind, LANES, Packet, Search};
+use outgrow_geometry::{Bounds, Shape};
+
+use super::juniors::{CHUNK, Juniors, Status};
+use super::run::{ALLOWANCE, Run, Seniors, end_at};
+use crate::ledger::Fate;
+use crate::{SolveError, threads};
+
+/// The tests that a packet may make in a tree of `dimension` dimensions, in this step or the next.
+pub(super) const fn budget(dimension: usize) -> usize {
+    256 << if dimension < 8 { dimension } else { 8 }
+}
+
+impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
+    /// Sets the fates of the juniors to their bounds, and returns their packets, which end then.
+    pub(super) fn bound<K: Kind>(
+        &self,
+        seniors: &Seniors<K, D>,
+        juniors: &Juniors,
+    ) -> Result<Vec<Packet<K, D>>, SolveError> {
+        let mut packets = threads::tabulate(juniors.len().div_ceil(LANES), |packet| {
+            let members = &juniors.shapes[juniors.slots(packet)];
+            self.packet(members.iter().copied(), |_| f64::INFINITY)
+        });
+        let chunks = packets.chunks_mut(CHUNK / LANES).zip(juniors.chunks());
+        let outcomes = threads::map(chunks, |(packets, slots)| {
+            self.progress.advance(slots.len())?;
+            for (index, packet) in (slots.start / LANES..).zip(packets) {
+                self.bound_packet(seniors, juniors, index, packet);
+            }
+            Ok(())
+        });
+        outcomes.into_iter().collect::<Result<(), _>>()?;
+        Ok(packets)
+    }
+
+    fn bound_packet<K: Kind>(
+        &self,
+        seniors: &Seniors<K, D>,
+        juniors: &Juniors,
+        index: usize,
+        packet: &mut Packet<K, D>,
+    ) {
+        let slots = juniors.slots(index);
+        let (shapes, places) = (&juniors.shapes[slots.clone()], &juniors.places[slots.clone()]);
+        let places = std::array::from_fn(|lane| places[lane.min(places.len() - 1)]);
+        let search = Search::nearest_first().starting_at(places).budget(budget(D));
+        let mut fates = [Fate::SURVIVES; LANES];
+        let complete = seniors.tree.search(packet, &search, |hits, packet| {
+            for hit in hits {
+                let (shape, fate) = (shapes[hit.lane()] as usize, &mut fates[hit.lane()]);
+                let rival = seniors.shapes[hit.slot()] as usize;
+                if self.challenge(shape, fate, rival, &self.fates, rival) {
+                    packet.set_until(hit.lane(), fate.time * ALLOWANCE);
+                }
+            }
+        });
+        for (lane, slot) in slots.enumerate() {
+            juniors.fates.set(slot, fates[lane]);
+            end_at(packet, lane, fates[lane].time);
+            if !complete {
+                juniors.set_status(slot, Status::UNBOUNDED);
+            }
+        }
+    }
+}

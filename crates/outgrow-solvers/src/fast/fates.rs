@@ -1,0 +1,54 @@
+//! A table of fates that threads share.
+//!
+//! Each entry has one writer at a time, and its time only falls. So a time may be read at any
+//! moment as an upper bound. A whole fate may be read by its writer, or by anyone once it is final.
+
+use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
+
+use crate::ledger::Fate;
+use crate::threads;
+
+pub(super) struct Fates {
+    times: Vec<AtomicU64>,
+    eliminators: Vec<AtomicU32>,
+}
+
+impl Fates {
+    /// A table whose entries must each be set before they are read.
+    pub(super) fn new(count: usize) -> Self {
+        Self {
+            times: threads::shared_u64(count),
+            eliminators: threads::shared_u32(count),
+        }
+    }
+
+    #[inline]
+    pub(super) fn time(&self, at: usize) -> f64 {
+        f64::from_bits(self.times[at].load(Relaxed))
+    }
+
+    #[inline]
+    pub(super) fn eliminator(&self, at: usize) -> u32 {
+        self.eliminators[at].load(Relaxed)
+    }
+
+    #[inline]
+    pub(super) fn get(&self, at: usize) -> Fate {
+        Fate {
+            time: self.time(at),
+            eliminator: self.eliminator(at),
+        }
+    }
+
+    #[inline]
+    pub(super) fn set(&self, at: usize, fate: Fate) {
+        self.times[at].store(fate.time.to_bits(), Relaxed);
+        self.eliminators[at].store(fate.eliminator, Relaxed);
+    }
+
+    pub(super) fn into_columns(self) -> (Vec<f64>, Vec<u32>) {
+        let times = self.times.into_iter().map(AtomicU64::into_inner);
+        let eliminators = self.eliminators.into_iter().map(AtomicU32::into_inner);
+        (times.map(f64::from_bits).collect(), eliminators.collect())
+    }
+}

@@ -1,0 +1,90 @@
+//! Step 3: the juniors that are left are settled one by one, most important first.
+//!
+//! Each searches the tree of settled juniors for its eliminator, and then joins that tree. Settled
+//! shapes never overlap, so the search is short whatever the priorities are. This step runs on one
+//! thread. It takes over when priority follows position, so that the seniors bound little.
+
+use outgrow_bvh::{Bvh, Kind, LANES, Packet, Search, radix_sort};
+use outgrow_geometry::{Bounds, Shape};
+
+use super::juniors::{CHUNK, Juniors, Status};
+use super::run::{ALLOWANCE, Run, Seniors, end_at};
+use crate::{SolveError, threads};
+
+impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
+    /// Settles every junior. `seniors` must be given if some are [`Status::UNBOUNDED`].
+    pub(super) fn insert_rest<K: Kind>(
+        &self,
+        tree: Bvh<K, D>,
+        juniors: &Juniors,
+        seniors: Option<&Seniors<K, D>>,
+    ) -> Result<(), SolveError> {
+        let mut rest = threads::map(juniors.chunks(), |slots| {
+            let open = slots.filter(|&slot| juniors.status(slot) != Status::SETTLED);
+            let entries = open.map(|slot| u64::from(juniors.shapes[slot]) << 32 | slot as u64);
+            entries.collect::<Vec<_>>()
+        })
+        .concat();
+        self.progress.advance(juniors.len() - rest.len())?;
+        if rest.is_empty() {
+            return Ok(());
+        }
+        radix_sort(&mut rest);
+
+        let mut packets = tree.into_packets();
+        let chunks = packets.chunks_mut(CHUNK / LANES).zip(juniors.chunks());
+        threads::map(chunks, |(packets, slots)| {
+            for (place, slot) in slots.enumerate() {
+                let (packet, lane) = (&mut packets[place / LANES], place % LANES);
+                match juniors.status(slot) {
+                    Status::SETTLED => end_at(packet, lane, juniors.fates.time(slot)),
+                    _ => packet.retire(lane),
+                }
+            }
+        });
+        let mut tree = self.tree(packets);
+
+        for entries in rest.chunks(CHUNK) {
+            self.progress.advance(entries.len())?;
+            for &entry in entries {
+                self.insert(&mut tree, juniors, seniors, entry as u32 as usize);
+            }
+        }
+        Ok(())
+    }
+
+    fn insert<K: Kind>(
+        &self,
+        tree: &mut Bvh<K, D>,
+        juniors: &Juniors,
+        seniors: Option<&Seniors<K, D>>,
+        slot: usize,
+    ) {
+        let (shape, mut fate) = (juniors.shapes[slot] as usize, juniors.fates.get(slot));
+        let mut query = Packet::new();
+        query.set(0, &self.shapes[shape].bounds(), fate.time * ALLOWANCE);
+        let mut search = |tree: &Bvh<K, D>, start: u32, rivals: &[u32], own_fates: bool| {
+            let search = Search::nearest_first().starting_at([start; LANES]);
+            tree.search(&mut query, &search, |hits, query| {
+                for hit in hits {
+                    let rival = rivals[hit.slot()] as usize;
+                    let (fates, at) = match own_fates {
+                        true => (&juniors.fates, hit.slot()),
+                        false => (&self.fates, rival),
+                    };
+                    if rival < shape && self.challenge(shape, &mut fate, rival, fates, at) {
+                        query.set_until(0, fate.time * ALLOWANCE);
+                    }
+                }
+            });
+        };
+        search(tree, slot as u32, &juniors.shapes, true);
+        if let Some(seniors) = seniors.filter(|_| juniors.status(slot) == Status::UNBOUNDED) {
+            search(&seniors.tree, juniors.places[slot], &seniors.shapes, false);
+        }
+        juniors.fates.set(slot, fate);
+        if fate.time > 0.0 {
+            tree.revive(slot, fate.time * ALLOWANCE);
+        }
+    }
+}

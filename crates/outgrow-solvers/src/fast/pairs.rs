@@ -1,0 +1,144 @@
+//! Step 2: juniors that touch before both their bounds are paired up, and the pairs are settled.
+//!
+//! A junior is settled once no pair can change its fate. A pair is decided once its more important
+//! shape, the rival, is settled, or sooner if either shape is known to go before they touch. Each
+//! round decides what it can, in parallel. Rounds end when they stop paying, and whoever still
+//! waits is left to step 3, as is a junior with too many rivals to list.
+
+use std::ops::Range;
+
+use outgrow_bvh::{Bvh, Kind, LANES, Search};
+use outgrow_geometry::{Bounds, Shape};
+
+use super::bound::budget;
+use super::juniors::{Juniors, Status};
+use super::run::{ALLOWANCE, Run};
+use crate::ledger::Contact;
+use crate::{SolveError, threads};
+
+/// The most rivals that are listed for one junior.
+const MAX_RIVALS: usize = 32;
+
+/// Two juniors by slot, and their touch time.
+#[derive(Clone, Copy, Default)]
+struct Pair {
+    victim: u32,
+    rival: u32,
+    time: f64,
+}
+
+impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
+    /// Settles most juniors, given the `tree` in which they end at their bounds.
+    pub(super) fn settle_pairs<K: Kind>(
+        &self,
+        tree: &Bvh<K, D>,
+        juniors: &Juniors,
+    ) -> Result<(), SolveError> {
+        let chunks = threads::map(juniors.chunks(), |slots| {
+            self.progress.advance(slots.len())?;
+            Ok(self.list_pairs(tree, juniors, slots))
+        });
+        let mut chunks = chunks.into_iter().collect::<Result<Vec<_>, _>>()?;
+
+        let mut open = usize::MAX;
+        loop {
+            chunks.retain(|pairs| !pairs.is_empty());
+            let left: usize = chunks.iter().map(Vec::len).sum();
+            // The number of pairs falls geometrically, so all rounds together take linear time.
+            if left == 0 || left >= open - open / 16 {
+                return Ok(());
+            }
+            open = left;
+            threads::map(chunks.iter_mut(), |pairs| {
+                pairs.retain(|&pair| !self.decide(juniors, pair));
+            });
+        }
+    }
+
+    /// The pairs in which one of `slots` is the victim. Sets the status of those juniors.
+    fn list_pairs<K: Kind>(
+        &self,
+        tree: &Bvh<K, D>,
+        juniors: &Juniors,
+        slots: Range<usize>,
+    ) -> Vec<Pair> {
+        let mut pairs = Vec::with_capacity(2 * slots.len());
+        for packet in slots.start / LANES..slots.end.div_ceil(LANES) {
+            list_candidates(tree, juniors, packet, &mut pairs);
+        }
+        for pair in &mut pairs {
+            let (victim, rival) = (pair.victim as usize, pair.rival as usize);
+            let deadline = juniors.fates.time(victim).min(juniors.fates.time(rival));
+            let shape = |slot: usize| juniors.shapes[slot] as usize;
+            pair.time = self.touch_time(shape(victim), shape(rival), deadline);
+        }
+        pairs.shrink_to_fit();
+        pairs
+    }
+
+    /// Applies `pair` to its victim, unless it has to wait for its rival. Returns whether it did.
+    #[inline]
+    fn decide(&self, juniors: &Juniors, pair: Pair) -> bool {
+        let (victim, rival) = (pair.victim as usize, pair.rival as usize);
+        let is_settled = juniors.status(rival) == Status::SETTLED;
+        let (mut fate, rival_time) = (juniors.fates.get(victim), juniors.fates.time(rival));
+        if pair.time <= fate.time.min(rival_time) * ALLOWANCE {
+            if !is_settled {
+                return false;
+            }
+            let contact = Contact {
+                shape: juniors.shapes[victim] as usize,
+                rival: juniors.shapes[rival] as usize,
+                time: pair.time,
+            };
+            let rival_eliminator = || juniors.fates.eliminator(rival);
+            contact.challenge(self.shapes, &mut fate, rival_time, rival_eliminator);
+            juniors.fates.set(victim, fate);
+        }
+        juniors.set_status(victim, Status(juniors.status(victim).0 - 1));
+        true
+    }
+}
+
+/// Appends the pairs that the tree cannot rule out for the victims in one packet, without times.
+fn list_candidates<K: Kind, const D: usize>(
+    tree: &Bvh<K, D>,
+    juniors: &Juniors,
+    packet: usize,
+    pairs: &mut Vec<Pair>,
+) {
+    let (slots, start) = (juniors.slots(packet), pairs.len());
+    if juniors.status(slots.start) == Status::UNBOUNDED {
+        return;
+    }
+    let (first, shapes) = (slots.start as u32, &juniors.shapes[slots.clone()]);
+    let search = Search::all().starting_at([first; LANES]).budget(budget(D));
+    let mut rivals = [0; LANES];
+    let mut queries = tree.packets()[packet];
+    let complete = tree.search(&mut queries, &search, |hits, queries| {
+        let mut len = pairs.len();
+        pairs.resize(len + hits.len(), Pair::default());
+        for hit in hits {
+            let outranked = usize::from(juniors.shapes[hit.slot()] < shapes[hit.lane()]);
+            (pairs[len].victim, pairs[len].rival) = (first + hit.lane() as u32, hit.slot() as u32);
+            len += outranked;
+            rivals[hit.lane()] += outranked;
+        }
+        pairs.truncate(len);
+        if len - start > MAX_RIVALS {
+            (0..LANES)
+                .filter(|&lane| rivals[lane] > MAX_RIVALS)
+                .for_each(|lane| queries.retire(lane));
+        }
+    });
+
+    let listed = |lane: usize| complete && rivals[lane] <= MAX_RIVALS;
+    for (lane, slot) in slots.enumerate() {
+        let waiting = Status(rivals[lane] as u8);
+        juniors.set_status(slot, if listed(lane) { waiting } else { Status::CROWDED });
+    }
+    if !(0..LANES).all(listed) {
+        let unlisted = |pair: &mut Pair| !listed((pair.victim - first) as usize);
+        pairs.extract_if(start.., unlisted).for_each(drop);
+    }
+}

@@ -1,0 +1,148 @@
+//! The recursion, and what its steps share.
+
+use outgrow_bvh::{Bvh, InstructionSet, Kind, LANES, Packet, curve_order};
+use outgrow_geometry::{Bounds, Shape};
+
+use super::fates::Fates;
+use super::juniors::{Juniors, Status};
+use super::progress::{Progress, STEPS};
+use crate::ledger::{Contact, Fate};
+use crate::{SolveError, threads};
+
+/// Up to this many shapes, a tree costs more than it saves.
+const FEW: usize = 128;
+
+/// How many times as many shapes each round of the recursion has as the one before.
+const GROWTH: usize = 4;
+
+/// Covers the allowance in the laws of [`Shape`], and the error of two touch times.
+pub(super) const ALLOWANCE: f64 = 1.0 + 2e-9;
+
+/// One solve.
+pub(super) struct Run<'a, S> {
+    pub(super) shapes: &'a [S],
+    /// By index in the input. Only final fates are written here.
+    pub(super) fates: Fates,
+    pub(super) period: Option<f64>,
+    pub(super) instruction_set: InstructionSet,
+    pub(super) progress: Progress<'a>,
+}
+
+/// A tree of settled shapes.
+pub(super) struct Seniors<K: Kind, const D: usize> {
+    pub(super) tree: Bvh<K, D>,
+    /// The index in the input, by slot.
+    pub(super) shapes: Vec<u32>,
+}
+
+impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
+    /// Fills in all fates.
+    pub(super) fn solve<K: Kind>(&self) -> Result<(), SolveError> {
+        match self.shapes.len() {
+            count @ ..=FEW => self.solve_few(count),
+            count => self.solve_first::<K>(&curve_order(count, |i| self.shapes[i].bounds())),
+        }
+    }
+
+    /// Settles the first `order.len()` shapes, which `order` lists along the curve.
+    fn solve_first<K: Kind>(&self, order: &[u32]) -> Result<(), SolveError> {
+        if order.len() <= FEW {
+            return self.solve_few(order.len());
+        }
+        let (shapes, juniors) = Juniors::split(order, order.len() / GROWTH);
+        self.solve_first::<K>(&shapes)?;
+
+        let tree = self.tree(threads::tabulate(shapes.len().div_ceil(LANES), |packet| {
+            let members = shapes[packet * LANES..].iter().take(LANES);
+            self.packet::<K>(members.copied(), |shape| self.fates.time(shape))
+        }));
+        let seniors = Seniors { tree, shapes };
+        let packets = self.bound(&seniors, &juniors)?;
+        let unbounded = (0..juniors.len()).any(|slot| juniors.status(slot) == Status::UNBOUNDED);
+        let seniors = unbounded.then_some(seniors);
+
+        let tree = self.tree(packets);
+        self.settle_pairs(&tree, &juniors)?;
+        self.insert_rest(tree, &juniors, seniors.as_ref())?;
+        threads::map(juniors.chunks(), |slots| {
+            for slot in slots {
+                (self.fates).set(juniors.shapes[slot] as usize, juniors.fates.get(slot));
+            }
+        });
+        Ok(())
+    }
+
+    /// The base of the recursion: each of the first `count` shapes tries all before it.
+    fn solve_few(&self, count: usize) -> Result<(), SolveError> {
+        for shape in 0..count {
+            let mut fate = Fate::SURVIVES;
+            for rival in 0..shape {
+                self.challenge(shape, &mut fate, rival, &self.fates, rival);
+            }
+            self.fates.set(shape, fate);
+        }
+        self.progress.advance(STEPS * count)
+    }
+
+    /// Lets `rival`, whose final fate is in `fates` at `at`, try to eliminate `shape`. Returns
+    /// whether `fate` changed.
+    #[inline]
+    pub(super) fn challenge(
+        &self,
+        shape: usize,
+        fate: &mut Fate,
+        rival: usize,
+        fates: &Fates,
+        at: usize,
+    ) -> bool {
+        let rival_time = fates.time(at);
+        let time = self.touch_time(shape, rival, fate.time.min(rival_time));
+        Contact { shape, rival, time }.challenge(self.shapes, fate, rival_time, || {
+            fates.eliminator(at)
+        })
+    }
+
+    /// The touch time of two shapes, or infinity if it is easy to see that it is after `deadline`.
+    #[inline]
+    pub(super) fn touch_time(&self, shape: usize, rival: usize, deadline: f64) -> f64 {
+        let (shape, rival) = (&self.shapes[shape], &self.shapes[rival]);
+        let floor = shape.touch_time_floor(rival);
+        if floor > 0.0 && floor > deadline * ALLOWANCE {
+            return f64::INFINITY;
+        }
+        shape.touch_time(rival)
+    }
+
+    /// The `members`, by index in the input, each lasting until its `time`.
+    #[inline]
+    pub(super) fn packet<K: Kind>(
+        &self,
+        members: impl Iterator<Item = u32>,
+        time: impl Fn(usize) -> f64,
+    ) -> Packet<K, D> {
+        let mut packet = Packet::new();
+        for (lane, shape) in members.map(|shape| shape as usize).enumerate() {
+            packet.set(lane, &self.shapes[shape].bounds(), 0.0);
+            end_at(&mut packet, lane, time(shape));
+        }
+        packet
+    }
+
+    pub(super) fn tree<K: Kind>(&self, packets: Vec<Packet<K, D>>) -> Bvh<K, D> {
+        let tree = Bvh::with_instruction_set(packets, self.instruction_set);
+        match self.period {
+            Some(period) => tree.wrapped(period),
+            None => tree,
+        }
+    }
+}
+
+/// Makes `lane` a rival that is gone at `time`. One that goes at 0 never eliminates anybody.
+#[inline]
+pub(super) fn end_at<K: Kind, const D: usize>(packet: &mut Packet<K, D>, lane: usize, time: f64) {
+    if time > 0.0 {
+        packet.set_until(lane, time * ALLOWANCE);
+    } else {
+        packet.retire(lane);
+    }
+}

@@ -1,0 +1,37 @@
+//! The parallel loops of this crate. Without the `parallel` feature they run in order.
+
+use std::sync::atomic::{AtomicU32, AtomicU64};
+
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+/// Applies `job` to each of a few large `tasks`. A single task stays on the calling thread.
+pub(crate) fn map<T: Send, R: Send>(
+    tasks: impl ExactSizeIterator<Item = T>,
+    job: impl Fn(T) -> R + Send + Sync,
+) -> Vec<R> {
+    #[cfg(feature = "parallel")]
+    if tasks.len() > 1 {
+        return tasks.collect::<Vec<T>>().into_par_iter().map(job).collect();
+    }
+    tasks.map(job).collect()
+}
+
+/// The values `item(0)` to `item(count - 1)`.
+pub(crate) fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Send + Sync) -> Vec<R> {
+    #[cfg(feature = "parallel")]
+    if count > 1024 {
+        return (0..count).into_par_iter().with_min_len(512).map(item).collect();
+    }
+    (0..count).map(item).collect()
+}
+
+/// Zeros that threads can write in any order. No memory is touched until they do.
+pub(crate) fn shared_u32(count: usize) -> Vec<AtomicU32> {
+    vec![0; count].into_iter().map(AtomicU32::new).collect()
+}
+
+/// Like [`shared_u32`], in 64 bits.
+pub(crate) fn shared_u64(count: usize) -> Vec<AtomicU64> {
+    vec![0; count].into_iter().map(AtomicU64::new).collect()
+}
