@@ -60,7 +60,10 @@ impl<const D: usize> Cone<f64, D> {
         let until = f64x8::splat(simd, self.until);
         Cone {
             tip: sides!(until, |axis, side| f64x8::splat(simd, self.tip[axis][side])),
-            rates: sides!(until, |axis, side| f64x8::splat(simd, self.rates[axis][side])),
+            rates: sides!(until, |axis, side| f64x8::splat(
+                simd,
+                self.rates[axis][side]
+            )),
             until,
         }
     }

@@ -31,7 +31,12 @@ pub fn curve_order<const D: usize>(
     let drift = |index: usize| (bounds(index).min() + bounds(index).max()).into();
 
     // Each entry is a key above an index.
-    let mut entries = threads::tabulate(count, |index| index as u64);
+    let mut entries = vec![0; count];
+    threads::map(entries.chunks_mut(CHUNK).enumerate(), |(chunk, entries)| {
+        for (index, entry) in (chunk * CHUNK..).zip(entries) {
+            *entry = index as u64;
+        }
+    });
     let mut cells = vec![&mut entries[..]];
     while !cells.is_empty() {
         let crowded = threads::map(cells.into_iter(), |cell| {
@@ -43,7 +48,16 @@ pub fn curve_order<const D: usize>(
         });
         cells = crowded.into_iter().flatten().collect();
     }
-    threads::tabulate(count, |place| entries[place] as u32)
+    let mut order = vec![0; count];
+    threads::map(
+        order.chunks_mut(CHUNK).zip(entries.chunks(CHUNK)),
+        |(order, entries)| {
+            for (index, &entry) in order.iter_mut().zip(entries) {
+                *index = entry as u32;
+            }
+        },
+    );
+    order
 }
 
 /// The runs of one key that fill more than a packet.
@@ -52,7 +66,10 @@ fn crowded_cells(mut entries: &mut [u64]) -> Vec<&mut [u64]> {
     let mut cells = Vec::new();
     while let Some(start) = (entries.windows(LANES + 1)).position(|run| same(run[0], run[LANES])) {
         let rest = &mut entries[start..];
-        let len = rest.iter().take_while(|&&entry| same(entry, rest[0])).count();
+        let len = rest
+            .iter()
+            .take_while(|&&entry| same(entry, rest[0]))
+            .count();
         let cell;
         (cell, entries) = rest.split_at_mut(len);
         cells.push(cell);
@@ -137,7 +154,11 @@ impl<const D: usize> Grid<D> {
         let last = ((1u64 << depth(Self::AXES)) - 1) as f64;
         let mut cell = [0; MAX_AXES];
         for (place, coordinate) in cell.iter_mut().enumerate().take(Self::AXES) {
-            let axis = if D > MAX_AXES { self.axes[place] } else { place };
+            let axis = if D > MAX_AXES {
+                self.axes[place]
+            } else {
+                place
+            };
             *coordinate = ((point[axis] - self.origin[axis]) / self.size[axis] * last) as u32;
         }
         self.curve.key(&cell[..Self::AXES])

@@ -82,7 +82,9 @@ mod tests {
         for (axes, bits) in [(1, 12), (2, 6), (3, 4), (4, 3)] {
             let curve = Hilbert::new(axes);
             let cell = |index: u32| -> Vec<u32> {
-                (0..axes).map(|axis| (index >> (axis * bits)) % (1 << bits)).collect()
+                (0..axes)
+                    .map(|axis| (index >> (axis * bits)) % (1 << bits))
+                    .collect()
             };
             for shift in [0, depth(axes) - bits] {
                 let mut cells: Vec<_> = (0..1 << 12).map(cell).collect();

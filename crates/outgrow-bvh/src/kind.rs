@@ -26,8 +26,11 @@ pub trait Layout {
 
     fn filled<const D: usize>(column: Column) -> Self::Rates<D>;
     fn rate<const D: usize>(rates: &Self::Rates<D>, axis: usize, side: usize) -> &Column;
-    fn rate_mut<const D: usize>(rates: &mut Self::Rates<D>, axis: usize, side: usize)
-    -> &mut Column;
+    fn rate_mut<const D: usize>(
+        rates: &mut Self::Rates<D>,
+        axis: usize,
+        side: usize,
+    ) -> &mut Column;
 }
 
 impl Layout for Balls {

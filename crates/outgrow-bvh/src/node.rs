@@ -114,7 +114,10 @@ impl<K: Kind, const D: usize> Node<K, D> {
         Child {
             hull: Cone {
                 tip: sides!(until, |axis, side| load(simd, &self.tip[axis][side])),
-                rates: sides!(until, |axis, side| load(simd, K::rate(&self.rates, axis, side))),
+                rates: sides!(until, |axis, side| load(
+                    simd,
+                    K::rate(&self.rates, axis, side)
+                )),
                 until,
             },
             shadow: sides!(until, |axis, side| load(simd, &self.shadow[axis][side])),
@@ -137,7 +140,11 @@ impl<K: Kind, const D: usize> Node<K, D> {
                 }),
                 until,
             },
-            shadow: sides!(until, |axis, side| splat(simd, &self.shadow[axis][side], lane)),
+            shadow: sides!(until, |axis, side| splat(
+                simd,
+                &self.shadow[axis][side],
+                lane
+            )),
         }
     }
 }

@@ -82,7 +82,10 @@ impl<K: Kind, const D: usize> Packet<K, D> {
         let until = load(simd, &self.until);
         Cone {
             tip: sides!(until, |axis, _side| load(simd, &self.anchor[axis])),
-            rates: sides!(until, |axis, side| load(simd, K::rate(&self.rates, axis, side))),
+            rates: sides!(until, |axis, side| load(
+                simd,
+                K::rate(&self.rates, axis, side)
+            )),
             until,
         }
     }

@@ -21,7 +21,9 @@ pub fn radix_sort(keys: &mut [u64]) {
     let part = (keys.len() / 16).max(1 << 15);
     let widen = |(min, max): (u64, u64), (low, high): (u64, u64)| (min.min(low), max.max(high));
     let ranges = threads::map(keys.chunks(part), |keys| {
-        keys.iter().map(|&key| (key, key)).fold((u64::MAX, 0), widen)
+        keys.iter()
+            .map(|&key| (key, key))
+            .fold((u64::MAX, 0), widen)
     });
     let (min, max) = ranges.into_iter().fold((u64::MAX, 0), widen);
     if min == max {
@@ -42,10 +44,15 @@ pub fn radix_sort(keys: &mut [u64]) {
         Some((value, rest.split_off_mut(..len)?)).filter(|_| len > 0)
     });
     threads::map(buckets, |(value, bucket)| {
-        let pieces = parts.iter().map(|(at, keys)| &keys[at[value]..at[value + 1]]);
+        let pieces = parts
+            .iter()
+            .map(|(at, keys)| &keys[at[value]..at[value + 1]]);
         let bits = (bucket.len() / 6 + 1).ilog2().min(14);
         let second = Digit::leading(min + ((value as u64) << first.shift), first.shift, bits);
-        for run in second.distribute(&pieces.collect::<Vec<_>>(), bucket).windows(2) {
+        for run in second
+            .distribute(&pieces.collect::<Vec<_>>(), bucket)
+            .windows(2)
+        {
             radix_sort(&mut bucket[run[0]..run[1]]);
         }
     });

@@ -1,4 +1,6 @@
 //! Which solvers take which shapes, for programs that choose a solver at run time.
+//!
+//! The lists are `#[inline]`, so that a program compiles only the solvers of the shapes it uses.
 
 use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, WrappedRect};
 
@@ -28,6 +30,7 @@ fn general<S: Shape<Bounds = Bounds<D>>, const D: usize>() -> Vec<Box<dyn Solver
 }
 
 impl<const D: usize> Catalog for Ball<D> {
+    #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         let mut solvers = general();
         solvers.push(Box::new(Quadtree::new()));
@@ -37,6 +40,7 @@ impl<const D: usize> Catalog for Ball<D> {
 }
 
 impl<const D: usize> Catalog for Cube<D> {
+    #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         let mut solvers = general();
         solvers.push(Box::new(Quadtree::new()));
@@ -47,30 +51,35 @@ impl<const D: usize> Catalog for Cube<D> {
 }
 
 impl<const D: usize> Catalog for Rect<D> {
+    #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         general()
     }
 }
 
 impl Catalog for WrappedRect {
+    #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         general()
     }
 }
 
 impl Catalog for Cap {
+    #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         general()
     }
 }
 
 impl Catalog for Ellipse {
+    #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         general()
     }
 }
 
 impl Catalog for Polygon {
+    #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         general()
     }

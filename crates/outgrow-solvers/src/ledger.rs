@@ -71,7 +71,9 @@ impl<'a, S: Shape> Ledger<'a, S> {
     pub(crate) fn challenge(&self, shape: usize, rival: usize, fate: &mut Fate) -> bool {
         let time = self.shapes[shape].touch_time(&self.shapes[rival]);
         let contact = Contact { shape, rival, time };
-        contact.challenge(self.shapes, fate, self.times[rival], || self.eliminators[rival])
+        contact.challenge(self.shapes, fate, self.times[rival], || {
+            self.eliminators[rival]
+        })
     }
 
     /// Sorts the fates into the result, in O(n log n) time.

@@ -23,8 +23,11 @@ pub(crate) fn finish<S: Shape>(
     let error = (8.0 * S::TOUCH_TIME_ERROR / f64::EPSILON) as usize + 8;
     let index_bits = shapes.len().max(error).ilog2() + 1;
     let index = |entry: u64| (entry % (1 << index_bits)) as usize;
-    let mut entries = threads::tabulate(shapes.len(), |shape| {
-        times[shape].to_bits() >> index_bits << index_bits | shape as u64
+    let mut entries = vec![0; shapes.len()];
+    threads::map(entries.chunks_mut(CHUNK).enumerate(), |(chunk, entries)| {
+        for (shape, entry) in (chunk * CHUNK..).zip(entries) {
+            *entry = times[shape].to_bits() >> index_bits << index_bits | shape as u64;
+        }
     });
     radix_sort(&mut entries);
 
@@ -36,17 +39,22 @@ pub(crate) fn finish<S: Shape>(
             .unwrap_or_else(|| S::cmp_touch_times(pair(a), pair(b)))
             .then(a.cmp(&b))
     };
-    threads::map(split_between_runs(&mut entries, close).into_iter(), |part| {
-        for run in part.chunk_by_mut(close).filter(|run| run.len() > 1) {
-            run.sort_unstable_by(exactly);
-        }
-    });
+    threads::map(
+        split_between_runs(&mut entries, close).into_iter(),
+        |part| {
+            for run in part.chunk_by_mut(close).filter(|run| run.len() > 1) {
+                run.sort_unstable_by(exactly);
+            }
+        },
+    );
 
     let ranks = threads::shared_u32(shapes.len());
-    let order = threads::tabulate(shapes.len(), |rank| {
-        let shape = index(entries[rank]);
-        ranks[shape].store(rank as u32, Relaxed);
-        shape as u32
+    let mut order = vec![0; shapes.len()];
+    threads::map(order.chunks_mut(CHUNK).enumerate(), |(chunk, order)| {
+        for (rank, shape) in (chunk * CHUNK..).zip(order) {
+            *shape = index(entries[rank]) as u32;
+            ranks[*shape as usize].store(rank as u32, Relaxed);
+        }
     });
     Elimination {
         times,

@@ -1,4 +1,6 @@
 //! The parallel loops of this crate. Without the `parallel` feature they run in order.
+//!
+//! Jobs become trait objects, so that the thread pool's code is not compiled again for each shape.
 
 use std::sync::atomic::{AtomicU32, AtomicU64};
 
@@ -8,20 +10,22 @@ use rayon::prelude::*;
 /// Applies `job` to each of a few large `tasks`. A single task stays on the calling thread.
 pub(crate) fn map<T: Send, R: Send>(
     tasks: impl ExactSizeIterator<Item = T>,
-    job: impl Fn(T) -> R + Send + Sync,
+    job: impl Fn(T) -> R + Sync,
 ) -> Vec<R> {
     #[cfg(feature = "parallel")]
     if tasks.len() > 1 {
-        return tasks.collect::<Vec<T>>().into_par_iter().map(job).collect();
+        let tasks = Vec::from_iter(tasks).into_par_iter().with_max_len(1);
+        return tasks.map(&job as &(dyn Fn(T) -> R + Sync)).collect();
     }
     tasks.map(job).collect()
 }
 
 /// The values `item(0)` to `item(count - 1)`.
-pub(crate) fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Send + Sync) -> Vec<R> {
+pub(crate) fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Sync) -> Vec<R> {
     #[cfg(feature = "parallel")]
-    if count > 1024 {
-        return (0..count).into_par_iter().with_min_len(512).map(item).collect();
+    if count > 256 {
+        let indices = (0..count).into_par_iter().with_min_len(128);
+        return indices.map(&item as &(dyn Fn(usize) -> R + Sync)).collect();
     }
     (0..count).map(item).collect()
 }

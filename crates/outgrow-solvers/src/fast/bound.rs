@@ -48,9 +48,14 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         packet: &mut Packet<K, D>,
     ) {
         let slots = juniors.slots(index);
-        let (shapes, places) = (&juniors.shapes[slots.clone()], &juniors.places[slots.clone()]);
+        let (shapes, places) = (
+            &juniors.shapes[slots.clone()],
+            &juniors.places[slots.clone()],
+        );
         let places = std::array::from_fn(|lane| places[lane.min(places.len() - 1)]);
-        let search = Search::nearest_first().starting_at(places).budget(budget(D));
+        let search = Search::nearest_first()
+            .starting_at(places)
+            .budget(budget(D));
         let mut fates = [Fate::SURVIVES; LANES];
         let complete = seniors.tree.search(packet, &search, |hits, packet| {
             for hit in hits {

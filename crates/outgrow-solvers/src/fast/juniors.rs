@@ -51,7 +51,13 @@ impl Juniors {
             let take = |from: &mut _, len| <[u32]>::split_off_mut(from, ..len).unwrap_or_default();
             let below = part.len() - above;
             let upper = take(&mut rest.0, above);
-            (part, before, upper, take(&mut rest.1, below), take(&mut rest.2, below))
+            (
+                part,
+                before,
+                upper,
+                take(&mut rest.1, below),
+                take(&mut rest.2, below),
+            )
         });
         threads::map(parts, |(part, before, upper, lower, places)| {
             // Each shape is written to both sides and kept on one, since a branch would be random.
@@ -82,7 +88,9 @@ impl Juniors {
 
     /// The slots, in chunks for the threads.
     pub(super) fn chunks(&self) -> impl ExactSizeIterator<Item = Range<usize>> {
-        (0..self.len()).step_by(CHUNK).map(|first| first..self.len().min(first + CHUNK))
+        (0..self.len())
+            .step_by(CHUNK)
+            .map(|first| first..self.len().min(first + CHUNK))
     }
 
     /// The slots of one packet.

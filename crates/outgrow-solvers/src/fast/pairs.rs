@@ -135,7 +135,14 @@ fn list_candidates<K: Kind, const D: usize>(
     let listed = |lane: usize| complete && rivals[lane] <= MAX_RIVALS;
     for (lane, slot) in slots.enumerate() {
         let waiting = Status(rivals[lane] as u8);
-        juniors.set_status(slot, if listed(lane) { waiting } else { Status::CROWDED });
+        juniors.set_status(
+            slot,
+            if listed(lane) {
+                waiting
+            } else {
+                Status::CROWDED
+            },
+        );
     }
     if !(0..LANES).all(listed) {
         let unlisted = |pair: &mut Pair| !listed((pair.victim - first) as usize);

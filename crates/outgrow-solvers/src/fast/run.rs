@@ -97,9 +97,8 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
     ) -> bool {
         let rival_time = fates.time(at);
         let time = self.touch_time(shape, rival, fate.time.min(rival_time));
-        Contact { shape, rival, time }.challenge(self.shapes, fate, rival_time, || {
-            fates.eliminator(at)
-        })
+        Contact { shape, rival, time }
+            .challenge(self.shapes, fate, rival_time, || fates.eliminator(at))
     }
 
     /// The touch time of two shapes, or infinity if it is easy to see that it is after `deadline`.
