@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod functions;
 mod segments;
 
+pub use functions::{EnvelopeWork, FunctionEnvelope, Interval, OutsideDomain, PartialFunction};
 pub use segments::{
     Abscissa, EnvelopeEdge, EnvelopePoint, Line, OutOfRange, Segment, SegmentEnvelope,
 };

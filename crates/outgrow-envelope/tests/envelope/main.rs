@@ -1,4 +1,6 @@
 //! The envelopes against brute force, and their costs by counting.
 
+mod cones;
+mod functions;
 mod sawtooth;
 mod segments;
