@@ -4,7 +4,9 @@
 
 use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, WrappedRect};
 
-use crate::{CompressedQuadtree, Fast, Quadratic, Quadtree, RangeTree, Simulation, Solver};
+use crate::{
+    Bucketed, CompressedQuadtree, Fast, Quadratic, Quadtree, RangeTree, Simulation, Solver,
+};
 
 /// A shape that can list its solvers.
 ///
@@ -26,6 +28,7 @@ fn general<S: Shape<Bounds = Bounds<D>>, const D: usize>() -> Vec<Box<dyn Solver
         Box::new(Fast::new()),
         Box::new(Simulation::new()),
         Box::new(Quadratic::new()),
+        Box::new(Bucketed::new()),
     ]
 }
 

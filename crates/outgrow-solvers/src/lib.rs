@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod bucketed;
 mod catalog;
 mod elimination;
 mod error;
@@ -16,12 +17,14 @@ mod solver;
 mod threads;
 mod verifier;
 
+pub use bucketed::Bucketed;
 pub use catalog::Catalog;
 pub use elimination::Elimination;
 pub use error::SolveError;
 pub use fast::Fast;
 pub use monitor::Monitor;
 pub use outgrow_bvh::InstructionSet;
+pub use outgrow_envelope::EnvelopeWork;
 pub use quadratic::Quadratic;
 pub use quadtree::{CompressedQuadtree, Quadtree};
 pub use range_tree::RangeTree;
