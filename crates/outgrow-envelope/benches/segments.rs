@@ -33,6 +33,7 @@ fn print_steps(largest_log: usize) {
         println!(
             "| 2^{log} | {edges} | {jumps} | {hits} of {RAYS} | {mean:.1} | {most} | {bound} |"
         );
+        assert_eq!((edges, 2 * jumps), (1 << log, 1 << log));
         assert!(
             most <= bound,
             "a shot took more steps than the proven bound"

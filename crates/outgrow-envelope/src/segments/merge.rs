@@ -28,10 +28,7 @@ pub(super) fn lower_envelope(segments: impl Iterator<Item = Segment>) -> Box<[En
         edges.append(&mut merged);
         true
     };
-    for (segment, count) in segments
-        .filter(|segment| !segment.end.is_zero())
-        .zip(1usize..)
-    {
+    for (segment, count) in without_hidden(segments).zip(1usize..) {
         starts.push(edges.len());
         edges.push(EnvelopeEdge::whole(segment));
         for _ in 0..count.trailing_zeros() {
@@ -40,6 +37,23 @@ pub(super) fn lower_envelope(segments: impl Iterator<Item = Segment>) -> Box<[En
     }
     while merge_top_two(&mut edges, &mut starts) {}
     edges.as_slice().into()
+}
+
+/// Leaves out the segments that are empty, or strictly above the longest one before them. On
+/// typical inputs that is most of them, at a fraction of the cost of merging.
+fn without_hidden(segments: impl Iterator<Item = Segment>) -> impl Iterator<Item = Segment> {
+    let mut longest: Option<Segment> = None;
+    segments.filter(move |segment| match &longest {
+        _ if segment.end.is_zero() => false,
+        Some(cover) if segment.end <= cover.end => {
+            segment.line.intercept() <= cover.line.intercept()
+                || cmp_heights(segment.line, cover.line, &segment.end).is_le()
+        }
+        _ => {
+            longest = Some(*segment);
+            true
+        }
+    })
 }
 
 /// Sweeps two envelopes from left to right. Between two ends of edges, each of them is a single

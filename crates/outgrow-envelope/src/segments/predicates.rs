@@ -39,12 +39,8 @@ pub(super) fn cmp_heights(a: Line, b: Line, x: &Abscissa) -> Ordering {
                 + difference::<N>([a.slope(), b.slope()]) * n
         }
     }
-    let (intercepts, slopes) = (
-        a.intercept().total_cmp(&b.intercept()),
-        a.slope().total_cmp(&b.slope()),
-    );
-    if x.is_zero() || slopes.is_eq() || slopes == intercepts {
-        return intercepts;
+    if x.is_zero() || a.slope() == b.slope() {
+        return a.intercept().total_cmp(&b.intercept());
     }
     sign(&Gap(a, b, x))
 }
