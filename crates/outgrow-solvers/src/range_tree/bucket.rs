@@ -7,10 +7,11 @@
 //!
 //! The envelope's tie rules are the problem's: a segment excludes its end, and the least id wins.
 
+use std::cmp::Ordering::Greater;
 use std::ops::Range;
 
 use outgrow_envelope::{Abscissa, Line, Segment, SegmentEnvelope};
-use outgrow_geometry::Cube;
+use outgrow_geometry::{Cube, Shape, TouchTime};
 use outgrow_rangetree::{RangePart, RangeTreeBuilder, Toward};
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -18,6 +19,12 @@ use rayon::prelude::*;
 use super::cones::{Cone, KeyRanks};
 use crate::elimination::NOBODY;
 use crate::ledger::{Fate, Ledger};
+
+/// A cube that asks a bucket, and the earliest elimination found for it so far.
+pub(super) struct Query {
+    pub(super) cube: usize,
+    pub(super) fate: Fate,
+}
 
 pub(super) struct Bucket<'a, const D: usize> {
     cubes: &'a [Cube<D>],
@@ -54,7 +61,8 @@ impl<'a, const D: usize> Bucket<'a, D> {
     /// The memory that a bucket of `len` cubes needs if all its envelopes are as large as can be.
     pub(super) fn max_bytes(len: usize, scan_limit: usize) -> u64 {
         let tree = Self::builder(scan_limit).footprint::<u32, SegmentEnvelope>(len);
-        let arrays = len as u64 * size_of::<(usize, Abscissa, [u32; D], Segment)>() as u64;
+        let arrays = len as u64
+            * size_of::<((usize, Abscissa), [u32; D], (usize, Cube<D>), Segment)>() as u64;
         // Envelopes under construction hold two growing buffers each.
         let segments = tree.members.saturating_add(4 * len as u64);
         SegmentEnvelope::max_heap_bytes(segments)
@@ -62,48 +70,57 @@ impl<'a, const D: usize> Bucket<'a, D> {
             .saturating_add(arrays)
     }
 
-    /// Improves the `fates` of the cubes from `first` on, by the members in their `cone`.
+    /// Improves the fates of the `queries` by the members in their `cone`.
     ///
     /// For m members, takes O(m log^(D+1) m) time, and O(log^(D+1) m) more for each query.
-    pub(super) fn challenge_in_cone(&self, cone: Cone<D>, first: usize, fates: &mut [Fate]) {
+    pub(super) fn challenge_in_cone(&mut self, cone: Cone<D>, queries: &mut [Query]) {
         let keys = self.ranks.in_cone(cone);
-        let (points, segments): (Vec<_>, Vec<_>) = (self.rivals.iter())
+        // In the order of the first key, a subtree's members lie side by side in memory, and one
+        // query leaves its path in the cache for the next.
+        self.rivals.sort_by_cached_key(|&(rival, _)| keys(rival)[0]);
+        queries.sort_by_cached_key(|query| keys(query.cube)[0]);
+        let (points, copies, segments): (Vec<_>, Vec<_>, Vec<_>) = (self.rivals.iter())
             .map(|&(rival, end)| {
-                let cube = &self.cubes[rival];
+                let cube = self.cubes[rival];
+                let near_face = face(cone.height(&cube), -cube.rate());
                 (
                     keys(rival),
-                    Segment::new(rival, face(cone.height(cube), -cube.rate()), end),
+                    (rival, cube),
+                    Segment::new(rival, near_face, end),
                 )
             })
-            .unzip();
+            .collect();
         let tree = Self::builder(self.scan_limit)
             .build(&points, |set| {
                 SegmentEnvelope::new(set.map(|member| segments[member]))
             })
             .expect("the ledger takes fewer shapes than a tree");
 
-        let answer = |(offset, fate): (usize, &mut Fate)| {
-            let query = first + offset;
-            let cube = &self.cubes[query];
+        let answer = |query: &mut Query| {
+            let cube = &self.cubes[query.cube];
             let ray = face(cone.height(cube), cube.rate());
-            tree.query_orthant(&keys(query), [Toward::Higher; D], |part| {
-                let rival = match part {
-                    RangePart::Point(member) => Some(self.rivals[member].0),
-                    RangePart::Set { structure, .. } => structure.shoot(ray).map(|hit| hit.id()),
+            tree.query_orthant(&keys(query.cube), [Toward::Higher; D], |part| {
+                let (rival, time) = match part {
+                    RangePart::Point(member) => {
+                        let (rival, copy) = &copies[member];
+                        (*rival, cube.touch_time(copy))
+                    }
+                    RangePart::Set { structure, .. } => match structure.shoot(ray) {
+                        // The same quotient, rounded in the same way, as their touch time.
+                        Some(hit) => (hit.id(), hit.x().value()),
+                        None => return,
+                    },
                 };
-                if let Some(rival) = rival {
-                    self.ledger.challenge(query, rival, fate);
+                // Most rivals are clearly too late, and looking them up would miss the cache.
+                if TouchTime::<Cube<D>>::cmp_values(time, query.fate.time) != Some(Greater) {
+                    self.ledger.challenge(query.cube, rival, &mut query.fate);
                 }
             });
         };
         #[cfg(feature = "parallel")]
-        fates
-            .par_iter_mut()
-            .enumerate()
-            .with_min_len(128)
-            .for_each(answer);
+        queries.par_iter_mut().with_min_len(128).for_each(answer);
         #[cfg(not(feature = "parallel"))]
-        fates.iter_mut().enumerate().for_each(answer);
+        queries.iter_mut().for_each(answer);
     }
 
     fn builder(scan_limit: usize) -> RangeTreeBuilder<D> {

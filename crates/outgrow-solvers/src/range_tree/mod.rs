@@ -16,7 +16,7 @@ use std::ops::Range;
 
 use outgrow_geometry::Cube;
 
-use self::bucket::Bucket;
+use self::bucket::{Bucket, Query};
 use self::cones::{Cone, KeyRanks};
 use crate::error::{DEFAULT_MEMORY_LIMIT, check_count};
 use crate::ledger::{Fate, Ledger};
@@ -45,10 +45,10 @@ pub struct RangeTree {
 }
 
 impl RangeTree {
-    /// The solver with a scan limit of 32 and a memory limit of 4 GiB.
+    /// The solver with a scan limit of 16 and a memory limit of 4 GiB.
     pub fn new() -> Self {
         Self {
-            scan_limit: 32,
+            scan_limit: 16,
             memory_limit: DEFAULT_MEMORY_LIMIT,
         }
     }
@@ -75,7 +75,7 @@ impl RangeTree {
     }
 
     fn bytes_needed<const D: usize>(&self, count: usize) -> u64 {
-        // The ledger, the fates that queries hold, and the sorts that make ranks and the result.
+        // The ledger, the queries, and the sorts that make ranks and the result.
         const LINEAR_BYTES: usize = 4 * size_of::<Fate>();
         let mut bytes = count as u64 * LINEAR_BYTES as u64;
         if !self.scans_bucket::<D>(count / 2) {
@@ -159,25 +159,29 @@ impl<const D: usize> Run<'_, D> {
     fn ask_bucket(
         &mut self,
         members: Range<usize>,
-        queries: Range<usize>,
+        askers: Range<usize>,
     ) -> Result<(), SolveError> {
-        let progress = self.fraction(queries.start);
+        let progress = self.fraction(askers.start);
         let ranks = self.ranks.get_or_insert_with(|| KeyRanks::new(self.cubes));
-        let bucket = Bucket::new(
+        let mut bucket = Bucket::new(
             self.cubes,
             &self.ledger,
             ranks,
             members,
             self.settings.scan_limit,
         );
-        let mut fates: Vec<_> = queries.clone().map(|cube| self.ledger.fate(cube)).collect();
+        let query = |cube| Query {
+            cube,
+            fate: self.ledger.fate(cube),
+        };
+        let mut queries: Vec<_> = askers.map(query).collect();
         for cone in Cone::all() {
             self.monitor.report(progress)?;
-            bucket.challenge_in_cone(cone, queries.start, &mut fates);
+            bucket.challenge_in_cone(cone, &mut queries);
         }
-        queries
-            .zip(fates)
-            .for_each(|(cube, fate)| self.ledger.record(cube, fate));
+        for Query { cube, fate } in queries {
+            self.ledger.record(cube, fate);
+        }
         Ok(())
     }
 
