@@ -2,7 +2,7 @@
 
 use nalgebra::{Point, SVector};
 
-use crate::error::{MAX_MAGNITUDE, ShapeError, check_corners, check_range};
+use crate::error::{MAX_MAGNITUDE, ShapeError, check_corners, check_positive, check_range};
 
 /// A growing box, and perhaps a growing ball, that contain a shape at all times.
 ///
@@ -56,7 +56,10 @@ impl<const D: usize> Bounds<D> {
     #[must_use]
     pub fn wrapped(mut self, period: f64) -> Self {
         if let (Some(min), Some(max)) = (self.min.get_mut(0), self.max.get_mut(0)) {
-            (*min, *max) = (min.min(0.0), max.max(0.0));
+            // Widening would hide a NaN or an inverted box from `validate`.
+            if *min <= *max {
+                (*min, *max) = (min.min(0.0), max.max(0.0));
+            }
             self.period = Some(period);
         }
         self
@@ -97,7 +100,8 @@ impl<const D: usize> Bounds<D> {
     /// # Errors
     ///
     /// If a number is NaN or far beyond [`MAX_MAGNITUDE`], the box is inverted, the radius is
-    /// negative, or a wrapped anchor is more than half a period from 0.
+    /// negative, the period is not a valid size, or a wrapped anchor is more than half a period
+    /// from 0.
     #[inline]
     pub fn validate(&self) -> Result<(), ShapeError> {
         // The bounds of a valid shape can reach somewhat further than any number that defines it.
@@ -116,7 +120,7 @@ impl<const D: usize> Bounds<D> {
             check_range("radius", self.radius, 0.0, LIMIT)?;
         }
         if let Some(period) = self.period {
-            check_range("period", period, 0.0, LIMIT)?;
+            check_positive("period", period)?;
             check_range("anchor", self.anchor[0], 0.0, period / 2.0)?;
         }
         check_corners(self.min.as_slice(), self.max.as_slice())

@@ -59,6 +59,7 @@ impl<const D: usize> Rect<D> {
         half_extents: impl Into<SVector<f64, D>>,
     ) -> Result<Self, ShapeError> {
         let half_extents = half_extents.into();
+        check_coordinates("half_extents", half_extents.as_slice())?;
         Self::new(anchor, -half_extents, half_extents)
     }
 
