@@ -5,11 +5,19 @@ use crate::LANES;
 /// A query and an item that may meet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Hit {
-    pub(crate) lane: u32,
-    pub(crate) slot: u32,
+    lane: u32,
+    slot: u32,
 }
 
 impl Hit {
+    /// The hit on `item` in a `scan`, which is 8 times a leaf plus the lane of a query.
+    #[inline(always)]
+    pub(crate) fn new(scan: u32, item: u32) -> Self {
+        let lane = scan % LANES as u32;
+        let slot = scan - lane + item;
+        Self { lane, slot }
+    }
+
     /// The query's lane in its packet.
     #[inline]
     pub fn lane(self) -> usize {

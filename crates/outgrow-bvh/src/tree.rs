@@ -8,7 +8,8 @@ use crate::instruction_set::{dispatch, vectorize};
 use crate::kind::Kind;
 use crate::node::{Child, Children, Node};
 use crate::packet::{LANES, Packet};
-use crate::walk::{Visitor, Walk};
+use crate::scan::Visitor;
+use crate::walk::Walk;
 use crate::{Hit, InstructionSet, Search, threads};
 
 /// A bounding-volume tree over growing balls or boxes, each of which exists for a limited time.

@@ -8,7 +8,7 @@ use outgrow_bvh::{Kind, LANES, Packet, Search};
 use outgrow_geometry::{Bounds, Shape};
 
 use super::juniors::{CHUNK, Juniors, Status};
-use super::run::{ALLOWANCE, Run, Seniors, end_at};
+use super::run::{AHEAD, ALLOWANCE, Run, Seniors, end_at, members};
 use crate::ledger::Fate;
 use crate::{SolveError, threads};
 
@@ -24,20 +24,14 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         seniors: &Seniors<K, D>,
         juniors: &Juniors,
     ) -> Result<Vec<Packet<K, D>>, SolveError> {
-        let mut packets = threads::tabulate(juniors.len().div_ceil(LANES), |packet| {
-            let members = &juniors.shapes[juniors.slots(packet)];
-            self.packet(members.iter().copied(), |_| f64::INFINITY)
+        let packets = threads::tabulate(juniors.len().div_ceil(LANES), |index| {
+            let running = match index * LANES {
+                first if first % CHUNK == 0 => self.progress.advance(CHUNK.min(juniors.len() - first)),
+                _ => self.progress.check(),
+            };
+            running.map_or(Packet::new(), |()| self.bound_packet(seniors, juniors, index))
         });
-        let chunks = packets.chunks_mut(CHUNK / LANES).zip(juniors.chunks());
-        let outcomes = threads::map(chunks, |(packets, slots)| {
-            self.progress.advance(slots.len())?;
-            for (index, packet) in (slots.start / LANES..).zip(packets) {
-                self.bound_packet(seniors, juniors, index, packet);
-            }
-            Ok(())
-        });
-        outcomes.into_iter().collect::<Result<(), _>>()?;
-        Ok(packets)
+        self.progress.check().map(|()| packets)
     }
 
     fn bound_packet<K: Kind>(
@@ -45,33 +39,37 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         seniors: &Seniors<K, D>,
         juniors: &Juniors,
         index: usize,
-        packet: &mut Packet<K, D>,
-    ) {
-        let slots = juniors.slots(index);
-        let (shapes, places) = (
-            &juniors.shapes[slots.clone()],
-            &juniors.places[slots.clone()],
-        );
+    ) -> Packet<K, D> {
+        for &shape in members(&juniors.shapes, index + AHEAD) {
+            self.prefetch(shape);
+        }
+        let (shapes, places) = (members(&juniors.shapes, index), members(&juniors.places, index));
+        for &shape in seniors.shapes.iter().skip(places[0] as usize + AHEAD * LANES).take(LANES / 2) {
+            self.prefetch(shape);
+        }
+
+        let mut packet = self.packet(shapes);
         let places = std::array::from_fn(|lane| places[lane.min(places.len() - 1)]);
         let search = Search::nearest_first()
             .starting_at(places)
             .budget(budget(D));
         let mut fates = [Fate::SURVIVES; LANES];
-        let complete = seniors.tree.search(packet, &search, |hits, packet| {
+        let complete = seniors.tree.search(&mut packet, &search, |hits, packet| {
             for hit in hits {
                 let (shape, fate) = (shapes[hit.lane()] as usize, &mut fates[hit.lane()]);
                 let rival = seniors.shapes[hit.slot()] as usize;
-                if self.challenge(shape, fate, rival, &self.fates, rival) {
+                if self.challenge(shape, fate, rival, &seniors.fates, hit.slot()) {
                     packet.set_until(hit.lane(), fate.time * ALLOWANCE);
                 }
             }
         });
-        for (lane, slot) in slots.enumerate() {
+        for (lane, slot) in juniors.slots(index).enumerate() {
             juniors.fates.set(slot, fates[lane]);
-            end_at(packet, lane, fates[lane].time);
+            end_at(&mut packet, lane, fates[lane].time);
             if !complete {
                 juniors.set_status(slot, Status::UNBOUNDED);
             }
         }
+        packet
     }
 }

@@ -5,6 +5,8 @@
 
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 
+use prefetch_index::prefetch_index;
+
 use crate::ledger::Fate;
 use crate::threads;
 
@@ -44,6 +46,12 @@ impl Fates {
     pub(super) fn set(&self, at: usize, fate: Fate) {
         self.times[at].store(fate.time.to_bits(), Relaxed);
         self.eliminators[at].store(fate.eliminator, Relaxed);
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, at: usize) {
+        prefetch_index(&self.times, at);
+        prefetch_index(&self.eliminators, at);
     }
 
     pub(super) fn into_columns(self) -> (Vec<f64>, Vec<u32>) {

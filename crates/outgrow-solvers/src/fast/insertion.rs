@@ -7,6 +7,7 @@
 use outgrow_bvh::{Bvh, Kind, LANES, Packet, Search, radix_sort};
 use outgrow_geometry::{Bounds, Shape};
 
+use super::fates::Fates;
 use super::juniors::{CHUNK, Juniors, Status};
 use super::run::{ALLOWANCE, Run, Seniors, end_at};
 use crate::{SolveError, threads};
@@ -63,24 +64,20 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         let (shape, mut fate) = (juniors.shapes[slot] as usize, juniors.fates.get(slot));
         let mut query = Packet::new();
         query.set(0, &self.shapes[shape].bounds(), fate.time * ALLOWANCE);
-        let mut search = |tree: &Bvh<K, D>, start: u32, rivals: &[u32], own_fates: bool| {
+        let mut search = |tree: &Bvh<K, D>, start: u32, rivals: &[u32], fates: &Fates| {
             let search = Search::nearest_first().starting_at([start; LANES]);
             tree.search(&mut query, &search, |hits, query| {
                 for hit in hits {
                     let rival = rivals[hit.slot()] as usize;
-                    let (fates, at) = match own_fates {
-                        true => (&juniors.fates, hit.slot()),
-                        false => (&self.fates, rival),
-                    };
-                    if rival < shape && self.challenge(shape, &mut fate, rival, fates, at) {
+                    if rival < shape && self.challenge(shape, &mut fate, rival, fates, hit.slot()) {
                         query.set_until(0, fate.time * ALLOWANCE);
                     }
                 }
             });
         };
-        search(tree, slot as u32, &juniors.shapes, true);
+        search(tree, slot as u32, &juniors.shapes, &juniors.fates);
         if let Some(seniors) = seniors.filter(|_| juniors.status(slot) == Status::UNBOUNDED) {
-            search(&seniors.tree, juniors.places[slot], &seniors.shapes, false);
+            search(&seniors.tree, juniors.places[slot], &seniors.shapes, &seniors.fates);
         }
         juniors.fates.set(slot, fate);
         if fate.time > 0.0 {

@@ -9,7 +9,7 @@ use super::fates::Fates;
 use crate::threads;
 
 /// The juniors that one thread takes at a time. A multiple of [`LANES`].
-pub(super) const CHUNK: usize = 2048;
+pub(super) const CHUNK: usize = 1024;
 
 /// What keeps a junior's fate from being final.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

@@ -12,7 +12,7 @@ use outgrow_geometry::{Bounds, Shape};
 
 use super::bound::budget;
 use super::juniors::{Juniors, Status};
-use super::run::{ALLOWANCE, Run};
+use super::run::{ALLOWANCE, Run, members};
 use crate::ledger::Contact;
 use crate::{SolveError, threads};
 
@@ -63,8 +63,19 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         slots: Range<usize>,
     ) -> Vec<Pair> {
         let mut pairs = Vec::with_capacity(2 * slots.len());
+        // Crowds come in runs. So after each crowded packet, twice as many are given up unseen.
+        let (mut run, mut resume) = (0, 0);
         for packet in slots.start / LANES..slots.end.div_ceil(LANES) {
-            list_candidates(tree, juniors, packet, &mut pairs);
+            if juniors.status(packet * LANES) == Status::UNBOUNDED {
+                continue;
+            } else if packet < resume {
+                juniors.slots(packet).for_each(|slot| juniors.set_status(slot, Status::CROWDED));
+                continue;
+            }
+            members(&juniors.shapes, packet).iter().for_each(|&shape| self.prefetch(shape));
+            let crowded = list_candidates(tree, juniors, packet, &mut pairs);
+            run = if crowded > LANES / 2 { 2 * run + 1 } else { 0 };
+            resume = packet + run;
         }
         for pair in &mut pairs {
             let (victim, rival) = (pair.victim as usize, pair.rival as usize);
@@ -101,16 +112,14 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
 }
 
 /// Appends the pairs that the tree cannot rule out for the victims in one packet, without times.
+/// Returns how many victims are crowded, and so have none listed.
 fn list_candidates<K: Kind, const D: usize>(
     tree: &Bvh<K, D>,
     juniors: &Juniors,
     packet: usize,
     pairs: &mut Vec<Pair>,
-) {
+) -> usize {
     let (slots, start) = (juniors.slots(packet), pairs.len());
-    if juniors.status(slots.start) == Status::UNBOUNDED {
-        return;
-    }
     let (first, shapes) = (slots.start as u32, &juniors.shapes[slots.clone()]);
     let search = Search::all().starting_at([first; LANES]).budget(budget(D));
     let mut rivals = [0; LANES];
@@ -144,8 +153,10 @@ fn list_candidates<K: Kind, const D: usize>(
             },
         );
     }
-    if !(0..LANES).all(listed) {
+    let crowded = (0..LANES).filter(|&lane| !listed(lane)).count();
+    if crowded > 0 {
         let unlisted = |pair: &mut Pair| !listed((pair.victim - first) as usize);
         pairs.extract_if(start.., unlisted).for_each(drop);
     }
+    crowded
 }

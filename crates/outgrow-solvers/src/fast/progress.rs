@@ -1,5 +1,6 @@
 //! Turns the work of several threads into one rising fraction.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use crate::{Monitor, SolveError};
@@ -10,8 +11,9 @@ pub(super) const STEPS: usize = 3;
 pub(super) struct Progress<'a> {
     monitor: &'a Monitor<'a>,
     total: f64,
-    /// The steps taken so far, or `None` once the solve is cancelled.
-    done: Mutex<Option<u64>>,
+    /// The steps taken so far. The lock keeps the reports in order.
+    done: Mutex<u64>,
+    cancelled: AtomicBool,
 }
 
 impl<'a> Progress<'a> {
@@ -20,16 +22,25 @@ impl<'a> Progress<'a> {
             monitor,
             // The final sort counts as one more step.
             total: shapes.max(1) as f64 * (STEPS + 1) as f64,
-            done: Mutex::new(Some(0)),
+            done: Mutex::new(0),
+cancelled: AtomicBool::new(false),
         }
     }
 
     /// Counts one step for so many `shapes`.
     pub(super) fn advance(&self, shapes: usize) -> Result<(), SolveError> {
         let mut done = self.done.lock().unwrap_or_else(PoisonError::into_inner);
-        let steps = done.take().ok_or(SolveError::Cancelled)? + shapes as u64;
-        self.monitor.report(steps as f64 / self.total)?;
-        *done = Some(steps);
-        Ok(())
+        *done += shapes as u64;
+        let report = || self.monitor.report(*done as f64 / self.total);
+        (self.check().and_then(|()| report())).inspect_err(|_| self.cancelled.store(true, Relaxed))
+    }
+
+    /// Fails if the solve has been cancelled.
+    #[inline]
+    pub(super) fn check(&self) -> Result<(), SolveError> {
+        match self.cancelled.load(Relaxed) {
+            true => Err(SolveError::Cancelled),
+            false => Ok(()),
+        }
     }
 }

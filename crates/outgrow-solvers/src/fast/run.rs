@@ -2,6 +2,7 @@
 
 use outgrow_bvh::{Bvh, InstructionSet, Kind, LANES, Packet, curve_order};
 use outgrow_geometry::{Bounds, Shape};
+use prefetch_index::prefetch_index;
 
 use super::fates::Fates;
 use super::juniors::{Juniors, Status};
@@ -14,6 +15,9 @@ const FEW: usize = 128;
 
 /// How many times as many shapes each round of the recursion has as the one before.
 const GROWTH: usize = 4;
+
+/// How many packets ahead of their use shapes are loaded.
+pub(super) const AHEAD: usize = 3;
 
 /// Covers the allowance in the laws of [`Shape`], and the error of two touch times.
 pub(super) const ALLOWANCE: f64 = 1.0 + 2e-9;
@@ -33,6 +37,8 @@ pub(super) struct Seniors<K: Kind, const D: usize> {
     pub(super) tree: Bvh<K, D>,
     /// The index in the input, by slot.
     pub(super) shapes: Vec<u32>,
+    /// By slot.
+    pub(super) fates: Fates,
 }
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
@@ -52,11 +58,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         let (shapes, juniors) = Juniors::split(order, order.len() / GROWTH);
         self.solve_first::<K>(&shapes)?;
 
-        let tree = self.tree(threads::tabulate(shapes.len().div_ceil(LANES), |packet| {
-            let members = shapes[packet * LANES..].iter().take(LANES);
-            self.packet::<K>(members.copied(), |shape| self.fates.time(shape))
-        }));
-        let seniors = Seniors { tree, shapes };
+        let seniors = self.seniors::<K>(shapes);
         let packets = self.bound(&seniors, &juniors)?;
         let unbounded = (0..juniors.len()).any(|slot| juniors.status(slot) == Status::UNBOUNDED);
         let seniors = unbounded.then_some(seniors);
@@ -70,6 +72,26 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             }
         });
         Ok(())
+    }
+
+    /// Gathers the settled `shapes` into a tree.
+    fn seniors<K: Kind>(&self, shapes: Vec<u32>) -> Seniors<K, D> {
+        let fates = Fates::new(shapes.len());
+        let packets = threads::tabulate(shapes.len().div_ceil(LANES), |index| {
+            for &shape in members(&shapes, index + AHEAD) {
+                self.prefetch(shape);
+                self.fates.prefetch(shape as usize);
+            }
+            let mut packet = self.packet(members(&shapes, index));
+            for (lane, &shape) in members(&shapes, index).iter().enumerate() {
+                let fate = self.fates.get(shape as usize);
+                fates.set(index * LANES + lane, fate);
+                end_at(&mut packet, lane, fate.time);
+            }
+            packet
+        });
+        let tree = self.tree(packets);
+        Seniors { tree, shapes, fates }
     }
 
     /// The base of the recursion: each of the first `count` shapes tries all before it.
@@ -112,17 +134,21 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         shape.touch_time(rival)
     }
 
-    /// The `members`, by index in the input, each lasting until its `time`.
+    /// Starts loading a shape. The input is not in the order of the curve, so without this most of
+    /// the solve would be spent waiting for memory.
     #[inline]
-    pub(super) fn packet<K: Kind>(
-        &self,
-        members: impl Iterator<Item = u32>,
-        time: impl Fn(usize) -> f64,
-    ) -> Packet<K, D> {
+    pub(super) fn prefetch(&self, shape: u32) {
+        // The start of the next shape stands in for the end of this one.
+        prefetch_index(self.shapes, shape as usize);
+        prefetch_index(self.shapes, shape as usize + 1);
+    }
+
+    /// The `members`, by index in the input, each lasting for ever.
+    #[inline]
+    pub(super) fn packet<K: Kind>(&self, members: &[u32]) -> Packet<K, D> {
         let mut packet = Packet::new();
-        for (lane, shape) in members.map(|shape| shape as usize).enumerate() {
-            packet.set(lane, &self.shapes[shape].bounds(), 0.0);
-            end_at(&mut packet, lane, time(shape));
+        for (lane, &shape) in members.iter().take(LANES).enumerate() {
+            packet.set(lane, &self.shapes[shape as usize].bounds(), f64::INFINITY);
         }
         packet
     }
@@ -134,6 +160,12 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             None => tree,
         }
     }
+}
+
+/// The part of `shapes` that belongs to one packet. It is empty past the end.
+#[inline]
+pub(super) fn members(shapes: &[u32], packet: usize) -> &[u32] {
+    &shapes[shapes.len().min(packet * LANES)..shapes.len().min((packet + 1) * LANES)]
 }
 
 /// Makes `lane` a rival that is gone at `time`. One that goes at 0 never eliminates anybody.

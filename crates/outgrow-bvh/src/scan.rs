@@ -1,0 +1,140 @@
+//! The bottom of a search: queries are tested against leaves, and the hits go to the visitor.
+//!
+//! Scans are queued and made in bulk. Each loop here does one thing for the whole queue, without a
+//! branch that depends on the data, so the processor overlaps many tests.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f64x8, mask64x8};
+
+use crate::Hit;
+use crate::cone::Cones;
+use crate::instruction_set::vectorize;
+use crate::kind::Kind;
+use crate::list::{CAPACITY, List, ONES, split};
+use crate::packet::{LANES, Packet};
+
+pub(crate) type Visitor<'a, K, const D: usize> = &'a mut dyn FnMut(&[Hit], &mut Packet<K, D>);
+
+pub(crate) struct Scanner<'a, S, K: Kind, const D: usize> {
+    simd: S,
+    leaves: &'a [Packet<K, D>],
+    pub(crate) queries: &'a mut Packet<K, D>,
+    visit: Visitor<'a, K, D>,
+    pub(crate) nearest_first: bool,
+    /// Each scan is 8 times a leaf, plus the lane of a query.
+    pub(crate) queue: List,
+    /// For each scan, the items that may still have to be reported.
+    items: [u8; CAPACITY],
+    hits: [Hit; CAPACITY],
+}
+
+impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
+    #[inline(always)]
+    pub(crate) fn new(
+        simd: S,
+        leaves: &'a [Packet<K, D>],
+        queries: &'a mut Packet<K, D>,
+        visit: Visitor<'a, K, D>,
+        nearest_first: bool,
+    ) -> Self {
+        Self {
+            simd,
+            leaves,
+            queries,
+            visit,
+            nearest_first,
+            queue: List::EMPTY,
+            items: [0; CAPACITY],
+            hits: [Hit::default(); CAPACITY],
+        }
+    }
+
+    /// Makes all scans in the queue.
+    pub(crate) fn flush(&mut self) {
+        vectorize!(self.simd, {
+            self.items = [u8::MAX; CAPACITY];
+            while self.queue.len > 0 {
+                self.test();
+                self.drop_finished();
+                if self.queue.len == 0 {
+                    break;
+                } else if self.nearest_first {
+                    self.report_nearest();
+                    self.drop_finished();
+                } else {
+                    self.report_all();
+                }
+            }
+        });
+    }
+
+    /// The query of a scan in every lane, and the items of its leaf.
+    #[inline(always)]
+    fn operands(&self, scan: u32) -> (Cones<S, D>, Cones<S, D>) {
+        let (leaf, lane) = split(scan);
+        let query = self.queries.cone(lane).splat(self.simd);
+        (query, self.leaves[leaf].cones(self.simd))
+    }
+
+    /// Narrows each scan to the items that its query meets.
+    #[inline(always)]
+    fn test(&mut self) {
+        for at in 0..self.queue.len.min(CAPACITY) {
+            let (query, items) = self.operands(self.queue.slots[at]);
+            let present = query.until.min(items.until).simd_gt(0.0);
+            self.items[at] &= (query.meet::<K>(&items) & present).to_bitmask() as u8;
+        }
+    }
+
+    #[inline(always)]
+    fn drop_finished(&mut self) {
+        let mut kept = 0;
+        for at in 0..self.queue.len.min(CAPACITY) {
+            let (scan, items) = (self.queue.slots[at], self.items[at]);
+            (self.queue.slots[kept % CAPACITY], self.items[kept % CAPACITY]) = (scan, items);
+            kept += usize::from(items != 0);
+        }
+        self.queue.len = kept;
+    }
+
+    /// Reports one hit of each scan. The others are tested again, once the queries are shorter.
+    #[inline(always)]
+    fn report_nearest(&mut self) {
+        let count = self.queue.len.min(CAPACITY);
+        for at in 0..count {
+            let scan = self.queue.slots[at];
+            let (query, items) = self.operands(scan);
+            let item = earliest(query.meeting_time::<K>(&items), self.items[at]);
+            self.items[at] &= !(1 << item);
+            self.hits[at] = Hit::new(scan, item as u32);
+        }
+        (self.visit)(&self.hits[..count], self.queries);
+    }
+
+    #[inline(always)]
+    fn report_all(&mut self) {
+        let mut count = 0;
+        for (&scan, &items) in self.queue.as_slice().iter().zip(&self.items) {
+            if count > CAPACITY - LANES {
+                (self.visit)(&self.hits[..count], self.queries);
+                count = 0;
+            }
+            let places = self.hits[count..count + LANES].iter_mut();
+            for (hit, item) in places.zip(ONES[usize::from(items)]) {
+                *hit = Hit::new(scan, item);
+            }
+            count += items.count_ones() as usize;
+        }
+        self.queue.len = 0;
+        (self.visit)(&self.hits[..count], self.queries);
+    }
+}
+
+/// The one of `lanes` with the least time. One of them is chosen even if times are NaN.
+#[inline(always)]
+pub(crate) fn earliest<S: Simd>(times: f64x8<S>, lanes: u8) -> usize {
+    let never = f64x8::splat(times.simd, f64::INFINITY);
+    let times = mask64x8::from_bitmask(times.simd, lanes.into()).select(times, never);
+    let least = lanes & times.simd_eq(times.reduce_min()).to_bitmask() as u8;
+    (u16::from(lanes) << LANES | u16::from(least)).trailing_zeros() as usize % LANES
+}
