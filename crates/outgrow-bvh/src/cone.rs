@@ -22,6 +22,8 @@ pub(crate) struct Cone<T, const D: usize> {
     pub(crate) rates: [[T; 2]; D],
     /// The last time at which the cone exists, or 0 if it is absent.
     pub(crate) until: T,
+    /// Whether the tip is known to be a point. It is a constant once inlined, and saves arithmetic.
+    pub(crate) pointed: bool,
 }
 
 pub(crate) type Cones<S, const D: usize> = Cone<f64x8<S>, D>;
@@ -53,6 +55,7 @@ impl<const D: usize> Cone<f64, D> {
         tip: [[f64::INFINITY, f64::NEG_INFINITY]; D],
         rates: [[f64::MIN; 2]; D],
         until: 0.0,
+        pointed: false,
     };
 
     #[inline(always)]
@@ -65,6 +68,7 @@ impl<const D: usize> Cone<f64, D> {
                 self.rates[axis][side]
             )),
             until,
+            pointed: self.pointed,
         }
     }
 }
@@ -93,6 +97,7 @@ impl<S: Simd, const D: usize> Cones<S, D> {
             tip: union(&self.tip, present),
             rates,
             until: self.until.reduce_max(),
+            pointed: false,
         }
     }
 
@@ -146,10 +151,25 @@ impl<S: Simd, const D: usize> Cones<S, D> {
         let mut sum = f64x8::splat(self.until.simd, 0.0);
         for axis in 0..D {
             let [(above, _), (below, _)] = self.approaches(other, axis);
-            let gap = above.max(below).max(0.0);
+            let gap = match self.pointed && other.pointed {
+                true => above,
+                false => above.max(below).max(0.0),
+            };
             sum = gap.mul_add(gap, sum);
         }
         sum
+    }
+
+    /// A cone that has the box `shadow` for its tip and does not grow.
+    #[inline(always)]
+    pub(crate) fn fixed(shadow: [[f64x8<S>; 2]; D], until: f64x8<S>) -> Self {
+        Self {
+            tip: shadow,
+            // Unlike 0, this can be added at no cost.
+            rates: [[f64x8::splat(until.simd, -0.0); 2]; D],
+            until,
+            pointed: false,
+        }
     }
 
     /// A box around all that each cone ever covers, rounded outward.

@@ -42,12 +42,29 @@ impl<S: Simd, const D: usize> Children<S, D> {
     /// One bit for each lane in which the query may meet an item of the subtree.
     #[inline(always)]
     pub(crate) fn meet<K: Kind>(&self, queries: &Cones<S, D>) -> u8 {
-        let shadow = Cone {
-            tip: self.shadow,
-            rates: [[f64x8::splat(queries.until.simd, 0.0); 2]; D],
-            until: self.hull.until,
-        };
+        let shadow = Cone::fixed(self.shadow, self.hull.until);
         (queries.meet::<K>(&self.hull) & queries.meet::<K>(&shadow)).to_bitmask() as u8
+    }
+
+    /// Like [`meet`](Self::meet), for a `group` of queries. The shadow of whichever ends first
+    /// bounds it better than its hull does.
+    #[inline(always)]
+    pub(crate) fn meet_group<K: Kind>(&self, group: &Self) -> u8 {
+        let ours = Cone::fixed(self.shadow, self.hull.until);
+        let theirs = Cone::fixed(group.shadow, group.hull.until);
+        (group.hull.meet::<K>(&ours) & theirs.meet::<K>(&self.hull)).to_bitmask() as u8
+    }
+}
+
+impl<const D: usize> Child<f64, D> {
+    #[inline(always)]
+    pub(crate) fn splat<S: Simd>(&self, simd: S) -> Children<S, D> {
+        let hull = self.hull.splat(simd);
+        let shadow = sides!(hull.until, |axis, side| f64x8::splat(
+            simd,
+            self.shadow[axis][side]
+        ));
+        Child { hull, shadow }
     }
 }
 
@@ -119,6 +136,7 @@ impl<K: Kind, const D: usize> Node<K, D> {
                     K::rate(&self.rates, axis, side)
                 )),
                 until,
+                pointed: false,
             },
             shadow: sides!(until, |axis, side| load(simd, &self.shadow[axis][side])),
         }
@@ -139,6 +157,7 @@ impl<K: Kind, const D: usize> Node<K, D> {
                     splat(simd, K::rate(&self.rates, axis, side), lane)
                 }),
                 until,
+                pointed: false,
             },
             shadow: sides!(until, |axis, side| splat(
                 simd,

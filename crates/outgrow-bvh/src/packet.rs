@@ -74,6 +74,7 @@ impl<K: Kind, const D: usize> Packet<K, D> {
             tip: sides!(0.0, |axis, _side| self.anchor[axis].0[lane]),
             rates: sides!(0.0, |axis, side| K::rate(&self.rates, axis, side).0[lane]),
             until: self.until.0[lane],
+            pointed: true,
         }
     }
 
@@ -87,6 +88,7 @@ impl<K: Kind, const D: usize> Packet<K, D> {
                 K::rate(&self.rates, axis, side)
             )),
             until,
+            pointed: true,
         }
     }
 }

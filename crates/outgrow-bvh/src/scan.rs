@@ -4,14 +4,14 @@
 //! branch that depends on the data, so the processor overlaps many tests.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f64x8, mask64x8};
+use fearless_simd::{f64x8, mask64x8, u32x8};
 
-use crate::Hit;
 use crate::cone::Cones;
 use crate::instruction_set::vectorize;
 use crate::kind::Kind;
 use crate::list::{CAPACITY, List, ONES, split};
 use crate::packet::{LANES, Packet};
+use crate::{Hit, Search};
 
 pub(crate) type Visitor<'a, K, const D: usize> = &'a mut dyn FnMut(&[Hit], &mut Packet<K, D>);
 
@@ -20,7 +20,7 @@ pub(crate) struct Scanner<'a, S, K: Kind, const D: usize> {
     leaves: &'a [Packet<K, D>],
     pub(crate) queries: &'a mut Packet<K, D>,
     visit: Visitor<'a, K, D>,
-    pub(crate) nearest_first: bool,
+    pub(crate) search: &'a Search<'a>,
     /// Each scan is 8 times a leaf, plus the lane of a query.
     pub(crate) queue: List,
     /// For each scan, the items that may still have to be reported.
@@ -35,14 +35,14 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
         leaves: &'a [Packet<K, D>],
         queries: &'a mut Packet<K, D>,
         visit: Visitor<'a, K, D>,
-        nearest_first: bool,
+        search: &'a Search<'a>,
     ) -> Self {
         Self {
             simd,
             leaves,
             queries,
             visit,
-            nearest_first,
+            search,
             queue: List::EMPTY,
             items: [0; CAPACITY],
             hits: [Hit::default(); CAPACITY],
@@ -52,13 +52,13 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
     /// Makes all scans in the queue.
     pub(crate) fn flush(&mut self) {
         vectorize!(self.simd, {
-            self.items = [u8::MAX; CAPACITY];
+            self.admit();
             while self.queue.len > 0 {
                 self.test();
                 self.drop_finished();
                 if self.queue.len == 0 {
                     break;
-                } else if self.nearest_first {
+                } else if self.search.nearest_first {
                     self.report_nearest();
                     self.drop_finished();
                 } else {
@@ -76,6 +76,26 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
         (query, self.leaves[leaf].cones(self.simd))
     }
 
+    /// Starts each scan with the items that its query is allowed to hit.
+    #[inline(always)]
+    fn admit(&mut self) {
+        self.items = [u8::MAX; CAPACITY];
+        let Some((ranks, limits)) = &self.search.ranks else {
+            return;
+        };
+        let (whole, rest) = ranks.as_chunks();
+        for (items, &scan) in self.items.iter_mut().zip(self.queue.as_slice()) {
+            let (leaf, lane) = split(scan);
+            let ranks = match whole.get(leaf) {
+                Some(ranks) => *ranks,
+                None => padded(if leaf == whole.len() { rest } else { &[] }),
+            };
+            *items = u32x8::load_array(self.simd, ranks)
+                .simd_lt(limits[lane])
+                .to_bitmask() as u8;
+        }
+    }
+
     /// Narrows each scan to the items that its query meets.
     #[inline(always)]
     fn test(&mut self) {
@@ -91,7 +111,10 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
         let mut kept = 0;
         for at in 0..self.queue.len.min(CAPACITY) {
             let (scan, items) = (self.queue.slots[at], self.items[at]);
-            (self.queue.slots[kept % CAPACITY], self.items[kept % CAPACITY]) = (scan, items);
+            (
+                self.queue.slots[kept % CAPACITY],
+                self.items[kept % CAPACITY],
+            ) = (scan, items);
             kept += usize::from(items != 0);
         }
         self.queue.len = kept;
@@ -128,6 +151,12 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
         self.queue.len = 0;
         (self.visit)(&self.hits[..count], self.queries);
     }
+}
+
+/// Fills a packet with ranks that are below no limit.
+#[cold]
+fn padded(ranks: &[u32]) -> [u32; LANES] {
+    std::array::from_fn(|lane| ranks.get(lane).copied().unwrap_or(u32::MAX))
 }
 
 /// The one of `lanes` with the least time. One of them is chosen even if times are NaN.

@@ -33,20 +33,23 @@ impl Hit {
 
 /// How to [search](crate::Bvh::search) a tree.
 #[derive(Clone, Copy, Debug)]
-pub struct Search {
+pub struct Search<'a> {
     pub(crate) nearest_first: bool,
     /// The leaf at which each query starts.
     pub(crate) start: Option<[u32; LANES]>,
+    /// The rank of each item, and the limit of each query.
+    pub(crate) ranks: Option<(&'a [u32], [u32; LANES])>,
     pub(crate) budget: usize,
 }
 
-impl Search {
+impl<'a> Search<'a> {
     /// Reports hits in bulk, in no particular order. Best if the visitor wants them all.
     #[inline]
     pub fn all() -> Self {
         Self {
             nearest_first: false,
             start: None,
+            ranks: None,
             budget: usize::MAX,
         }
     }
@@ -66,6 +69,15 @@ impl Search {
     #[must_use]
     pub fn starting_at(mut self, slots: [u32; LANES]) -> Self {
         self.start = Some(slots.map(|slot| slot / LANES as u32));
+        self
+    }
+
+    /// Reports a hit only if `ranks[slot] < limits[lane]`. A tree that is searched with its own
+    /// packets and their ranks thus reports each pair once. Slots without a rank are never hit.
+    #[inline]
+    #[must_use]
+    pub fn ranked_below(mut self, ranks: &'a [u32], limits: [u32; LANES]) -> Self {
+        self.ranks = Some((ranks, limits));
         self
     }
 

@@ -131,14 +131,19 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
     pub fn search(
         &self,
         queries: &mut Packet<K, D>,
-        search: &Search,
+        search: &Search<'_>,
         mut visit: impl FnMut(&[Hit], &mut Packet<K, D>),
     ) -> bool {
         self.leaves.is_empty() || self.walk(queries, search, &mut visit)
     }
 
     /// Erases the visitor's type, so that the kernels are compiled once for all callers.
-    fn walk(&self, queries: &mut Packet<K, D>, search: &Search, visit: Visitor<'_, K, D>) -> bool {
+    fn walk(
+        &self,
+        queries: &mut Packet<K, D>,
+        search: &Search<'_>,
+        visit: Visitor<'_, K, D>,
+    ) -> bool {
         dispatch!(self.instruction_set, simd => Walk::run(simd, self, queries, search, visit))
     }
 }

@@ -14,10 +14,11 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use fearless_simd::prelude::*;
 use fearless_simd::u32x8;
 
-use crate::cone::{Cone, load};
+use crate::cone::{Cone, load, union};
 use crate::instruction_set::vectorize;
 use crate::kind::Kind;
 use crate::list::{CAPACITY, List, ONES, split};
+use crate::node::Child;
 use crate::packet::{LANES, Packet};
 use crate::scan::{Scanner, Visitor, earliest};
 use crate::{Bvh, Search};
@@ -47,6 +48,8 @@ pub(crate) struct Walk<'a, S, K: Kind, const D: usize> {
     alone: bool,
     /// The leaf that each query scans out of turn.
     start: [u32; LANES],
+    /// The nodes or leaves that a flood has reached.
+    reached: List,
     /// The tests that may still be made.
     budget: usize,
 }
@@ -58,7 +61,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         simd: S,
         tree: &'a Bvh<K, D>,
         queries: &'a mut Packet<K, D>,
-        search: &Search,
+        search: &'a Search<'a>,
         visit: Visitor<'a, K, D>,
     ) -> bool {
         let cones = queries.cones(simd);
@@ -71,11 +74,12 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         let mut walk = Self {
             simd,
             tree,
-            scanner: Scanner::new(simd, &tree.leaves, queries, visit, search.nearest_first),
+            scanner: Scanner::new(simd, &tree.leaves, queries, visit, search),
             hull,
             live,
             alone: live.is_power_of_two(),
             start: [NOWHERE; LANES],
+            reached: List::EMPTY,
             budget: search.budget,
         };
         walk.everywhere(search.start) != Break(Stop::OverBudget)
@@ -106,15 +110,13 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         }
         queue.len = self.live.count_ones() as usize;
         let (leaf, _) = split(queue.slots[queue.len / 2]);
-        if self.scanner.nearest_first {
+        if self.scanner.search.nearest_first {
             self.scan()?;
         }
         for level in 0..self.tree.levels.len() {
             // One query alone has no work to share, and its neighbours may shorten it further.
-            if level > 0 || !self.alone {
-                if let Some(leaves) = self.flood(leaf, level) {
-                    return self.scan_leaves(&leaves);
-                }
+            if (level > 0 || !self.alone) && self.flood(leaf, level).is_some() {
+                return self.scan_leaves();
             }
             let (index, children) = self.beside_path(leaf, level);
             self.dive(level, index, children)?;
@@ -131,47 +133,58 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         (index, !(u8::from(level > 0 || self.alone) << child))
     }
 
-    /// The leaves that the hull may meet beside the path above `leaf`, from the level `lowest` up.
-    /// They come roughly from far to near. `None` if they are too many.
+    /// Lists the leaves that the packet may meet beside the path above `leaf`, from the level
+    /// `lowest` up. They come roughly from far to near. Fails if they are too many.
     #[inline(always)]
-    fn flood(&mut self, leaf: usize, lowest: usize) -> Option<List> {
+    fn flood(&mut self, leaf: usize, lowest: usize) -> Option<()> {
+        let (simd, levels) = (self.simd, &self.tree.levels[..]);
+        let queries = self.scanner.queries.cones(simd);
+        let shadow = union(&queries.shadow(), queries.present());
+        let group = Child {
+            hull: self.hull,
+            shadow,
+        }
+        .splat(simd);
+
         let (mut beside, mut top) = ([0; MAX_LEVELS], 0);
-        for level in lowest..self.tree.levels.len().min(MAX_LEVELS) {
+        for (level, nodes) in levels.iter().enumerate().take(MAX_LEVELS).skip(lowest) {
             let (index, children) = self.beside_path(leaf, level);
-            beside[level] = children & self.near_hull(level, index);
+            beside[level] = children & nodes[index].children(simd).meet_group::<K>(&group);
             top = if beside[level] != 0 { level } else { top };
         }
-        let (mut above, mut below) = (List::EMPTY, List::EMPTY);
-        let (mut nodes, mut next) = (&mut above, &mut below);
-        let mut near = [0; CAPACITY];
+        // Each level replaces the nodes in the list by those of their children that pass.
+        let mut passed = [(0, 0); CAPACITY];
+        self.reached.len = 0;
         for level in (0..=top).rev() {
-            for (near, &node) in near.iter_mut().zip(nodes.as_slice()) {
-                *near = self.near_hull(level, node as usize);
+            for (entry, &index) in passed.iter_mut().zip(self.reached.as_slice()) {
+                let children = levels[level][index as usize].children(simd);
+                *entry = (index, children.meet_group::<K>(&group));
             }
-            next.len = 0;
-            for (&near, &node) in near.iter().zip(nodes.as_slice()) {
-                next.push(self.simd, node, near);
-                next.has_room().then_some(())?;
+            for &(index, children) in &passed[..std::mem::take(&mut self.reached.len)] {
+                self.reached.push(simd, index, children);
+                self.reached.has_room().then_some(())?;
             }
-            next.push(self.simd, self.beside_path(leaf, level).0 as u32, beside[level]);
-            std::mem::swap(&mut nodes, &mut next);
+            let (index, _) = self.beside_path(leaf, level);
+            self.reached.push(simd, index as u32, beside[level]);
         }
-        Some(std::mem::replace(nodes, List::EMPTY))
+        Some(())
     }
 
-    /// Lets each query scan those of `leaves` that it may meet, from the last to the first.
+    /// Lets each query scan the leaves of the flood that it may meet, from the last to the first.
     #[inline(always)]
-    fn scan_leaves(&mut self, leaves: &List) -> ControlFlow<Stop> {
+    fn scan_leaves(&mut self) -> ControlFlow<Stop> {
+        let (queries, parents) = (self.scanner.queries.cones(self.simd), &self.tree.levels[0]);
         let mut lanes = [0; CAPACITY];
-        for (lanes, &leaf) in lanes.iter_mut().zip(leaves.as_slice()) {
+        for (lanes, &leaf) in lanes.iter_mut().zip(self.reached.as_slice()) {
             let (parent, child) = split(leaf);
-            *lanes = self.near_queries(0, parent, child) & self.starting_elsewhere(leaf);
+            let near = queries.meet::<K>(&parents[parent].child(self.simd, child).hull);
+            *lanes = near.to_bitmask() as u8 & self.starting_elsewhere(leaf);
         }
-        for (&lanes, &leaf) in lanes.iter().zip(leaves.as_slice()).rev() {
+        for at in (0..self.reached.len.min(CAPACITY)).rev() {
             if !self.scanner.queue.has_room() {
                 self.scan()?;
             }
-            self.scanner.queue.push(self.simd, leaf, lanes);
+            (self.scanner.queue).push(self.simd, self.reached.slots[at], lanes[at] & self.live);
         }
         self.scan()
     }

@@ -4,6 +4,8 @@
 //! or one that cannot matter, is harmless. So a solver is correct if it offers each shape its true
 //! eliminator, and offers only shapes whose own fate is final.
 
+use std::hint::select_unpredictable;
+
 use outgrow_geometry::{Shape, TouchTime};
 
 use crate::elimination::NOBODY;
@@ -93,13 +95,38 @@ pub(crate) struct Contact {
 impl Contact {
     /// Makes this the shape's `fate` if it comes sooner and the rival is still there, given the
     /// rival's final time and eliminator. Returns whether it did.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn challenge<S: Shape>(
         self,
         shapes: &[S],
         fate: &mut Fate,
         rival_time: f64,
         rival_eliminator: impl FnOnce() -> u32,
+    ) -> bool {
+        // Far more than the error of any touch time, and yet rarely reached.
+        const MARGIN: f64 = 1.0 + 1e-9;
+        let (time, eliminator) = (self.time.abs(), self.rival as u32);
+        let deadline = if rival_time < fate.time {
+            rival_time
+        } else {
+            fate.time
+        };
+        let (early, late) = (time * MARGIN < deadline, deadline * MARGIN < time);
+        if early == late {
+            return self.challenge_exactly(shapes, fate, rival_time, rival_eliminator());
+        }
+        let sooner = Fate { time, eliminator };
+        *fate = select_unpredictable(early, sooner, *fate);
+        early
+    }
+
+    #[inline(never)]
+    fn challenge_exactly<S: Shape>(
+        self,
+        shapes: &[S],
+        fate: &mut Fate,
+        rival_time: f64,
+        rival_eliminator: u32,
     ) -> bool {
         let (time, eliminator) = (self.time.abs(), self.rival as u32);
         // Times too close to tell apart are both finite, so each has an eliminator.
@@ -116,7 +143,7 @@ impl Contact {
                 .is_lt();
         let eliminates = sooner
             && TouchTime::<S>::cmp_values(time, rival_time)
-                .unwrap_or_else(|| exactly(self.rival, rival_eliminator()))
+                .unwrap_or_else(|| exactly(self.rival, rival_eliminator))
                 .is_lt();
         if eliminates {
             *fate = Fate { time, eliminator };

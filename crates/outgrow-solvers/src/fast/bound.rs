@@ -8,7 +8,7 @@ use outgrow_bvh::{Kind, LANES, Packet, Search};
 use outgrow_geometry::{Bounds, Shape};
 
 use super::juniors::{CHUNK, Juniors, Status};
-use super::run::{AHEAD, ALLOWANCE, Run, Seniors, end_at, members};
+use super::run::{AHEAD, ALLOWANCE, Run, Seniors, by_lane, end_at, members};
 use crate::ledger::Fate;
 use crate::{SolveError, threads};
 
@@ -26,10 +26,14 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
     ) -> Result<Vec<Packet<K, D>>, SolveError> {
         let packets = threads::tabulate(juniors.len().div_ceil(LANES), |index| {
             let running = match index * LANES {
-                first if first % CHUNK == 0 => self.progress.advance(CHUNK.min(juniors.len() - first)),
+                first if first % CHUNK == 0 => {
+                    self.progress.advance(CHUNK.min(juniors.len() - first))
+                }
                 _ => self.progress.check(),
             };
-            running.map_or(Packet::new(), |()| self.bound_packet(seniors, juniors, index))
+            running.map_or(Packet::new(), |()| {
+                self.bound_packet(seniors, juniors, index)
+            })
         });
         self.progress.check().map(|()| packets)
     }
@@ -43,24 +47,30 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         for &shape in members(&juniors.shapes, index + AHEAD) {
             self.prefetch(shape);
         }
-        let (shapes, places) = (members(&juniors.shapes, index), members(&juniors.places, index));
-        for &shape in seniors.shapes.iter().skip(places[0] as usize + AHEAD * LANES).take(LANES / 2) {
+        let (shapes, places) = (
+            members(&juniors.shapes, index),
+            members(&juniors.places, index),
+        );
+        for &shape in seniors
+            .shapes
+            .iter()
+            .skip(places[0] as usize + AHEAD * LANES)
+            .take(LANES / 2)
+        {
             self.prefetch(shape);
         }
 
         let mut packet = self.packet(shapes);
-        let places = std::array::from_fn(|lane| places[lane.min(places.len() - 1)]);
         let search = Search::nearest_first()
-            .starting_at(places)
+            .starting_at(by_lane(places))
             .budget(budget(D));
         let mut fates = [Fate::SURVIVES; LANES];
         let complete = seniors.tree.search(&mut packet, &search, |hits, packet| {
             for hit in hits {
                 let (shape, fate) = (shapes[hit.lane()] as usize, &mut fates[hit.lane()]);
                 let rival = seniors.shapes[hit.slot()] as usize;
-                if self.challenge(shape, fate, rival, &seniors.fates, hit.slot()) {
-                    packet.set_until(hit.lane(), fate.time * ALLOWANCE);
-                }
+                self.challenge(shape, fate, rival, &seniors.fates, hit.slot());
+                packet.set_until(hit.lane(), fate.time * ALLOWANCE);
             }
         });
         for (lane, slot) in juniors.slots(index).enumerate() {

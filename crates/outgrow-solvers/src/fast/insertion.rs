@@ -77,7 +77,12 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         };
         search(tree, slot as u32, &juniors.shapes, &juniors.fates);
         if let Some(seniors) = seniors.filter(|_| juniors.status(slot) == Status::UNBOUNDED) {
-            search(&seniors.tree, juniors.places[slot], &seniors.shapes, &seniors.fates);
+            search(
+                &seniors.tree,
+                juniors.places[slot],
+                &seniors.shapes,
+                &seniors.fates,
+            );
         }
         juniors.fates.set(slot, fate);
         if fate.time > 0.0 {

@@ -12,7 +12,7 @@ use outgrow_geometry::{Bounds, Shape};
 
 use super::bound::budget;
 use super::juniors::{Juniors, Status};
-use super::run::{ALLOWANCE, Run, members};
+use super::run::{Run, by_lane, members};
 use crate::ledger::Contact;
 use crate::{SolveError, threads};
 
@@ -20,7 +20,7 @@ use crate::{SolveError, threads};
 const MAX_RIVALS: usize = 32;
 
 /// Two juniors by slot, and their touch time.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Pair {
     victim: u32,
     rival: u32,
@@ -49,9 +49,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
                 return Ok(());
             }
             open = left;
-            threads::map(chunks.iter_mut(), |pairs| {
-                pairs.retain(|&pair| !self.decide(juniors, pair));
-            });
+            threads::map(chunks.iter_mut(), |pairs| self.decide(juniors, pairs));
         }
     }
 
@@ -69,10 +67,14 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             if juniors.status(packet * LANES) == Status::UNBOUNDED {
                 continue;
             } else if packet < resume {
-                juniors.slots(packet).for_each(|slot| juniors.set_status(slot, Status::CROWDED));
+                juniors
+                    .slots(packet)
+                    .for_each(|slot| juniors.set_status(slot, Status::CROWDED));
                 continue;
             }
-            members(&juniors.shapes, packet).iter().for_each(|&shape| self.prefetch(shape));
+            members(&juniors.shapes, packet)
+                .iter()
+                .for_each(|&shape| self.prefetch(shape));
             let crowded = list_candidates(tree, juniors, packet, &mut pairs);
             run = if crowded > LANES / 2 { 2 * run + 1 } else { 0 };
             resume = packet + run;
@@ -87,27 +89,36 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         pairs
     }
 
-    /// Applies `pair` to its victim, unless it has to wait for its rival. Returns whether it did.
-    #[inline]
-    fn decide(&self, juniors: &Juniors, pair: Pair) -> bool {
-        let (victim, rival) = (pair.victim as usize, pair.rival as usize);
-        let is_settled = juniors.status(rival) == Status::SETTLED;
-        let (mut fate, rival_time) = (juniors.fates.get(victim), juniors.fates.time(rival));
-        if pair.time <= fate.time.min(rival_time) * ALLOWANCE {
-            if !is_settled {
-                return false;
+    /// Applies and removes the pairs that need not wait, as long as that frees enough others.
+    fn decide(&self, juniors: &Juniors, pairs: &mut Vec<Pair>) {
+        loop {
+            // Ready pairs move to the back, without a branch, since it would be random.
+            let mut waiting = 0;
+            for at in 0..pairs.len() {
+                let rival = pairs[at].rival as usize;
+                pairs.swap(waiting, at);
+                waiting += usize::from(juniors.status(rival) != Status::SETTLED);
             }
-            let contact = Contact {
-                shape: juniors.shapes[victim] as usize,
-                rival: juniors.shapes[rival] as usize,
-                time: pair.time,
-            };
-            let rival_eliminator = || juniors.fates.eliminator(rival);
-            contact.challenge(self.shapes, &mut fate, rival_time, rival_eliminator);
-            juniors.fates.set(victim, fate);
+            for pair in &pairs[waiting..] {
+                let (victim, rival) = (pair.victim as usize, pair.rival as usize);
+                let contact = Contact {
+                    shape: juniors.shapes[victim] as usize,
+                    rival: juniors.shapes[rival] as usize,
+                    time: pair.time,
+                };
+                let (fates, mut fate) = (&juniors.fates, juniors.fates.get(victim));
+                contact.challenge(self.shapes, &mut fate, fates.time(rival), || {
+                    fates.eliminator(rival)
+                });
+                fates.set(victim, fate);
+                juniors.set_status(victim, Status(juniors.status(victim).0 - 1));
+            }
+            let before = pairs.len();
+            pairs.truncate(waiting);
+            if waiting >= before - before / 8 {
+                return;
+            }
         }
-        juniors.set_status(victim, Status(juniors.status(victim).0 - 1));
-        true
     }
 }
 
@@ -121,20 +132,23 @@ fn list_candidates<K: Kind, const D: usize>(
 ) -> usize {
     let (slots, start) = (juniors.slots(packet), pairs.len());
     let (first, shapes) = (slots.start as u32, &juniors.shapes[slots.clone()]);
-    let search = Search::all().starting_at([first; LANES]).budget(budget(D));
+    let search = Search::all()
+        .starting_at([first; LANES])
+        .ranked_below(&juniors.shapes, by_lane(shapes))
+        .budget(budget(D));
     let mut rivals = [0; LANES];
     let mut queries = tree.packets()[packet];
     let complete = tree.search(&mut queries, &search, |hits, queries| {
-        let mut len = pairs.len();
-        pairs.resize(len + hits.len(), Pair::default());
-        for hit in hits {
-            let outranked = usize::from(juniors.shapes[hit.slot()] < shapes[hit.lane()]);
-            (pairs[len].victim, pairs[len].rival) = (first + hit.lane() as u32, hit.slot() as u32);
-            len += outranked;
-            rivals[hit.lane()] += outranked;
-        }
-        pairs.truncate(len);
-        if len - start > MAX_RIVALS {
+        pairs.extend(hits.iter().map(|hit| {
+            rivals[hit.lane()] += 1;
+            let (victim, rival) = (first + hit.lane() as u32, hit.slot() as u32);
+            Pair {
+                victim,
+                rival,
+                time: 0.0,
+            }
+        }));
+        if pairs.len() - start > MAX_RIVALS {
             (0..LANES)
                 .filter(|&lane| rivals[lane] > MAX_RIVALS)
                 .for_each(|lane| queries.retire(lane));

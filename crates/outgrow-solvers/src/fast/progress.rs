@@ -23,7 +23,7 @@ impl<'a> Progress<'a> {
             // The final sort counts as one more step.
             total: shapes.max(1) as f64 * (STEPS + 1) as f64,
             done: Mutex::new(0),
-cancelled: AtomicBool::new(false),
+            cancelled: AtomicBool::new(false),
         }
     }
 

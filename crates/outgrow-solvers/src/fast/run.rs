@@ -91,7 +91,11 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             packet
         });
         let tree = self.tree(packets);
-        Seniors { tree, shapes, fates }
+        Seniors {
+            tree,
+            shapes,
+            fates,
+        }
     }
 
     /// The base of the recursion: each of the first `count` shapes tries all before it.
@@ -108,7 +112,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
 
     /// Lets `rival`, whose final fate is in `fates` at `at`, try to eliminate `shape`. Returns
     /// whether `fate` changed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn challenge(
         &self,
         shape: usize,
@@ -124,7 +128,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
     }
 
     /// The touch time of two shapes, or infinity if it is easy to see that it is after `deadline`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn touch_time(&self, shape: usize, rival: usize, deadline: f64) -> f64 {
         let (shape, rival) = (&self.shapes[shape], &self.shapes[rival]);
         let floor = shape.touch_time_floor(rival);
@@ -166,6 +170,13 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
 #[inline]
 pub(super) fn members(shapes: &[u32], packet: usize) -> &[u32] {
     &shapes[shapes.len().min(packet * LANES)..shapes.len().min((packet + 1) * LANES)]
+}
+
+/// The values of one packet's members, and 0 for its empty lanes.
+#[inline]
+pub(super) fn by_lane(values: &[u32]) -> [u32; LANES] {
+    let padded = || std::array::from_fn(|lane| values.get(lane).copied().unwrap_or(0));
+    values.first_chunk().copied().unwrap_or_else(padded)
 }
 
 /// Makes `lane` a rival that is gone at `time`. One that goes at 0 never eliminates anybody.
