@@ -7,7 +7,7 @@ use outgrow_geometry::{Bounds, Shape};
 use outgrow_solvers::{Bucketed, Elimination, Fast, Solver};
 
 /// A solve is repeated until it has had this many seconds or three runs, and the least time counts.
-const PATIENCE: f64 = 3.0;
+const PATIENCE: f64 = 1.0;
 
 pub(crate) fn print<S: Shape<Bounds = Bounds<2>>>(name: &str, shapes: &[S]) -> Outcome<()> {
     println!("| {name} | paper's m | seconds | best m | seconds |");

@@ -26,8 +26,8 @@ use queries::Queries;
 /// Bucketing with vertical ray shooting in lower envelopes, for any shape, on one thread.
 ///
 /// With buckets of m shapes it tries O(nm) pairs and makes O(n²/m) queries at a
-/// [`FunctionEnvelope`], in O(n) space. A query takes about log m steps on the inputs that we
-/// measured, which gives about n^(5/3) log n in all for disks. The proven bound is O(n² log n).
+/// [`FunctionEnvelope`], in O(n) space. As measured, a query for a disk takes O(log m) steps,
+/// which gives about n^(5/3) log n in all. The proven bound is O(n² log n).
 ///
 /// This is the algorithm of Section 3 of Ahn et al., *Faster Algorithms for Growing Prioritized
 /// Disks and Rectangles*, with an adaptive subdivision in place of the structures that they cite.
@@ -146,7 +146,8 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Solver<S> for Bucketed {
 #[inline]
 fn offer<S: Shape>(ledger: &mut Ledger<'_, S>, shapes: &[S], shape: usize, rival: usize) {
     let floor = shapes[shape].touch_time_floor(&shapes[rival]) * MARGIN;
-    if floor <= ledger.fate(shape).time && floor <= ledger.fate(rival).time {
+    let too_late = floor > ledger.fate(shape).time || floor > ledger.fate(rival).time;
+    if !too_late {
         ledger.offer(shape, rival);
     }
 }
