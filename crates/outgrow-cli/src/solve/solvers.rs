@@ -1,7 +1,9 @@
 //! Choosing a solver by name, for shapes whose type is known only at run time.
 
+use std::num::NonZeroUsize;
+
 use clap::Args;
-use outgrow::{Bounds, Catalog, Claim, Elimination, Fault, Monitor, Shape};
+use outgrow::{Bounds, Bucketed, Catalog, Claim, Elimination, Fault, Monitor, Shape, Solver};
 
 use crate::failure::Failure;
 
@@ -20,10 +22,17 @@ pub(crate) struct SolverArgs {
     /// The algorithm; all give the same result [default: fast]
     #[arg(long, value_parser = SOLVERS, help_heading = "Shapes")]
     solver: Option<String>,
+
+    /// Shapes in each bucket of the bucketed solver [default: a root of their number]
+    #[arg(long, value_name = "N", help_heading = "Shapes")]
+    bucket_size: Option<NonZeroUsize>,
 }
 
 impl SolverArgs {
     pub(super) fn check(&self) -> Result<(), Failure> {
+        if self.bucket_size.is_some() && self.name() != "bucketed" {
+            return Err(Failure::usage("--bucket-size needs --solver bucketed"));
+        }
         Ok(())
     }
 
@@ -51,6 +60,11 @@ pub(super) struct Typed<S> {
 
 impl<S: Catalog + Shape<Bounds = Bounds<D>>, const D: usize> Shapes for Typed<S> {
     fn solve(&self, args: &SolverArgs, monitor: &Monitor<'_>) -> Result<Elimination, Failure> {
+        if let Some(size) = args.bucket_size {
+            return Ok(Bucketed::new()
+                .bucket_size(size)
+                .solve_with(&self.shapes, monitor)?);
+        }
         let solvers = S::solvers();
         let Some(solver) = solvers.iter().find(|solver| solver.name() == args.name()) else {
             let able: Vec<&str> = solvers.iter().map(|solver| solver.name()).collect();
