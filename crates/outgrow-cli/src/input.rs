@@ -129,12 +129,12 @@ impl Sheet {
     /// Records for the summary that no flag chose the column for `role`.
     pub(crate) fn guessed(&mut self, role: &str, column: Option<Column>) {
         let Some(column) = column else { return };
-        let is_geometry = self.is_geometry(column);
-        self.guesses.push(if is_geometry {
-            format!("{role} from the geometry")
-        } else {
-            format!("{role} from {:?}", self.table.name(column))
-        });
+        let guess = match self.table.name(column) {
+            _ if self.is_geometry(column) => format!("{role} from the geometry"),
+            name if name == role => name.to_owned(),
+            name => format!("{role} from {name:?}"),
+        };
+        self.guesses.push(guess);
     }
 
     pub(crate) fn is_geometry(&self, column: Column) -> bool {

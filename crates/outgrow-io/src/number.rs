@@ -23,7 +23,7 @@ pub enum Notation {
     Degrees,
     /// A number or nothing (read as NaN). [`crate::Values::remainders`] keeps large integers apart.
     Optional,
-    /// What [`crate::Value::Number`] writes: a decimal point whatever the rest of the file uses,
+    /// What [`crate::Value::Number`] writes, also after a spreadsheet has made its point a comma;
     /// `inf` or JSON's `null` for infinity, or nothing (read as NaN).
     Written,
 }
@@ -41,7 +41,7 @@ pub(crate) fn parse(text: &str, mark: DecimalMark) -> Option<f64> {
 
 /// The same where there are no thousands.
 #[inline]
-pub(crate) fn parse_degrees(text: &str) -> Option<f64> {
+pub(crate) fn parse_ungrouped(text: &str) -> Option<f64> {
     let as_it_is = text.parse().ok();
     as_it_is.or_else(|| text.replace(',', ".").replace('−', "-").parse().ok())
 }
@@ -109,7 +109,7 @@ pub(crate) fn sign(text: &str, notation: Notation) -> Option<Sign> {
         return None;
     }
     if notation == Notation::Degrees {
-        return parse_degrees(text).map(|_| Sign::Only(if has_comma { Comma } else { Point }));
+        return parse_ungrouped(text).map(|_| Sign::Only(if has_comma { Comma } else { Point }));
     }
     match (parse(text, Point), parse(text, Comma)) {
         (Some(_), None) => Some(Sign::Only(Point)),

@@ -96,15 +96,15 @@ impl Places {
             .minzooms_with(|fraction| console.progress(fraction))?;
         console.charge(Phase::Solve);
         let at_once = minzooms.as_slice().iter().filter(|&&zoom| zoom == 0.0);
+        let (labels, at_once) = (counted(minzooms.len(), "label"), at_once.count());
         console.say(format_args!(
-            "placed {}: {} shown from zoom 0, {} never shown",
-            counted(minzooms.len(), "label"),
-            at_once.count(),
-            match minzooms.never_shown() {
-                0 => "none".into(),
-                never => format!("{never} (duplicates, with minzoom inf)"),
-            }
+            "placed {labels}, {at_once} of them from zoom 0"
         ));
+        console.warn_of(
+            minzooms.never_shown(),
+            "label",
+            "can never be shown (duplicates, with an infinite minzoom)",
+        );
         Ok(minzooms)
     }
 }

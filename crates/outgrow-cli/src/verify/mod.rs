@@ -77,7 +77,7 @@ pub(crate) fn run(args: &VerifyArgs, console: &Console) -> Result<(), Failure> {
     } else {
         args.labels.open(&input, console)?
     };
-    let has = |name| sheet.table.replaced_by(name).is_some();
+    let has = |name| matches!(sheet.table.find(name), Ok(Some(_)));
     let verdict = if !is_solve && (has(MINZOOM) && has(HIDDEN_BY) || !has(ELIMINATED_BY)) {
         verify_labels(&args.labels, sheet, console)
     } else {

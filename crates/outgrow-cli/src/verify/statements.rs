@@ -92,7 +92,7 @@ impl Statements {
         let stated = |rank| &self.values[self.reference][ranking.row(rank)];
         let Some(key) = self.ids else {
             let rows = self.values[self.reference].iter().len();
-            let by_number = |number: &str| match number.parse::<usize>() {
+            let by_number = |number: &str| match whole(number).parse::<usize>() {
                 Ok(number) if (1..=rows).contains(&number) => ranking.rank(number - 1),
                 _ => None,
             };
@@ -105,7 +105,9 @@ impl Statements {
             ranks.clone().rev().map(|rank| (id(rank), rank)).collect();
         let witness = (holders.len() < ranks.len()).then(witness).transpose()?;
         let resolve = |rank| {
-            let stated = stated(rank);
+            let stated = Some(stated(rank))
+                .filter(|id| holders.contains_key(id))
+                .unwrap_or(whole(stated(rank)));
             let is_unbeaten = self.number(0, ranking.row(rank)) == self.unbeaten;
             if stated.is_empty() && (is_unbeaten || !holders.contains_key("")) {
                 return None;
@@ -126,4 +128,9 @@ impl Statements {
         let details: Vec<String> = id.into_iter().chain(line).collect();
         format!("row {} ({})", row + 1, details.join(", "))
     }
+}
+
+/// Data frames save a column of integers that has gaps as `7.0`.
+fn whole(reference: &str) -> &str {
+    reference.strip_suffix(".0").unwrap_or(reference)
 }

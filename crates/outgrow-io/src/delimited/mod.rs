@@ -39,6 +39,12 @@ pub(crate) fn index(mut window: Window<'_>, options: &ReadOptions) -> Result<Ind
     loop {
         let (text, mut record, mut offset) = (window.rest(), Record::default(), 0);
         while offset < text.len() {
+            if let Some((len, cells)) = dialect.measure_plain_row(&text.as_bytes()[offset..]) {
+                short += usize::from(cells < names.len());
+                found.push((len, true));
+                offset += len;
+                continue;
+            }
             let split = splitter.split(&text[offset..], window.at_end(), &mut record);
             let Some(len) = split.map_err(|error| error.at_line(window.line_at(offset)))? else {
                 break;

@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 
 use csv_core::ReadFieldResult;
-use memchr::{memchr2, memchr3};
+use memchr::{memchr_iter, memchr2, memchr3};
 
 use crate::limits::MAX_COLUMNS;
 use crate::{Error, ErrorKind};
@@ -17,6 +17,25 @@ pub(crate) struct Dialect {
     /// An ASCII character.
     pub(crate) separator: u8,
     pub(crate) quoting: bool,
+}
+
+impl Dialect {
+    /// The length and the number of cells of the usual row, without splitting it: one that starts
+    /// with a value, has no quotes, and ends well within `bytes`. `None` for any other.
+    #[inline]
+    pub(crate) fn measure_plain_row(self, bytes: &[u8]) -> Option<(usize, usize)> {
+        bytes
+            .first()
+            .filter(|&&first| first.is_ascii_graphic() && first != self.separator)?;
+        let end = memchr3(b'\n', b'\r', b'"', bytes)?;
+        let len = match bytes[end..] {
+            [b'\n', ..] => end + 1,
+            [b'\r', b'\n', ..] => end + 2,
+            _ => return None,
+        };
+        let cells = memchr_iter(self.separator, &bytes[..end]).count() + 1;
+        (cells <= MAX_COLUMNS).then_some((len, cells))
+    }
 }
 
 #[derive(Debug)]

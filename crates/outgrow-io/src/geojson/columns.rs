@@ -50,7 +50,16 @@ impl Columns {
             }
         }
         self.altitude |= feature.get(&Slot::Coordinate(2)).is_some();
-        self.geometry |= feature.get(&Slot::Geometry).is_some();
+        // A row of empty cells is no row, so a feature with nothing else shows its `null` geometry.
+        let is_blank = || {
+            feature
+                .properties
+                .0
+                .iter()
+                .all(|property| property.value.text().trim().is_empty())
+        };
+        self.geometry |=
+            feature.get(&Slot::Geometry).is_some() || feature.point.is_none() && is_blank();
         if self.properties.0.len() + self.members.0.len() > MAX_COLUMNS {
             let cause =
                 format!("the features have more than the limit of {MAX_COLUMNS} property names");

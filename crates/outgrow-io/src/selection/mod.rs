@@ -9,7 +9,7 @@ mod values;
 pub use values::{RowState, Texts, Values};
 
 use crate::blocks::Block;
-use crate::geojson::Slot;
+use crate::geojson::{Json, Slot};
 use crate::number::{self, DecimalMark};
 use crate::row::{Row, trimmed};
 use crate::{Column, Error, Notation, Table};
@@ -204,11 +204,10 @@ impl Part {
         let number = plain.or_else(|| {
             self.needs_survey |= text.contains([',', '.']);
             match notation {
-                Notation::Degrees => number::parse_degrees(text),
-                Notation::Written => row
-                    .json(column)
-                    .filter(|json| json.is_null())
-                    .map(|_| f64::INFINITY),
+                Notation::Written if row.json(column).is_some_and(Json::is_null) => {
+                    Some(f64::INFINITY)
+                }
+                Notation::Degrees | Notation::Written => number::parse_ungrouped(text),
                 Notation::Finite | Notation::Optional => number::parse(text, mark),
             }
         });

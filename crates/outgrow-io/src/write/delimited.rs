@@ -141,6 +141,9 @@ impl Plan<'_> {
                         json.push_compact(&mut compact);
                         sheet.push_text(&String::from_utf8_lossy(&compact), false);
                     }
+                    None if slots[column.0] == Slot::Geometry && feature.point.is_none() => {
+                        sheet.push_text("null", false);
+                    }
                     json => sheet.push_text(&json.map(Json::text).unwrap_or_default(), false),
                 },
             }

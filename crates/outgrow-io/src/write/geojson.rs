@@ -200,7 +200,7 @@ impl Plan<'_> {
         let cell = row.written(column);
         let table = self.writer.table;
         let number = if table.degrees.contains(&column) {
-            number::parse_degrees(cell.trim())
+            number::parse_ungrouped(cell.trim())
         } else {
             number::parse(cell.trim(), table.mark(column))
         };
