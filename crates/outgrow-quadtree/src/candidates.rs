@@ -215,10 +215,15 @@ impl<'t, const D: usize> Candidates<'t, D> {
         if our_level < ours.lowest {
             return Verdict::Barren;
         }
-        let our_cell = self.node.cell_at(our_level);
-        let their_cell = other.cell_at(their_level.max(theirs.lowest));
         let limit = separation * (power_of_two(our_level) + power_of_two(their_level));
-        if norm.squared_length::<D>(|axis| our_cell.gap(axis, &their_cell)) > limit * limit {
+        // The two cells are no further apart than these corners, which often settles it.
+        let between_corners = |axis: usize| (ours.corner[axis] - theirs.corner[axis]).abs();
+        let too_far = norm.squared_length::<D>(between_corners) > limit * limit && {
+            let our_cell = self.node.cell_at(our_level);
+            let their_cell = other.cell_at(their_level.max(theirs.lowest));
+            norm.squared_length::<D>(|axis| our_cell.gap(axis, &their_cell)) > limit * limit
+        };
+        if too_far {
             Verdict::Barren
         } else if their_level < theirs.lowest {
             Verdict::TooLarge

@@ -1,176 +1,145 @@
-//! The main loop of both quadtree algorithms.
+//! The growth of one shape, which is the body of the main loop of both quadtree algorithms.
 //!
-//! In priority order, each shape climbs from its leaf for as long as it lives to cover the next
-//! cell. It *occupies* the nodes on its way, and meets the occupants of their candidate partners.
+//! A shape climbs from its leaf for as long as it lives to cover the next cell. It *occupies* the
+//! nodes on its way, and meets the occupants of their candidate partners.
 //!
 //! Two shapes whose centres share a cell touch before either covers it. So no node has two
-//! occupants, none is searched from twice, and the cost is that of listing all candidate pairs once.
+//! occupants, none is searched from twice, and all climbs together cost at most as much as listing
+//! the candidate pairs once.
 
-use outgrow_quadtree::{CandidatePairs, Node, Quadtree, rate_ratio};
+use std::cmp::Ordering;
 
-use super::{NormBall, refusal};
+use outgrow_geometry::TouchTime;
+use outgrow_quadtree::{CandidatePairs, Candidates, Node};
+
+use super::NormBall;
+use super::register::{Register, Resident};
 use crate::ledger::{Fate, Ledger};
-use crate::{Monitor, SolveError};
 
 /// Far above the rounding of a length or a time, and far below the slack of [`CandidatePairs`].
-/// It only ever adds to the pairs that the ledger gets to judge.
+/// It only ever adds to the pairs of shapes that are compared.
 const MARGIN: f64 = 1.0 + 1e-10;
 
-const VACANT: u32 = u32::MAX;
-
-/// What is known about a node.
-#[derive(Clone, Copy)]
-struct Tenancy {
-    /// The most important shape whose centre is in the cell.
-    first: u32,
-    /// The occupant's place among the residents.
-    occupant: u32,
+/// What all climbs share.
+pub(super) struct Growth<'s, 't, S, const D: usize> {
+    pub(super) pairs: &'t CandidatePairs<'t, D>,
+    /// The largest rate.
+    pub(super) fastest: f64,
+    pub(super) register: Register<S>,
+    pub(super) ledger: Ledger<'s, S>,
 }
 
-/// The first shape of a leaf. These copies are in the order of the tree, so that a search reads
-/// its rivals from one place in memory.
-struct Resident<S> {
+/// A shape on its way up.
+pub(super) struct Climb<'t, S, const D: usize> {
     shape: S,
     index: u32,
-    /// The rounded elimination time, once the shape has grown.
-    time: f64,
+    leaf: Node<'t, D>,
+    /// The earliest elimination found so far.
+    fate: Fate,
+    /// The rival that was met last.
+    met: u32,
+    /// The node that the shape is at, and when it leaves for the parent.
+    node: Node<'t, D>,
+    moves_up: f64,
+    /// The partners of `node` that are still to be met: `awaited`, then the rest.
+    awaited: Option<Node<'t, D>>,
+    partners: Candidates<'t, D>,
 }
 
-pub(super) struct Growth<'s, 't, S, const D: usize> {
-    tree: &'t Quadtree<D>,
-    pairs: CandidatePairs<'t, D>,
-    fastest: f64,
-    nodes: Vec<Tenancy>,
-    residents: Vec<Resident<S>>,
-    ledger: Ledger<'s, S>,
-}
-
-impl<'s, 't, S: NormBall<D>, const D: usize> Growth<'s, 't, S, D> {
-    /// The state before any shape has grown, for a `tree` of the centres of `shapes`.
-    pub(super) fn new(shapes: &'s [S], tree: &'t Quadtree<D>) -> Result<Self, SolveError> {
-        let rates = shapes.iter().map(S::rate);
-        let ratio = rate_ratio(rates.clone()).map_err(refusal)?;
-
-        let mut nodes: Vec<Tenancy> = Vec::with_capacity(tree.nodes().len());
-        let mut residents = Vec::with_capacity(shapes.len());
-        for node in tree.nodes() {
-            let below = node.children().map(|child| nodes[child.index()].first);
-            let mut tenancy = Tenancy {
-                first: below.fold(VACANT, u32::min),
-                occupant: VACANT,
-            };
-            if let Some(first) = node.points().next() {
-                let index = first as u32;
-                tenancy = Tenancy {
-                    first: index,
-                    occupant: residents.len() as u32,
-                };
-                residents.push(Resident {
-                    shape: shapes[first],
-                    index,
-                    time: f64::INFINITY,
-                });
-            }
-            nodes.push(tenancy);
-        }
-        Ok(Self {
-            tree,
-            pairs: CandidatePairs::new(tree, S::NORM, ratio).map_err(refusal)?,
-            fastest: rates.fold(0.0, f64::max),
-            nodes,
-            residents,
-            ledger: Ledger::new(shapes)?,
-        })
+impl<'t, S: NormBall<D>, const D: usize> Growth<'_, 't, S, D> {
+    /// The climb of the resident of `leaf`, at time 0.
+    pub(super) fn start(&self, leaf: Node<'t, D>) -> Climb<'t, S, D> {
+        let &Resident { shape, index, .. } = self.register.resident(leaf);
+        let mut climb = Climb {
+            shape,
+            index,
+            leaf,
+            fate: Fate::SURVIVES,
+            met: Fate::SURVIVES.eliminator,
+            node: leaf,
+            moves_up: departure(&shape, leaf),
+            awaited: None,
+            partners: self.pairs.of(leaf),
+        };
+        self.narrow(&mut climb);
+        climb
     }
 
-    /// Grows every shape, and returns their fates.
-    pub(super) fn run(mut self, monitor: &Monitor<'_>) -> Result<Ledger<'s, S>, SolveError> {
-        let tree = self.tree;
-        for (shape, leaf) in (0..).map_while(|shape| tree.leaf(shape)).enumerate() {
-            if shape % 256 == 0 {
-                monitor.report(shape as f64 / tree.len() as f64)?;
-            }
-            self.grow(shape, leaf);
-        }
-        monitor.report(1.0)?;
-        Ok(self.ledger)
-    }
-
-    /// Settles the fate of `shape`, given those of all before it.
-    pub(super) fn grow(&mut self, shape: usize, leaf: Node<'t, D>) {
-        let Tenancy { first, occupant } = self.nodes[leaf.index()];
-        if first as usize != shape {
-            // The first shape on this centre outlives time 0, and is the most important that
-            // touches then.
-            self.ledger.offer(shape, first as usize);
-            return;
-        }
-
-        let grower = &self.residents[occupant as usize];
-        let mut fate = Fate::SURVIVES;
-        let mut node = leaf;
-        while let Some(parent) = node.parent() {
-            let moves_up = occupation_time(&grower.shape, parent);
-            self.meet_partners(grower, node, moves_up, &mut fate);
-            if fate.time < moves_up {
-                break;
-            }
-            node = parent;
-            debug_assert_eq!(self.nodes[node.index()].occupant, VACANT);
-            self.nodes[node.index()].occupant = occupant;
-        }
-        self.residents[occupant as usize].time = fate.time;
-        self.ledger.record(shape, fate);
-    }
-
-    /// Lets the occupants of the partners of `node` try to eliminate `grower`, which is at that
-    /// node `until` it moves up.
+    /// Continues `climb` until the shape's fate is settled.
     ///
-    /// Two kinds of subtree are passed over: those with no shape that has grown yet, and those too
-    /// far for the fastest shape to arrive from while `grower` is still alive and at `node`.
-    fn meet_partners(&self, grower: &Resident<S>, node: Node<'t, D>, until: f64, fate: &mut Fate) {
-        let speed = (grower.shape.rate() + self.fastest) * MARGIN;
-        let has_grown = |other: Node<'_, D>| self.nodes[other.index()].first < grower.index;
-        let mut partners = self.pairs.of(node);
-        partners.restrict(grower.shape.center(), speed * until.min(fate.time));
-        while let Some(partner) = partners.next_where(has_grown) {
-            if let Some(rival) = self.resident_at(partner)
-                && may_eliminate(rival, grower, fate.time)
-                && self
-                    .ledger
-                    .challenge(grower.index as usize, rival.index as usize, fate)
-            {
-                partners.restrict(grower.shape.center(), speed * until.min(fate.time));
+    /// # Errors
+    ///
+    /// A node whose occupant is not known until its [pending](Register::pending) shape has grown.
+    /// That shape is the more important, so in priority order this never happens.
+    pub(super) fn grow(&mut self, climb: &mut Climb<'t, S, D>) -> Result<(), Node<'t, D>> {
+        self.meet_partners(climb)?;
+        while let Some(parent) = climb.node.parent()
+            && climb.fate.time >= climb.moves_up
+        {
+            self.register.occupy(parent, climb.leaf);
+            climb.node = parent;
+            climb.moves_up = departure(&climb.shape, parent);
+            climb.partners = self.pairs.of(parent);
+            self.narrow(climb);
+            self.meet_partners(climb)?;
+        }
+        self.register.settle(climb.leaf, climb.fate.time);
+        self.ledger.record(climb.index as usize, climb.fate);
+        for duplicate in climb.leaf.points().skip(1) {
+            self.ledger.offer(duplicate, climb.index as usize);
+        }
+        Ok(())
+    }
+
+    /// Lets the occupants of the remaining partners try to eliminate the shape. Subtrees are passed
+    /// over if they hold no more important shape, or only the one just met.
+    fn meet_partners(&self, climb: &mut Climb<'t, S, D>) -> Result<(), Node<'t, D>> {
+        let register = &self.register;
+        while let Some(partner) = climb.awaited.take().or_else(|| {
+            let holds_rival = |node| register.first_except(node, climb.met) < climb.index;
+            climb.partners.next_where(holds_rival)
+        }) {
+            if let Some(rival) = register.occupant(partner).filter(|rival| rival.has_grown) {
+                if rival.index < climb.index && rival.index != climb.met {
+                    self.meet(climb, rival);
+                }
+            } else if register.pending(partner) < climb.index {
+                climb.awaited = Some(partner);
+                return Err(partner);
             }
         }
+        Ok(())
     }
 
-    fn resident_at(&self, node: Node<'_, D>) -> Option<&Resident<S>> {
-        let occupant = self.nodes[node.index()].occupant;
-        (occupant != VACANT).then(|| &self.residents[occupant as usize])
+    fn meet(&self, climb: &mut Climb<'t, S, D>, rival: &Resident<S>) {
+        climb.met = rival.index;
+        let (time, fate) = (climb.shape.touch_time(&rival.shape), &mut climb.fate);
+        // Only a near tie goes to the ledger, where the two shapes lie far apart in memory.
+        match TouchTime::<S>::cmp_values(time, fate.time.min(rival.time)) {
+            Some(Ordering::Greater) => return,
+            Some(Ordering::Less) => (fate.time, fate.eliminator) = (time, rival.index),
+            _ => _ = (self.ledger).challenge(climb.index as usize, rival.index as usize, fate),
+        }
+        self.narrow(climb);
     }
 
-    #[cfg(test)]
-    pub(super) fn occupant(&self, node: Node<'_, D>) -> Option<usize> {
-        self.resident_at(node)
-            .map(|resident| resident.index as usize)
+    /// Passes over the partners that even the fastest shape cannot arrive from before this one dies
+    /// or moves up.
+    fn narrow(&self, climb: &mut Climb<'t, S, D>) {
+        let speed = (climb.shape.rate() + self.fastest) * MARGIN;
+        let reach = speed * climb.moves_up.min(climb.fate.time);
+        climb.partners.restrict(climb.shape.center(), reach);
     }
 }
 
-/// When `shape` has certainly covered the lowest cell that `node` stands for: τ and τ_C in the
-/// paper.
+/// When `shape` has certainly covered the lowest cell that the parent of `node` stands for: τ and
+/// τ_C in the paper.
 ///
 /// Rounding up keeps occupants unique. It makes a shape stay in a cell a little too long, which the
 /// slack of the candidate pairs allows for.
-fn occupation_time<S: NormBall<D>, const D: usize>(shape: &S, node: Node<'_, D>) -> f64 {
-    node.lowest_cell().covering_radius(shape.center(), S::NORM) / shape.rate() * MARGIN
-}
-
-/// False only if the two certainly touch after `time`, or after `rival` is gone.
-fn may_eliminate<S: NormBall<D>, const D: usize>(
-    rival: &Resident<S>,
-    grower: &Resident<S>,
-    time: f64,
-) -> bool {
-    grower.shape.touch_time(&rival.shape) <= time.min(rival.time) * MARGIN
+fn departure<S: NormBall<D>, const D: usize>(shape: &S, node: Node<'_, D>) -> f64 {
+    node.parent().map_or(f64::INFINITY, |parent| {
+        let cell = parent.lowest_cell();
+        cell.covering_radius(shape.center(), S::NORM) / shape.rate() * MARGIN
+    })
 }

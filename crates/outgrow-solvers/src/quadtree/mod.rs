@@ -1,15 +1,18 @@
 //! Algorithms 2 and 3 of Ahn et al.: only shapes in nearby quadtree cells of similar size can meet.
 //!
-//! The two solvers build different trees and then run the same loop, which is in [`growth`].
+//! The two solvers build different trees and then run the same code: [`schedule`] has the loop over
+//! the shapes, [`growth`] its body, and [`register`] what they know about the nodes.
 
 mod growth;
+mod register;
+mod schedule;
 #[cfg(test)]
 mod tests;
 
 use outgrow_geometry::{Ball, Cube, Point, Shape};
 use outgrow_quadtree::{Norm, Quadtree as Tree, QuadtreeError};
 
-use self::growth::Growth;
+use self::schedule::Schedule;
 use crate::error::DEFAULT_MEMORY_LIMIT;
 use crate::{Elimination, Monitor, SolveError, Solver};
 
@@ -26,9 +29,10 @@ trait NormBall<const D: usize>: Shape + Copy {
 
 /// The plain quadtree algorithm, for balls and cubes of any dimension.
 ///
-/// Takes O(n α log Φ) time and O(n log Φ) space on one thread. The spread Φ is the largest distance
+/// Takes O(n (log n + α log Φ)) time and O(n log Φ) space. The spread Φ is the largest distance
 /// between two centres over the smallest that is not 0, Δ is the largest rate over the smallest, and
-/// α = 1 + min(log Δ, log Φ). The constants grow exponentially with the dimension.
+/// α = 1 + min(log Δ, log Φ). The constants grow exponentially with the dimension. Only the final
+/// sort uses more than one thread.
 ///
 /// The tree's size is worked out before it is built. If it could exceed the
 /// [memory limit](Self::memory_limit), the solve fails with [`SolveError::MemoryLimit`].
@@ -59,9 +63,9 @@ impl Quadtree {
         let (count, dimension) = (shapes.len() as u64, D as u64);
         // Two copies of the centre, the shape's own copy, its fate and some indices.
         let for_shapes = count * (24 * dimension + 64);
-        // A record, an occupant and a list of neighbours.
+        // A record, an entry in the register and a list of neighbours.
         let neighbours = 3u64.saturating_pow(D as u32).min(count);
-        let per_node = (8 * dimension + 16) + 8 + (12 + 4 * neighbours);
+        let per_node = (8 * dimension + 16) + 16 + (12 + 4 * neighbours);
         let max_nodes = self.memory_limit.saturating_sub(for_shapes) / per_node;
 
         let max_nodes = usize::try_from(max_nodes).unwrap_or(usize::MAX);
@@ -86,8 +90,8 @@ impl Default for Quadtree {
 
 /// The compressed quadtree algorithm, for balls and cubes of any dimension.
 ///
-/// Takes O(n (log n + α)) time and O(n) space on one thread, with α as for [`Quadtree`]. The
-/// constants grow exponentially with the dimension.
+/// Takes O(n (log n + α)) time and O(n) space, with α as for [`Quadtree`]. The constants grow
+/// exponentially with the dimension. Only the final sort uses more than one thread.
 ///
 /// This is Algorithm 3 of Ahn et al., *Faster Algorithms for Growing Prioritized Disks and
 /// Rectangles*.
@@ -147,7 +151,9 @@ macro_rules! solve_by_quadtrees {
                 monitor: &Monitor<'_>,
             ) -> Result<Elimination, SolveError> {
                 monitor.report(0.0)?;
-                let ledger = Growth::new(shapes, &self.tree(shapes)?)?.run(monitor)?;
+                let tree = self.tree(shapes)?;
+                let ledger = Schedule::suited_to(&tree).run(shapes, &tree, monitor)?.0;
+                drop(tree);
                 Ok(ledger.finish())
             }
         }

@@ -5,9 +5,10 @@ use std::iter::successors;
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
-use outgrow_geometry::Disk;
+use outgrow_geometry::{Disk, MAX_MAGNITUDE, MIN_MAGNITUDE};
 use outgrow_quadtree::{CandidatePairs, Node, rate_ratio};
 
+use super::schedule::MAX_PAUSED;
 use super::*;
 use crate::Quadratic;
 
@@ -24,13 +25,13 @@ fn input<const D: usize>(seed: u64) -> Vec<([f64; D], f64)> {
         5 => f64::from(rng.i32(1..4)) - rng.choice([0.0, 2f64.powi(-51)]).unwrap(),
         _ => rng
             .choice([
-                -1e100,
+                -MAX_MAGNITUDE,
                 -1.0,
-                -1e-100,
+                -MIN_MAGNITUDE,
                 0.0,
-                1e-100,
-                1e-100f64.next_up(),
-                1e100,
+                MIN_MAGNITUDE,
+                MIN_MAGNITUDE.next_up(),
+                MAX_MAGNITUDE,
             ])
             .unwrap(),
     };
@@ -39,7 +40,7 @@ fn input<const D: usize>(seed: u64) -> Vec<([f64; D], f64)> {
         1 => f64::from(rng.u32(1..=2)),
         2 => 1.0 + 6.9 * rng.f64(),
         3 => 2f64.powi(rng.i32(-30..30)),
-        _ => rng.choice([1e-100, 3.0, 1e100]).unwrap(),
+        _ => rng.choice([MIN_MAGNITUDE, 3.0, MAX_MAGNITUDE]).unwrap(),
     };
     let count = if seed % 7 == 6 { 8 } else { 60 };
     (0..count)
@@ -67,6 +68,17 @@ fn trees<S: NormBall<D>, const D: usize>(shapes: &[S]) -> [Tree<D>; 2] {
     ]
 }
 
+/// The result of one schedule, and the occupant of each node.
+fn outcome<S: NormBall<D>, const D: usize>(
+    schedule: Schedule,
+    shapes: &[S],
+    tree: &Tree<D>,
+) -> (Elimination, Vec<Option<usize>>) {
+    let (ledger, register) = schedule.run(shapes, tree, &Monitor::new()).unwrap();
+    let occupant = |node| Some(register.occupant(node)?.index as usize);
+    (ledger.finish(), tree.nodes().map(occupant).collect())
+}
+
 /// The paper's ν(i, t): the largest cell around the centre that the shape covers, or else its leaf.
 fn largest_covered<'t, S: NormBall<D>, const D: usize>(
     plain: &'t Tree<D>,
@@ -89,8 +101,7 @@ fn eliminating_pair_is_a_candidate_pair_that_the_two_shapes_occupy() {
         let both = trees(shapes);
         for tree in &both {
             let pairs = CandidatePairs::new(tree, S::NORM, ratio).unwrap();
-            let mut growth = Growth::new(shapes, tree).unwrap();
-            (0..shapes.len()).for_each(|shape| growth.grow(shape, tree.leaf(shape).unwrap()));
+            let (_, occupants) = outcome(Schedule::Priority, shapes, tree);
 
             for victim in (0..shapes.len()).filter(|&shape| answer.time(shape) > 0.0) {
                 let Some(eliminator) = answer.eliminator(victim) else {
@@ -106,8 +117,8 @@ fn eliminating_pair_is_a_candidate_pair_that_the_two_shapes_occupy() {
                     pairs.of(ours).any(|partner| partner == theirs),
                     "{victim} of {shapes:?}"
                 );
-                assert_eq!(growth.occupant(ours), Some(victim));
-                assert_eq!(growth.occupant(theirs), Some(eliminator));
+                assert_eq!(occupants[ours.index()], Some(victim));
+                assert_eq!(occupants[theirs.index()], Some(eliminator));
             }
         }
     }
@@ -129,7 +140,46 @@ fn both_solvers_agree_with_the_quadratic_one() {
             "{shapes:?}"
         );
     }
-    for_inputs!(check, 1, 2, 3, 4, 7);
+    for_inputs!(check, 0, 1, 2, 3, 4, 7);
+}
+
+#[test]
+fn tree_order_gives_the_fates_and_occupants_of_priority_order() {
+    fn check<S: NormBall<D> + Debug, const D: usize>(shapes: &[S]) {
+        for tree in &trees(shapes) {
+            let expected = outcome(Schedule::Priority, shapes, tree);
+            assert_eq!(
+                outcome(Schedule::Tree, shapes, tree),
+                expected,
+                "{shapes:?}"
+            );
+        }
+    }
+    for_inputs!(check, 1, 2, 3);
+}
+
+#[test]
+fn a_row_in_which_each_disk_waits_for_the_next_is_solved_past_the_limit_on_pauses() {
+    let row = (0..3 * MAX_PAUSED).rev();
+    let disks = Vec::from_iter(row.map(|x| Disk::new([x as f64, 0.0], 1.0).unwrap()));
+    let [_, tree] = trees(&disks);
+    assert_eq!(Schedule::suited_to(&tree), Schedule::Tree);
+    assert_eq!(
+        CompressedQuadtree::new().solve(&disks),
+        Quadratic::new().solve(&disks)
+    );
+}
+
+#[test]
+fn a_tree_as_deep_as_it_has_points_is_solved_in_priority_order() {
+    let powers = (-300..=300).map(|k| [2f64.powi(k), 0.0]);
+    let disks = Vec::from_iter(powers.map(|at| Disk::new(at, 1.0).unwrap()));
+    let [_, tree] = trees(&disks);
+    assert_eq!(Schedule::suited_to(&tree), Schedule::Priority);
+    assert_eq!(
+        CompressedQuadtree::new().solve(&disks),
+        Quadratic::new().solve(&disks)
+    );
 }
 
 #[test]
@@ -139,11 +189,10 @@ fn fast_disk_does_not_occupy_the_cell_that_it_dies_just_short_of_covering() {
     let rows = [(0.0, 1e-30), (1f64.next_down(), 1.0), (3.0, 1e-30)];
     let balls = rows.map(|(x, rate)| Ball::new([x], rate).unwrap());
     let [plain, _] = trees(&balls);
-    let mut growth = Growth::new(&balls, &plain).unwrap();
-    (0..3).for_each(|shape| growth.grow(shape, plain.leaf(shape).unwrap()));
+    let (_, occupants) = outcome(Schedule::Priority, &balls, &plain);
     let shared = plain.leaf(1).unwrap().parent().unwrap();
     assert_eq!(
-        (shared.cell().side(), growth.occupant(shared)),
+        (shared.cell().side(), occupants[shared.index()]),
         (1.0, Some(0))
     );
 }
