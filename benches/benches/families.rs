@@ -34,7 +34,7 @@ fn main() {
             BatchSize::LargeInput,
         );
     });
-    for family in Family::with_targets() {
+    for (family, _) in Family::with_targets() {
         let input = family.generate(N);
         group.bench_function(format!("fast/{}", family.name), |bencher| {
             bencher.iter(|| input.solve(&Fast::new()))

@@ -61,11 +61,11 @@ impl Family {
             })
     }
 
-    /// The families that have a target.
-    pub fn with_targets() -> impl Iterator<Item = &'static Self> {
+    /// The families that have a target, with it.
+    pub fn with_targets() -> impl Iterator<Item = (&'static Self, f64)> {
         FAMILIES
             .iter()
-            .filter(|family| family.group.target().is_some())
+            .filter_map(|family| Some((family, family.group.target()?)))
     }
 
     /// `n` shapes in priority order.

@@ -3,6 +3,7 @@
 
 #![forbid(unsafe_code)]
 
+mod binaries;
 mod event_driven;
 mod families;
 mod fit;
@@ -14,16 +15,17 @@ mod timing;
 
 use std::process::ExitCode;
 
+pub use binaries::{built_binary, rebuilt_binary, repository};
 pub use event_driven::{event_driven_times, same_times};
 pub use families::{FAMILIES, Family, Group};
 pub use fit::fitted_exponent;
 pub use input::{Input, solver_named};
 pub use layouts::{as_squares, disks_with_rate_ratio, disks_with_spread, uniform_disks};
 pub use memory::{extra_peak_bytes, in_fresh_process, peak_bytes_of};
-pub use places::{Place, read_places, sample_places};
+pub use places::{PLACES_TARGET, Place, read_places, sample_places};
 pub use timing::{
     median, median_seconds, on_threads, random_pairs, seconds, sort_baseline, sort_pairs,
-    try_median_seconds,
+    try_median_seconds, typical_seconds,
 };
 
 /// The result of a step that reads files, starts processes or parses arguments.

@@ -6,7 +6,10 @@ use std::path::{Path, PathBuf};
 
 use outgrow_geometry::{Cap, Disk, Rect, ShapeError, WrappedRect};
 
-use crate::Outcome;
+use crate::{Outcome, repository};
+
+/// The target for real places as boxes on Mercator, as a multiple of the sort baseline.
+pub const PLACES_TARGET: f64 = 15.0;
 
 const WORLD: f64 = 512.0;
 
@@ -21,7 +24,7 @@ pub struct Place {
 
 /// The sample of GeoNames that the repository holds.
 pub fn sample_places() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("docs/places.csv")
+    repository().join("docs/places.csv")
 }
 
 /// Reads a CSV file with the columns `name`, `longitude`, `latitude` and `population`, and returns

@@ -43,6 +43,23 @@ pub fn try_median_seconds<T, E>(
     ))
 }
 
+/// The median time of as many calls of `work` as it takes to fill `patience` seconds, and of three
+/// unless each is longer than that.
+///
+/// # Errors
+///
+/// The first error of `work`.
+pub fn typical_seconds<T, E>(
+    patience: f64,
+    mut work: impl FnMut() -> Result<T, E>,
+) -> Result<f64, E> {
+    let first = try_median_seconds(1, &mut work)?;
+    if first >= patience {
+        return Ok(first);
+    }
+    try_median_seconds(((patience / first) as usize).clamp(3, 10_001), work)
+}
+
 /// The `n` random pairs that the sort baseline sorts.
 pub fn random_pairs(n: usize) -> Vec<(u64, u32)> {
     let mut rng = fastrand::Rng::with_seed(1);

@@ -19,7 +19,7 @@ fn check<S: Drawn + Contenders + Shape<Bounds = Bounds<D>>, const D: usize>(case
         }
     });
     // Small inputs never reach the trees and kernels of `fast`.
-    for_inputs(Palette::awkward(), 200..500, cases / 6, |shapes: &[S]| {
+    for_inputs(Palette::awkward(), 200..900, cases / 6, |shapes: &[S]| {
         let expected = solve(&Quadratic::new(), shapes);
         assert_eq!(verify(shapes, &Claim::all(&expected)), []);
         for fast in every_fast() {

@@ -21,7 +21,7 @@ fn fast_matches_quadratic_on_every_family_with_every_instruction_set() {
 #[test]
 fn large_inputs_have_one_verified_answer_on_any_threads_and_instruction_set() {
     for family in FAMILIES {
-        let input = family.generate(3_000);
+        let input = family.generate(30_000);
         let expected = on_threads(1, || input.solve(&Fast::new()));
         let faults = with_shapes!(&input, |shapes| verify(shapes, &Claim::all(&expected)));
         assert_eq!(faults.first(), None, "{}", family.name);

@@ -8,8 +8,8 @@ use std::process::ExitCode;
 
 use lexopt::prelude::*;
 use outgrow_benches::{
-    FAMILIES, Family, Group, Input, Outcome, Place, extra_peak_bytes, in_fresh_process,
-    read_places, sample_places, solver_named, sort_baseline, try_median_seconds,
+    FAMILIES, Family, Group, Input, Outcome, PLACES_TARGET, Place, extra_peak_bytes,
+    in_fresh_process, read_places, sample_places, solver_named, sort_baseline, try_median_seconds,
 };
 use outgrow_geometry::Disk;
 use outgrow_solvers::{Elimination, Fast, Solver};
@@ -29,9 +29,6 @@ Groups are plane, space, hostile, probe and all. The default is everything that 
   --quick          Use tiny inputs, to see that everything runs
 
 Families:";
-
-/// The target for real places as boxes on Mercator, as a multiple of the sort baseline.
-const GEONAMES_TARGET: f64 = 15.0;
 
 struct Options {
     n: usize,
@@ -102,7 +99,9 @@ fn parse_options() -> Outcome<Option<Options>> {
         }
     }
     if options.families.is_empty() && options.geonames.is_none() {
-        options.families.extend(Family::with_targets());
+        options
+            .families
+            .extend(Family::with_targets().map(|(family, _)| family));
         options.geonames = Some(sample_places());
     }
     if quick {
@@ -179,7 +178,7 @@ fn time_places(path: &Path, options: &Options) -> Outcome<()> {
             "geonames-boxes",
             &labels,
             sort,
-            Some(GEONAMES_TARGET),
+            Some(PLACES_TARGET),
             options
         )?
     );

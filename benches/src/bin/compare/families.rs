@@ -1,0 +1,182 @@
+//! The fast solver and the verifier on the input families.
+
+use std::iter::successors;
+
+use outgrow_benches::{
+    Family, Input, Outcome, PLACES_TARGET, Place, on_threads, read_places, seconds, sort_baseline,
+    typical_seconds, with_shapes,
+};
+use outgrow_solvers::{Claim, Fast, InstructionSet, Solver, verify};
+
+use crate::Settings;
+use crate::plot::{self, Bar};
+use crate::table::{Table, count, duration, multiple};
+
+/// The families that the sections on threads and instruction sets take.
+const SAMPLE: [&str; 5] = ["disks", "boxes", "balls", "caps", "by-x"];
+
+fn time(fast: &Fast, input: &Input, settings: &Settings) -> Outcome<f64> {
+    Ok(typical_seconds(settings.patience(), || {
+        with_shapes!(input, |shapes| fast.solve(shapes))
+    })?)
+}
+
+pub(crate) fn targets(settings: &Settings) -> Outcome<()> {
+    let (n, threads) = (count(settings.n), settings.threads);
+    let sort = sort_baseline(settings.n);
+    let caption = format!(
+        "{n} shapes on {threads} threads. The sort baseline takes {}.",
+        duration(sort)
+    );
+    let table = Table::new(&caption, &["Input", "Time", "Baselines", "Target", "Met"]);
+    let mut bars = Vec::new();
+    let mut measure = |name: &str, input: &Input, sort: f64, target: f64| -> Outcome<()> {
+        let time = time(&Fast::new(), input, settings)?;
+        let verdict = if time <= target * sort { "yes" } else { "no" };
+        table.row(
+            name,
+            &[
+                duration(time),
+                multiple(time / sort),
+                format!("{target}×"),
+                verdict.into(),
+            ],
+        );
+        bars.push(Bar::new(name, time / sort, multiple(time / sort)).target(target));
+        Ok(())
+    };
+    for (family, target) in Family::with_targets() {
+        measure(
+            family.description,
+            &family.generate(settings.n),
+            sort,
+            target,
+        )?;
+    }
+    let places = read_places(&settings.geonames)?;
+    let labels = Input::WrappedBoxes(places.iter().map(Place::label).collect::<Result<_, _>>()?);
+    let name = format!("{} places, as boxes on Mercator", count(places.len()));
+    measure(&name, &labels, sort_baseline(places.len()), PLACES_TARGET)?;
+
+    let subtitle = format!(
+        "Multiples of the time to sort as many keys; {n} shapes, {threads} threads. Ticks mark the targets."
+    );
+    plot::bars(
+        &settings.plot("targets"),
+        ["The fast solver", &subtitle],
+        &bars,
+    )
+}
+
+/// Times each family of [`SAMPLE`] in several ways, against the first of them.
+fn speed_ups<T>(
+    settings: &Settings,
+    [file, title, subtitle]: [&str; 3],
+    ways: &[(String, T)],
+    time: impl Fn(&T, &Input) -> Outcome<f64>,
+) -> Outcome<()> {
+    let header: Vec<_> = ["Input"]
+        .into_iter()
+        .chain(ways.iter().map(|(name, _)| name.as_str()))
+        .map(|title| format!("{title:>16}"))
+        .collect();
+    let table = Table::new(subtitle, &header);
+    let mut bars = Vec::new();
+    for name in SAMPLE {
+        let family = Family::named(name)?;
+        let input = family.generate(settings.n);
+        let times = ways
+            .iter()
+            .map(|(_, way)| time(way, &input))
+            .collect::<Outcome<Vec<_>>>()?;
+        let cell = |&time: &f64| format!("{} ({})", duration(time), multiple(times[0] / time));
+        let cells: Vec<_> = times.iter().map(cell).collect();
+        table.row(family.description, &cells);
+        for (series, (way, _)) in ways.iter().enumerate() {
+            let name = if series == 0 { family.description } else { "" };
+            bars.push(
+                Bar::new(name, times[series], format!("{way}: {}", cells[series])).series(series),
+            );
+        }
+    }
+    plot::bars(&settings.plot(file), [title, subtitle], &bars)
+}
+
+pub(crate) fn threads(settings: &Settings) -> Outcome<()> {
+    let most = settings.threads;
+    let counts = successors(Some(1), |&threads| {
+        (threads < most).then(|| most.min(2 * threads))
+    });
+    let name = |threads| format!("{threads} thread{}", if threads == 1 { "" } else { "s" });
+    let ways: Vec<_> = counts.map(|threads| (name(threads), threads)).collect();
+    let subtitle = format!(
+        "Time for {} shapes, and speed-up over one thread.",
+        count(settings.n)
+    );
+    speed_ups(
+        settings,
+        ["threads", "The fast solver, by threads", &subtitle],
+        &ways,
+        |&threads, input| on_threads(threads, || time(&Fast::new(), input, settings)),
+    )
+}
+
+pub(crate) fn instruction_sets(settings: &Settings) -> Outcome<()> {
+    let way = |set: InstructionSet| (set.to_string(), Fast::new().instruction_set(set));
+    let ways: Vec<_> = InstructionSet::available()
+        .into_iter()
+        .rev()
+        .map(way)
+        .collect();
+    let subtitle = format!(
+        "Time for {} shapes on {} threads, and speed-up over scalar code.",
+        count(settings.n),
+        settings.threads
+    );
+    let titles = [
+        "instruction-sets",
+        "The fast solver, by instruction set",
+        &subtitle,
+    ];
+    speed_ups(settings, titles, &ways, |fast, input| {
+        time(fast, input, settings)
+    })
+}
+
+pub(crate) fn growth(settings: &Settings) -> Outcome<()> {
+    let sizes = [settings.n, 10 * settings.n];
+    let table = Table::new(
+        "Time per shape of the fast solver.",
+        &["Input", &count(sizes[0]), &count(sizes[1]), "Growth"],
+    );
+    for (family, _) in Family::with_targets() {
+        let each =
+            |n| time(&Fast::new(), &family.generate(n), settings).map(|time| time / n as f64);
+        let (small, large) = (each(sizes[0])?, each(sizes[1])?);
+        table.row(
+            family.description,
+            &[duration(small), duration(large), multiple(large / small)],
+        );
+    }
+    Ok(())
+}
+
+pub(crate) fn verifier(settings: &Settings) -> Outcome<()> {
+    let caption = format!(
+        "Time to verify the result for {} shapes, on {} threads.",
+        count(settings.n),
+        settings.threads
+    );
+    let table = Table::new(&caption, &["Input", "Time"]);
+    for (family, _) in Family::with_targets() {
+        let input = family.generate(settings.n);
+        let claims = Claim::all(&input.solve(&Fast::new()));
+        let mut faults = Vec::new();
+        let time = seconds(|| faults = with_shapes!(&input, |shapes| verify(shapes, &claims)));
+        if let Some(fault) = faults.first() {
+            return Err(format!("{}: {fault}", family.name).into());
+        }
+        table.row(family.description, &[duration(time)]);
+    }
+    Ok(())
+}

@@ -1,0 +1,56 @@
+//! The measuring programs run, on tiny inputs.
+
+use std::fs;
+use std::process::Command;
+
+use outgrow_benches::Family;
+
+fn output_of(command: &mut Command) -> String {
+    let output = command.arg("--quick").output().unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn targets_has_a_row_for_every_family_with_a_target() {
+    let table = output_of(&mut Command::new(env!("CARGO_BIN_EXE_targets")));
+    for (family, target) in Family::with_targets() {
+        let row = table
+            .lines()
+            .find(|row| row.starts_with(&format!("{} ", family.name)));
+        assert!(
+            row.is_some_and(|row| row.trim_end().ends_with(&format!(" {target}"))),
+            "{table}"
+        );
+    }
+}
+
+#[test]
+fn compare_fills_every_table_and_draws_the_plots() {
+    let plots = tempfile::tempdir().unwrap();
+    let tables = output_of(
+        Command::new(env!("CARGO_BIN_EXE_compare"))
+            .arg("--plots")
+            .arg(plots.path()),
+    );
+    assert!(
+        tables.contains("event queue on rstar") && !tables.contains("NaN"),
+        "{tables}"
+    );
+    for name in [
+        "targets",
+        "rivals",
+        "solvers",
+        "rates",
+        "spread",
+        "threads",
+        "instruction-sets",
+    ] {
+        let plot = fs::read_to_string(plots.path().join(name).with_extension("svg")).unwrap();
+        assert!(plot.matches("<text").count() > 8, "{name}");
+    }
+}

@@ -1,0 +1,5 @@
+//! The workspace as a whole: its layers, its packages and its manual.
+
+#[cfg(unix)]
+mod manual;
+mod structure;
