@@ -97,6 +97,11 @@ impl Labels {
         self.ground.to_unit_square(self.frame(index).point).into()
     }
 
+    /// The longitude and latitude, or x and y, at a [`position`](Self::position) in the tile of zoom 0.
+    pub fn coordinates(&self, position: impl Into<Point2<f64>>) -> Point2<f64> {
+        self.ground.unproject(position.into().into()).into()
+    }
+
     /// The padded box of a label as `[left, top, right, bottom]`, in pixels right and down from its
     /// point. For a disk it is the square around it.
     ///

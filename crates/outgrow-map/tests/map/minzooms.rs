@@ -272,6 +272,19 @@ fn mercator_matches_known_tiles_and_counts_what_it_adjusts() {
 }
 
 #[test]
+fn coordinates_undo_position() {
+    for &projection in Projection::ALL {
+        let points = [[-73.5, 45.5], [151.2, -33.9]];
+        let labels = points.map(|point| Label::disk(point, 1.0));
+        let placed = bare().with_projection(projection).place(&labels).unwrap();
+        for (i, [x, y]) in points.into_iter().enumerate() {
+            let found = placed.coordinates(placed.position(i));
+            assert!((found.x - x).hypot(found.y - y) < 1e-12);
+        }
+    }
+}
+
+#[test]
 fn progress_rises_to_one_and_can_cancel() {
     for group_of in [|_| 0, |i| i / 3, |i| u32::from(i % 20 == 0)] as [fn(u32) -> u32; 3] {
         let label = |i: usize| {
