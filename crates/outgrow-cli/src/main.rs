@@ -13,7 +13,10 @@ mod output;
 mod position;
 mod ranking;
 mod solve;
+mod style;
+mod tippecanoe;
 mod verify;
+mod view;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -28,6 +31,7 @@ const EXAMPLES: &str = "\
 Examples:
   outgrow labels places.csv --priority population -o labelled.csv
   outgrow verify labelled.csv --priority population
+  outgrow view places.csv --priority population -o map.html
   outgrow solve disks.csv --shape ball
 
 Exit status: 0 on success, 1 for bad data or a failed verification, 2 for bad usage.";
@@ -55,6 +59,7 @@ enum Command {
     Labels(labels::LabelsArgs),
     Solve(solve::SolveArgs),
     Verify(verify::VerifyArgs),
+    View(view::ViewArgs),
     /// Print a script that completes commands and flags in your shell
     #[command(after_help = "Example:\n  source <(outgrow completions bash)")]
     Completions {
@@ -81,6 +86,7 @@ fn run(cli: &Cli, console: &Console) -> Result<(), Failure> {
         Command::Labels(args) => labels::run(args, console),
         Command::Solve(args) => solve::run(args, console),
         Command::Verify(args) => verify::run(args, console),
+        Command::View(args) => view::run(args, console),
         Command::Completions { shell } => {
             // The generator panics if a write fails, so it gets a buffer.
             let mut script = Vec::new();

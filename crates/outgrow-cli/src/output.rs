@@ -69,7 +69,7 @@ pub(crate) struct OutputArgs {
 
     /// The output's format [default: by the extension of -o, else as the input]
     #[arg(long, ignore_case = true, help_heading = "Output")]
-    pub(crate) format: Option<OutputFormat>,
+    format: Option<OutputFormat>,
 
     /// Overwrite input columns that have a new column's name
     #[arg(long, help_heading = "Output")]
@@ -81,7 +81,7 @@ pub(crate) struct OutputArgs {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(crate) enum OutputFormat {
+enum OutputFormat {
     /// Comma-separated values
     Csv,
     /// Tab-separated values
@@ -95,9 +95,15 @@ pub(crate) enum OutputFormat {
     /// One feature a line, each after an RS character
     #[value(alias = "geojsons")]
     Geojsonseq,
+    /// One feature a line, with the zooms that tippecanoe reads (labels only)
+    Tippecanoe,
 }
 
 impl OutputArgs {
+    pub(crate) fn is_tippecanoe(&self) -> bool {
+        self.format == Some(OutputFormat::Tippecanoe)
+    }
+
     /// Refuses an input that already has one of the `new` columns, unless they are to be replaced.
     pub(crate) fn check_columns(&self, sheet: &Sheet, new: &[&str]) -> Result<(), Failure> {
         let table = &sheet.table;
@@ -139,7 +145,7 @@ impl OutputArgs {
             Some(OutputFormat::Csv) => Format::Csv,
             Some(OutputFormat::Tsv) => Format::Tsv,
             Some(OutputFormat::Geojson) => Format::GeoJson,
-            Some(OutputFormat::Geojsonl) => Format::GeoJsonLines,
+            Some(OutputFormat::Geojsonl | OutputFormat::Tippecanoe) => Format::GeoJsonLines,
             Some(OutputFormat::Geojsonseq) => Format::GeoJsonSeq,
             None => path.and_then(Format::from_path).unwrap_or_else(|| {
                 let format = sheet.table.format();

@@ -4,8 +4,9 @@ mod fields;
 mod flags;
 mod places;
 
-pub(crate) use fields::Texts;
+pub(crate) use fields::{Field, Outline, Texts};
 pub(crate) use flags::LabelArgs;
+pub(crate) use places::Places;
 
 use clap::Args;
 use outgrow_io::Value;
@@ -14,6 +15,7 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::InputArgs;
 use crate::output::OutputArgs;
+use crate::tippecanoe::TileArgs;
 
 pub(crate) const MINZOOM: &str = "minzoom";
 pub(crate) const HIDDEN_BY: &str = "hidden_by";
@@ -23,7 +25,8 @@ Examples:
   outgrow labels places.csv --priority population -o labelled.csv
   outgrow labels pois.geojson --text title --anchor bottom --offset-y -8 -o pois.geojson
   outgrow labels stops.csv --radius 10 --group mode --tile-size 256
-  outgrow labels plot.csv --projection plane --width w --height 14";
+  outgrow labels plot.csv --projection plane --width w --height 14
+  outgrow labels places.csv --format tippecanoe --style style.json -o places.geojsonl";
 
 /// Find the zoom from which each map label can be shown
 ///
@@ -41,10 +44,14 @@ pub(crate) struct LabelsArgs {
 
     #[command(flatten)]
     output: OutputArgs,
+
+    #[command(flatten)]
+    tiles: TileArgs,
 }
 
 pub(crate) fn run(args: &LabelsArgs, console: &Console) -> Result<(), Failure> {
     let output = &args.output;
+    args.tiles.check(output.is_tippecanoe())?;
     output.destination.check()?;
     let sheet = args.labels.open(&args.input, console)?;
     output.check_columns(&sheet, &[MINZOOM, HIDDEN_BY])?;
@@ -61,10 +68,16 @@ pub(crate) fn run(args: &LabelsArgs, console: &Console) -> Result<(), Failure> {
         None => Value::Absent,
     };
     output.write(&places.sheet, console, |writer| {
-        writer
+        let writer = writer
             .column(MINZOOM, |row| {
                 minzoom(row).map_or(Value::Absent, Value::Number)
             })
-            .column(HIDDEN_BY, hidden_by)
-    })
+            .column(HIDDEN_BY, hidden_by);
+        if output.is_tippecanoe() {
+            args.tiles.annotate(writer, minzoom)
+        } else {
+            writer
+        }
+    })?;
+    args.tiles.write_style(&places, &minzooms, console)
 }

@@ -55,6 +55,11 @@ pub(crate) fn run(args: &SolveArgs, console: &Console) -> Result<(), Failure> {
         output,
     } = args;
     solver.check()?;
+    if output.is_tippecanoe() {
+        return Err(Failure::usage(
+            "--format tippecanoe is for `outgrow labels`",
+        ));
+    }
     output.destination.check()?;
     let mut sheet = shape.open(input, console)?;
     output.check_columns(&sheet, &[TIME, ELIMINATED_BY, RANK])?;

@@ -14,6 +14,7 @@ use crate::input::{InputArgs, Sheet};
 use crate::labels::{HIDDEN_BY, LabelArgs, MINZOOM, Texts};
 use crate::output::{OutputArgs, write_to};
 use crate::solve::{ELIMINATED_BY, RANK, ShapeName, SolverArgs, TIME};
+use crate::tippecanoe::TileArgs;
 use statements::Statements;
 
 /// A stated time may be off by this share, as it is after a spreadsheet has kept 15 digits of it.
@@ -52,6 +53,9 @@ pub(crate) struct VerifyArgs {
 
     #[command(flatten)]
     output: OutputArgs,
+
+    #[command(flatten)]
+    _tiles: TileArgs,
 }
 
 /// What a check found.
