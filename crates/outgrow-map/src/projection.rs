@@ -144,7 +144,10 @@ impl Ground {
 
     /// The user's coordinates of a point that is given as shares of the side.
     pub(crate) fn unproject(&self, [right, down]: [f64; 2]) -> [f64; 2] {
-        let (x, y) = (self.top_left[0] + right * self.side, self.top_left[1] - down * self.side);
+        let (x, y) = (
+            self.top_left[0] + right * self.side,
+            self.top_left[1] - down * self.side,
+        );
         match self.projection {
             Projection::Mercator => [x, libm::atan(libm::sinh(y.to_radians())).to_degrees()],
             Projection::Plane => [x, y].map(|value| libm::scalbn(value, -self.exponent)),

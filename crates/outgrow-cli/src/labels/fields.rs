@@ -142,7 +142,7 @@ impl Fields {
     }
 
     /// The number of each row's group. Empty if there are no groups.
-    pub(super) fn groups(&self, values: &Values) -> Vec<u32> {
+    pub(crate) fn groups(&self, values: &Values) -> Vec<u32> {
         let mut numbers = HashMap::new();
         let names = self.group.iter().flat_map(|&key| values[key].iter());
         let number = |name| {

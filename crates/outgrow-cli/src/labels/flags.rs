@@ -45,7 +45,7 @@ pub(crate) struct LabelArgs {
     /// The width of a box, in place of text
     #[arg(long, value_name = "PX|COL", allow_negative_numbers = true)]
     #[arg(requires = "height")]
-    pub(super) width: Option<Pixels>,
+    pub(crate) width: Option<Pixels>,
 
     /// The height of a box, in place of text
     #[arg(long, value_name = "PX|COL", allow_negative_numbers = true)]
@@ -55,7 +55,7 @@ pub(crate) struct LabelArgs {
     /// The radius of a disk, in place of text; disks stay apart on a rotated map
     #[arg(long, value_name = "PX|COL", allow_negative_numbers = true)]
     #[arg(conflicts_with_all = ["width", "height"])]
-    pub(super) radius: Option<Pixels>,
+    pub(crate) radius: Option<Pixels>,
 
     /// Room added on every side
     #[arg(long, value_name = "PX", allow_negative_numbers = true)]
@@ -69,12 +69,12 @@ pub(crate) struct LabelArgs {
     /// Move the box to the right
     #[arg(long, value_name = "PX|COL", allow_negative_numbers = true)]
     #[arg(default_value = "0")]
-    pub(super) offset_x: Pixels,
+    pub(crate) offset_x: Pixels,
 
     /// Move the box down
     #[arg(long, value_name = "PX|COL", allow_negative_numbers = true)]
     #[arg(default_value = "0")]
-    pub(super) offset_y: Pixels,
+    pub(crate) offset_y: Pixels,
 
     /// Web Mercator, or the plane of a scatter plot, whose data fill one tile at zoom 0
     #[arg(long, default_value_t, value_parser = one_of(Projection::ALL, Projection::name))]
@@ -92,7 +92,7 @@ pub(crate) struct LabelArgs {
 
 /// A flag's value that is the same for all rows, or names a column.
 #[derive(Clone)]
-pub(super) enum Pixels {
+pub(crate) enum Pixels {
     Constant(f64),
     Column(String),
 }
@@ -157,7 +157,7 @@ impl LabelArgs {
         check("radius", self.radius.as_ref(), &|r| Label::disk(at, r))
     }
 
-    fn geometry(&self) -> Layout {
+    pub(crate) fn geometry(&self) -> Layout {
         Layout::new()
             .with_projection(self.projection)
             .with_tile_size(self.tile_size)

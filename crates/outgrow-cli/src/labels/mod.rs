@@ -5,7 +5,7 @@ mod flags;
 mod places;
 
 pub(crate) use fields::{Field, Outline, Texts};
-pub(crate) use flags::LabelArgs;
+pub(crate) use flags::{LabelArgs, Pixels};
 pub(crate) use places::Places;
 
 use clap::Args;
@@ -51,7 +51,7 @@ pub(crate) struct LabelsArgs {
 
 pub(crate) fn run(args: &LabelsArgs, console: &Console) -> Result<(), Failure> {
     let output = &args.output;
-    args.tiles.check(output.is_tippecanoe())?;
+    args.tiles.check(output.is_tippecanoe(), &args.labels)?;
     output.destination.check()?;
     let sheet = args.labels.open(&args.input, console)?;
     output.check_columns(&sheet, &[MINZOOM, HIDDEN_BY])?;
