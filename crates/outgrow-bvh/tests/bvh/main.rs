@@ -1,0 +1,4 @@
+//! The tree against brute force, and the orders against what they promise.
+
+mod orders;
+mod searches;

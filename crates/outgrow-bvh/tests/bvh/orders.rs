@@ -1,0 +1,68 @@
+use fastrand::Rng;
+use outgrow_bvh::{curve_order, radix_sort};
+use outgrow_geometry::Bounds;
+
+#[test]
+fn radix_sort_agrees_with_a_comparison_sort_however_skewed_the_keys() {
+    let draws: [fn(&mut Rng) -> u64; 6] = [
+        |rng| rng.u64(..),
+        |rng| rng.u64(..) >> rng.u32(..64),
+        |rng| u64::MAX - rng.u64(..3),
+        |rng| rng.u64(..2) << 63 | rng.u64(..5000),
+        |rng| [0, u64::MAX][rng.usize(..2)],
+        |_| 7,
+    ];
+    let mut rng = Rng::with_seed(1);
+    for draw in draws {
+        for count in [0, 1, 2048, 2049, 5000, 100_000] {
+            let mut keys: Vec<_> = (0..count).map(|_| draw(&mut rng)).collect();
+            let mut expected = keys.clone();
+            expected.sort_unstable();
+            radix_sort(&mut keys);
+            assert!(keys == expected, "{count} keys");
+        }
+    }
+}
+
+/// The steps between neighbours on the curve through a shuffled lattice that `bounds` places.
+fn steps_on_lattice<const D: usize>(side: usize, bounds: fn([f64; D]) -> Bounds<D>) -> Vec<f64> {
+    let point = |index: usize| std::array::from_fn(|axis| (index / side.pow(axis as u32) % side) as f64);
+    let mut points: Vec<[f64; D]> = (0..side.pow(D as u32)).map(point).collect();
+    Rng::with_seed(2).shuffle(&mut points);
+    let order = curve_order(points.len(), |index| bounds(points[index]));
+    let mut indices = order.clone();
+    indices.sort_unstable();
+    assert!(indices.into_iter().eq(0..points.len() as u32));
+    let step = |pair: &[u32]| {
+        let [a, b] = [pair[0], pair[1]].map(|index| points[index as usize]);
+        (0..D).map(|axis| (a[axis] - b[axis]).abs()).sum()
+    };
+    order.windows(2).map(step).collect()
+}
+
+#[test]
+fn curve_moves_through_a_lattice_one_step_at_a_time() {
+    fn check<const D: usize>(side: usize) {
+        let steps = steps_on_lattice::<D>(side, |point| Bounds::ball(point, 1.0));
+        assert!(steps.iter().all(|&step| step == 1.0), "{D} dimensions");
+    }
+    check::<1>(100);
+    check::<2>(64);
+    check::<3>(16);
+    check::<4>(8);
+}
+
+#[test]
+fn items_on_one_anchor_are_ordered_by_their_drift() {
+    let steps = steps_on_lattice::<2>(32, |at| Bounds::rect([5.0; 2], at, at.map(|x| x + 0.5)));
+    assert!(steps.iter().all(|&step| step == 1.0));
+}
+
+#[test]
+fn curve_resolves_a_cluster_that_is_tiny_beside_the_whole() {
+    // The last point of the lattice goes far away, and all others shrink towards the origin.
+    let steps = steps_on_lattice::<2>(32, |at| {
+        Bounds::ball(at.map(|x| x * if at == [31.0; 2] { 1e90 } else { 1e-90 }), 1.0)
+    });
+    assert!(steps.iter().filter(|&&step| step > 1.0).count() <= 3);
+}
