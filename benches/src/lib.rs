@@ -24,8 +24,8 @@ pub use layouts::{as_squares, disks_with_rate_ratio, disks_with_spread, uniform_
 pub use memory::{extra_peak_bytes, in_fresh_process, peak_bytes_of};
 pub use places::{PLACES_TARGET, Place, read_places, sample_places};
 pub use timing::{
-    median, median_seconds, on_threads, random_pairs, seconds, sort_baseline, sort_pairs,
-    try_median_seconds, typical_seconds,
+    against_sort, median, median_seconds, on_threads, random_pairs, seconds, sort_baseline,
+    sort_pairs, try_median_seconds, typical_seconds,
 };
 
 /// The result of a step that reads files, starts processes or parses arguments.

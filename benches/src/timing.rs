@@ -75,10 +75,34 @@ pub fn sort_pairs(pairs: &mut [(u64, u32)]) {
 /// on one thread. It is the median of several runs, fewer as `n` grows.
 pub fn sort_baseline(n: usize) -> f64 {
     let runs = (30_000_000 / n.max(1)).clamp(1, 9);
-    median((0..runs).map(|_| {
-        let mut pairs = random_pairs(n);
-        seconds(|| sort_pairs(black_box(&mut pairs)))
-    }))
+    median((0..runs).map(|_| sort_once(n)))
+}
+
+fn sort_once(n: usize) -> f64 {
+    let mut pairs = random_pairs(n);
+    seconds(|| sort_pairs(black_box(&mut pairs)))
+}
+
+/// The median seconds of `runs` calls of `work`, and their median multiple of the sort baseline for
+/// `n`. Each call is compared with a sort just before it, so that a change in the machine's speed
+/// affects both.
+///
+/// # Errors
+///
+/// The first error of `work`.
+pub fn against_sort<T, E>(
+    n: usize,
+    runs: usize,
+    mut work: impl FnMut() -> Result<T, E>,
+) -> Result<(f64, f64), E> {
+    let (mut times, mut multiples) = (Vec::new(), Vec::new());
+    for _ in 0..runs.max(1) {
+        let sort = sort_once(n);
+        let time = try_median_seconds(1, &mut work)?;
+        times.push(time);
+        multiples.push(time / sort);
+    }
+    Ok((median(times), median(multiples)))
 }
 
 /// Runs `work` in a rayon pool of its own with this many threads.

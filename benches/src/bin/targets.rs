@@ -8,8 +8,8 @@ use std::process::ExitCode;
 
 use lexopt::prelude::*;
 use outgrow_benches::{
-    FAMILIES, Family, Group, Input, Outcome, PLACES_TARGET, Place, extra_peak_bytes,
-    in_fresh_process, read_places, sample_places, solver_named, sort_baseline, try_median_seconds,
+    FAMILIES, Family, Group, Input, Outcome, PLACES_TARGET, Place, against_sort, extra_peak_bytes,
+    in_fresh_process, read_places, sample_places, solver_named,
 };
 use outgrow_geometry::Disk;
 use outgrow_solvers::{Elimination, Fast, Solver};
@@ -110,46 +110,32 @@ fn parse_options() -> Outcome<Option<Options>> {
     Ok(Some(options))
 }
 
-/// The columns of one input, against the baseline `sort` for its size.
-fn row(
-    name: &str,
-    input: &Input,
-    sort: f64,
-    target: Option<f64>,
-    options: &Options,
-) -> Outcome<String> {
-    let time = try_median_seconds(options.runs, || options.solve(input))?;
+/// The columns of one input.
+fn row(name: &str, input: &Input, target: Option<f64>, options: &Options) -> Outcome<String> {
+    let (time, multiple) = against_sort(input.count(), options.runs, || options.solve(input))?;
     let verdict = match target.filter(|_| options.solver.is_none()) {
-        Some(target) if time > target * sort => format!("over {target}"),
+        Some(target) if multiple > target => format!("over {target}"),
         Some(target) => format!("within {target}"),
         None => String::new(),
     };
     let nanoseconds = 1e9 * time / input.count() as f64;
     Ok(format!(
-        "{name:<18}{:>10.1} ms{nanoseconds:>8.0} ns/shape{:>8.1}×  {verdict:<10}",
-        1e3 * time,
-        time / sort
+        "{name:<18}{:>10.1} ms{nanoseconds:>8.0} ns/shape{multiple:>8.1}×  {verdict:<10}",
+        1e3 * time
     ))
 }
 
-/// Measures the sort baseline for `n` shapes, and prints it as a heading.
-fn announce_baseline(n: usize, options: &Options) -> f64 {
-    let sort = sort_baseline(n);
-    println!(
-        "n = {n}, {} threads, sort baseline {:.2} ms",
-        options.threads,
-        1e3 * sort
-    );
-    sort
+fn print_heading(n: usize, options: &Options) {
+    println!("n = {n}, {} threads", options.threads);
 }
 
 fn time_families(options: &Options) -> Outcome<()> {
-    let sort = announce_baseline(options.n, options);
+    print_heading(options.n, options);
     for family in &options.families {
         let (name, target) = (family.name, family.group.target());
         print!(
             "{}",
-            row(name, &family.generate(options.n), sort, target, options)?
+            row(name, &family.generate(options.n), target, options)?
         );
         if options.memory {
             let (n, threads) = (options.n.to_string(), options.threads.to_string());
@@ -170,20 +156,14 @@ fn time_families(options: &Options) -> Outcome<()> {
 
 fn time_places(path: &Path, options: &Options) -> Outcome<()> {
     let places = read_places(path)?;
-    let sort = announce_baseline(places.len(), options);
+    print_heading(places.len(), options);
     let labels = Input::WrappedBoxes(places.iter().map(Place::label).collect::<Result<_, _>>()?);
     println!(
         "{}",
-        row(
-            "geonames-boxes",
-            &labels,
-            sort,
-            Some(PLACES_TARGET),
-            options
-        )?
+        row("geonames-boxes", &labels, Some(PLACES_TARGET), options)?
     );
     let caps = Input::Caps(places.iter().map(Place::cap).collect::<Result<_, _>>()?);
-    println!("{}", row("geonames-caps", &caps, sort, None, options)?);
+    println!("{}", row("geonames-caps", &caps, None, options)?);
     Ok(())
 }
 

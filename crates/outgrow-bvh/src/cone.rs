@@ -8,11 +8,8 @@
 //! each relative to its result. Every stored end is padded to outweigh them, so the test never
 //! misses a contact. It needs no division and no root.
 
-use fearless_simd::prelude::*;
-use fearless_simd::{f64x8, mask64x8};
-
 use crate::kind::Kind;
-use crate::packet::Column;
+use crate::vector::{Simd, Vector};
 
 /// One cone if `T` is a number, or eight if it is a vector. Pairs are the lower and the upper side.
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +23,7 @@ pub(crate) struct Cone<T, const D: usize> {
     pub(crate) pointed: bool,
 }
 
-pub(crate) type Cones<S, const D: usize> = Cone<f64x8<S>, D>;
+pub(crate) type Cones<S, const D: usize> = Cone<<S as Simd>::Vector, D>;
 
 /// Builds the array of `$value` for each `$axis` and `$side`. Unlike `array::from_fn`, it is sure to
 /// be inlined, and so to be compiled for the caller's instruction set.
@@ -44,11 +41,6 @@ macro_rules! sides {
 
 pub(crate) use sides;
 
-#[inline(always)]
-pub(crate) fn load<S: Simd>(simd: S, column: &Column) -> f64x8<S> {
-    f64x8::load_array_ref(simd, &column.0)
-}
-
 impl<const D: usize> Cone<f64, D> {
     /// Encloses nothing, and meets nothing.
     pub(crate) const EMPTY: Self = Self {
@@ -60,62 +52,62 @@ impl<const D: usize> Cone<f64, D> {
 
     #[inline(always)]
     pub(crate) fn splat<S: Simd>(&self, simd: S) -> Cones<S, D> {
-        let until = f64x8::splat(simd, self.until);
+        let until = simd.splat(self.until);
         Cone {
-            tip: sides!(until, |axis, side| f64x8::splat(simd, self.tip[axis][side])),
-            rates: sides!(until, |axis, side| f64x8::splat(
-                simd,
-                self.rates[axis][side]
-            )),
+            tip: sides!(until, |axis, side| simd.splat(self.tip[axis][side])),
+            rates: sides!(until, |axis, side| simd.splat(self.rates[axis][side])),
             until,
             pointed: self.pointed,
         }
     }
 }
 
-impl<S: Simd, const D: usize> Cones<S, D> {
+impl<V: Vector, const D: usize> Cone<V, D> {
     #[inline(always)]
-    pub(crate) fn present(&self) -> mask64x8<S> {
-        self.until.simd_gt(0.0)
+    pub(crate) fn present(&self) -> V::Mask {
+        self.until.above(self.until.filled(0.0))
     }
 
     /// The smallest cone around those that are present.
     #[inline(always)]
     pub(crate) fn hull<K: Kind>(&self) -> Cone<f64, D> {
-        let (present, lowest) = (self.present(), f64x8::splat(self.until.simd, f64::MIN));
+        let (present, lowest) = (self.present(), self.until.filled(f64::MIN));
         let mut rates = [[0.0; 2]; D];
         for axis in 0..D {
             for side in 0..2 {
                 rates[axis][side] = if K::ROUND && axis + side > 0 {
                     rates[0][0]
                 } else {
-                    present.select(self.rates[axis][side], lowest).reduce_max()
+                    self.rates[axis][side]
+                        .or_outside(present, lowest)
+                        .greatest()
                 };
             }
         }
         Cone {
             tip: union(&self.tip, present),
             rates,
-            until: self.until.reduce_max(),
+            until: self.until.greatest(),
             pointed: false,
         }
     }
 
     /// The lanes in which the two may meet. Both must be present, or [empty](Cone::EMPTY).
     #[inline(always)]
-    pub(crate) fn meet<K: Kind>(&self, other: &Self) -> mask64x8<S> {
+    pub(crate) fn meet<K: Kind>(&self, other: &Self) -> V::Mask {
         let time = self.until.min(other.until);
         if K::ROUND {
             let reach = time * (self.rates[0][0] + other.rates[0][0]);
             // The addend covers underflow.
-            let limit = reach.mul_add(reach, f64::MIN_POSITIVE);
-            return self.squared_gap(other).simd_le(limit);
+            let limit = reach.mul_add(reach, time.filled(f64::MIN_POSITIVE));
+            return self.squared_gap(other).at_most(limit);
         }
-        let mut meet = mask64x8::splat(time.simd, true);
+        let mut meet = time.simd().mask(u8::MAX);
+        let below_zero = time.filled((-0.0f64).next_down());
         for axis in 0..D {
             for (gap, speed) in self.approaches(other, axis) {
                 // Sides that move apart are nearest at the start, but must overlap just after it.
-                meet &= gap.simd_le((time * speed).max((-0.0f64).next_down()));
+                meet = meet & gap.at_most((time * speed).max(below_zero));
             }
         }
         meet
@@ -123,22 +115,22 @@ impl<S: Simd, const D: usize> Cones<S, D> {
 
     /// About when the two would meet if neither ended. It only orders a search.
     #[inline(always)]
-    pub(crate) fn meeting_time<K: Kind>(&self, other: &Self) -> f64x8<S> {
+    pub(crate) fn meeting_time<K: Kind>(&self, other: &Self) -> V {
         if K::ROUND {
             return self.squared_gap(other).sqrt() / (self.rates[0][0] + other.rates[0][0]);
         }
-        let mut time = f64x8::splat(self.until.simd, 0.0);
+        let mut time = self.until.filled(0.0);
         for axis in 0..D {
-            let [(above, up), (below, down)] = self.approaches(other, axis);
-            let speed = above.simd_gt(below).select(up, down);
-            time = time.max(above.max(below) / speed.max(f64::MIN_POSITIVE));
+            let [(ahead, up), (behind, down)] = self.approaches(other, axis);
+            let speed = up.or_outside(ahead.above(behind), down);
+            time = time.max(ahead.max(behind) / speed.max(time.filled(f64::MIN_POSITIVE)));
         }
         time
     }
 
     /// The gap and the speed at which it closes, if `other` is above and if it is below.
     #[inline(always)]
-    fn approaches(&self, other: &Self, axis: usize) -> [(f64x8<S>, f64x8<S>); 2] {
+    fn approaches(&self, other: &Self, axis: usize) -> [(V, V); 2] {
         let ([low, high], [down, up]) = (self.tip[axis], self.rates[axis]);
         [
             (other.tip[axis][0] - high, up + other.rates[axis][0]),
@@ -147,13 +139,13 @@ impl<S: Simd, const D: usize> Cones<S, D> {
     }
 
     #[inline(always)]
-    fn squared_gap(&self, other: &Self) -> f64x8<S> {
-        let mut sum = f64x8::splat(self.until.simd, 0.0);
+    fn squared_gap(&self, other: &Self) -> V {
+        let mut sum = self.until.filled(0.0);
         for axis in 0..D {
-            let [(above, _), (below, _)] = self.approaches(other, axis);
+            let [(ahead, _), (behind, _)] = self.approaches(other, axis);
             let gap = match self.pointed && other.pointed {
-                true => above,
-                false => above.max(below).max(0.0),
+                true => ahead,
+                false => ahead.max(behind).max(sum.filled(0.0)),
             };
             sum = gap.mul_add(gap, sum);
         }
@@ -162,11 +154,11 @@ impl<S: Simd, const D: usize> Cones<S, D> {
 
     /// A cone that has the box `shadow` for its tip and does not grow.
     #[inline(always)]
-    pub(crate) fn fixed(shadow: [[f64x8<S>; 2]; D], until: f64x8<S>) -> Self {
+    pub(crate) fn fixed(shadow: [[V; 2]; D], until: V) -> Self {
         Self {
             tip: shadow,
             // Unlike 0, this can be added at no cost.
-            rates: [[f64x8::splat(until.simd, -0.0); 2]; D],
+            rates: [[until.filled(-0.0); 2]; D],
             until,
             pointed: false,
         }
@@ -174,10 +166,10 @@ impl<S: Simd, const D: usize> Cones<S, D> {
 
     /// A box around all that each cone ever covers, rounded outward.
     #[inline(always)]
-    pub(crate) fn shadow(&self) -> [[f64x8<S>; 2]; D] {
+    pub(crate) fn shadow(&self) -> [[V; 2]; D] {
         sides!(self.until, |axis, side| {
-            let reach = self.until * self.rates[axis][side].max(0.0);
-            let padded = reach + self.tip[axis][side].abs() * f64::EPSILON;
+            let reach = self.until * self.rates[axis][side].max(self.until.filled(0.0));
+            let padded = reach + self.tip[axis][side].abs() * reach.filled(f64::EPSILON);
             match side {
                 0 => self.tip[axis][side] - padded,
                 _ => self.tip[axis][side] + padded,
@@ -188,13 +180,16 @@ impl<S: Simd, const D: usize> Cones<S, D> {
 
 /// The smallest box around those that are `present`.
 #[inline(always)]
-pub(crate) fn union<S: Simd, const D: usize>(
-    boxes: &[[f64x8<S>; 2]; D],
-    present: mask64x8<S>,
+pub(crate) fn union<V: Vector, const D: usize>(
+    boxes: &[[V; 2]; D],
+    present: V::Mask,
 ) -> [[f64; 2]; D] {
-    let far = f64x8::splat(present.token(), f64::INFINITY);
-    sides!(0.0, |axis, side| match side {
-        0 => present.select(boxes[axis][side], far).reduce_min(),
-        _ => present.select(boxes[axis][side], -far).reduce_max(),
+    sides!(0.0, |axis, side| {
+        let sides = boxes[axis][side];
+        let far = sides.filled(f64::INFINITY);
+        match side {
+            0 => sides.or_outside(present, far).least(),
+            _ => sides.or_outside(present, -far).greatest(),
+        }
     })
 }

@@ -6,7 +6,8 @@ use std::fmt;
 use fearless_simd::aarch64::Neon;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 use fearless_simd::x86::{Avx2, Avx512};
-use fearless_simd::{Fallback, Level};
+
+use crate::scalar::Scalar;
 
 /// Vector instructions that this processor has. The default is the widest.
 ///
@@ -23,7 +24,7 @@ pub(crate) enum Token {
     Avx2(Avx2),
     #[cfg(target_arch = "aarch64")]
     Neon(Neon),
-    Scalar(Fallback),
+    Scalar(Scalar),
 }
 
 impl InstructionSet {
@@ -35,12 +36,12 @@ impl InstructionSet {
     fn detect() -> impl Iterator<Item = Self> {
         let tokens = [
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::new().as_avx512().map(Token::Avx512),
+            fearless_simd::Level::new().as_avx512().map(Token::Avx512),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::new().as_avx2().map(Token::Avx2),
+            fearless_simd::Level::new().as_avx2().map(Token::Avx2),
             #[cfg(target_arch = "aarch64")]
-            Level::new().as_neon().map(Token::Neon),
-            Some(Token::Scalar(Fallback::new())),
+            fearless_simd::Level::new().as_neon().map(Token::Neon),
+            Some(Token::Scalar(Scalar)),
         ];
         tokens.into_iter().flatten().map(Self)
     }
@@ -60,7 +61,7 @@ impl InstructionSet {
 
 impl Default for InstructionSet {
     fn default() -> Self {
-        let scalar = Self(Token::Scalar(Fallback::new()));
+        let scalar = Self(Token::Scalar(Scalar));
         Self::detect().next().unwrap_or(scalar)
     }
 }
@@ -103,7 +104,7 @@ macro_rules! dispatch {
 /// Compiles `$kernel`, and all that is inlined into it, for the instructions of the token `$simd`.
 macro_rules! vectorize {
     ($simd:expr, $kernel:expr) => {
-        fearless_simd::Simd::vectorize(
+        $crate::vector::Simd::vectorize(
             $simd,
             #[inline(always)]
             || $kernel,

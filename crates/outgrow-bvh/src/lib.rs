@@ -10,10 +10,12 @@ mod list;
 mod node;
 mod packet;
 mod radix;
+mod scalar;
 mod scan;
 mod search;
 mod threads;
 mod tree;
+mod vector;
 mod walk;
 
 pub use curve::curve_order;

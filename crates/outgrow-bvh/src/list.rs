@@ -1,8 +1,5 @@
 //! A short list of slots, to which a set of lanes is appended without a branch.
 
-use fearless_simd::prelude::*;
-use fearless_simd::u32x8;
-
 use crate::LANES;
 
 /// The most that a list holds.
@@ -47,9 +44,12 @@ impl List {
 
     /// Appends `8 · index + lane` for each of `lanes`.
     #[inline(always)]
-    pub(crate) fn push<S: Simd>(&mut self, simd: S, index: u32, lanes: u8) {
-        let slots = u32x8::load_array_ref(simd, &ONES[usize::from(lanes)]) + index * LANES as u32;
-        slots.store_slice(&mut self.slots[self.len..self.len + LANES]);
+    pub(crate) fn push(&mut self, index: u32, lanes: u8) {
+        let mut slots = ONES[usize::from(lanes)];
+        for slot in &mut slots {
+            *slot += index * LANES as u32;
+        }
+        self.slots[self.len..self.len + LANES].copy_from_slice(&slots);
         self.len += lanes.count_ones() as usize;
     }
 }

@@ -4,12 +4,10 @@
 //! on, but loose if the fast items are not the lasting ones. The *shadow* is a fixed box around all
 //! that the items ever cover, which is tight just then. A query has to meet both.
 
-use fearless_simd::f64x8;
-use fearless_simd::prelude::*;
-
-use crate::cone::{Cone, Cones, load, sides, union};
+use crate::cone::{Cone, sides, union};
 use crate::kind::Kind;
 use crate::packet::{Column, LANES};
+use crate::vector::{Lanes, Simd, Vector};
 
 /// The bounds on one subtree if `T` is a number, or on eight if it is a vector.
 #[derive(Clone, Copy)]
@@ -18,12 +16,12 @@ pub(crate) struct Child<T, const D: usize> {
     pub(crate) shadow: [[T; 2]; D],
 }
 
-pub(crate) type Children<S, const D: usize> = Child<f64x8<S>, D>;
+pub(crate) type Children<S, const D: usize> = Child<<S as Simd>::Vector, D>;
 
-impl<S: Simd, const D: usize> Children<S, D> {
+impl<V: Vector, const D: usize> Child<V, D> {
     /// Each item as a subtree of its own.
     #[inline(always)]
-    pub(crate) fn of_items(items: Cones<S, D>) -> Self {
+    pub(crate) fn of_items(items: Cone<V, D>) -> Self {
         Self {
             hull: items,
             shadow: items.shadow(),
@@ -41,9 +39,9 @@ impl<S: Simd, const D: usize> Children<S, D> {
 
     /// One bit for each lane in which the query may meet an item of the subtree.
     #[inline(always)]
-    pub(crate) fn meet<K: Kind>(&self, queries: &Cones<S, D>) -> u8 {
+    pub(crate) fn meet<K: Kind>(&self, queries: &Cone<V, D>) -> u8 {
         let shadow = Cone::fixed(self.shadow, self.hull.until);
-        (queries.meet::<K>(&self.hull) & queries.meet::<K>(&shadow)).to_bitmask() as u8
+        (queries.meet::<K>(&self.hull) & queries.meet::<K>(&shadow)).bits()
     }
 
     /// Like [`meet`](Self::meet), for a `group` of queries. The shadow of whichever ends first
@@ -52,7 +50,7 @@ impl<S: Simd, const D: usize> Children<S, D> {
     pub(crate) fn meet_group<K: Kind>(&self, group: &Self) -> u8 {
         let ours = Cone::fixed(self.shadow, self.hull.until);
         let theirs = Cone::fixed(group.shadow, group.hull.until);
-        (group.hull.meet::<K>(&ours) & theirs.meet::<K>(&self.hull)).to_bitmask() as u8
+        (group.hull.meet::<K>(&ours) & theirs.meet::<K>(&self.hull)).bits()
     }
 }
 
@@ -60,10 +58,7 @@ impl<const D: usize> Child<f64, D> {
     #[inline(always)]
     pub(crate) fn splat<S: Simd>(&self, simd: S) -> Children<S, D> {
         let hull = self.hull.splat(simd);
-        let shadow = sides!(hull.until, |axis, side| f64x8::splat(
-            simd,
-            self.shadow[axis][side]
-        ));
+        let shadow = sides!(hull.until, |axis, side| simd.splat(self.shadow[axis][side]));
         Child { hull, shadow }
     }
 }
@@ -127,18 +122,19 @@ impl<K: Kind, const D: usize> Node<K, D> {
 
     #[inline(always)]
     pub(crate) fn children<S: Simd>(&self, simd: S) -> Children<S, D> {
-        let until = load(simd, &self.until);
+        let until = simd.load(&self.until);
         Child {
             hull: Cone {
-                tip: sides!(until, |axis, side| load(simd, &self.tip[axis][side])),
-                rates: sides!(until, |axis, side| load(
-                    simd,
-                    K::rate(&self.rates, axis, side)
-                )),
+                tip: sides!(until, |axis, side| simd.load(&self.tip[axis][side])),
+                rates: sides!(until, |axis, side| simd.load(K::rate(
+                    &self.rates,
+                    axis,
+                    side
+                ))),
                 until,
                 pointed: false,
             },
-            shadow: sides!(until, |axis, side| load(simd, &self.shadow[axis][side])),
+            shadow: sides!(until, |axis, side| simd.load(&self.shadow[axis][side])),
         }
     }
 
@@ -146,8 +142,8 @@ impl<K: Kind, const D: usize> Node<K, D> {
     #[inline(always)]
     pub(crate) fn child<S: Simd>(&self, simd: S, lane: usize) -> Children<S, D> {
         #[inline(always)]
-        fn splat<S: Simd>(simd: S, column: &Column, lane: usize) -> f64x8<S> {
-            f64x8::splat(simd, column.0[lane % LANES])
+        fn splat<S: Simd>(simd: S, column: &Column, lane: usize) -> S::Vector {
+            simd.splat(column.0[lane % LANES])
         }
         let until = splat(simd, &self.until, lane);
         Child {

@@ -1,10 +1,10 @@
 //! Eight items side by side: a leaf of the tree, or the queries of one search.
 
-use fearless_simd::Simd;
 use outgrow_geometry::Bounds;
 
-use crate::cone::{Cone, Cones, load, sides};
+use crate::cone::{Cone, Cones, sides};
 use crate::kind::Kind;
+use crate::vector::Simd;
 
 /// The number of items in a [`Packet`], and of children in a node.
 pub const LANES: usize = 8;
@@ -80,13 +80,14 @@ impl<K: Kind, const D: usize> Packet<K, D> {
 
     #[inline(always)]
     pub(crate) fn cones<S: Simd>(&self, simd: S) -> Cones<S, D> {
-        let until = load(simd, &self.until);
+        let until = simd.load(&self.until);
         Cone {
-            tip: sides!(until, |axis, _side| load(simd, &self.anchor[axis])),
-            rates: sides!(until, |axis, side| load(
-                simd,
-                K::rate(&self.rates, axis, side)
-            )),
+            tip: sides!(until, |axis, _side| simd.load(&self.anchor[axis])),
+            rates: sides!(until, |axis, side| simd.load(K::rate(
+                &self.rates,
+                axis,
+                side
+            ))),
             until,
             pointed: true,
         }

@@ -3,14 +3,12 @@
 //! Scans are queued and made in bulk. Each loop here does one thing for the whole queue, without a
 //! branch that depends on the data, so the processor overlaps many tests.
 
-use fearless_simd::prelude::*;
-use fearless_simd::{f64x8, mask64x8, u32x8};
-
 use crate::cone::Cones;
 use crate::instruction_set::vectorize;
 use crate::kind::Kind;
 use crate::list::{CAPACITY, List, ONES, split};
 use crate::packet::{LANES, Packet};
+use crate::vector::{Lanes, Simd, Vector};
 use crate::{Hit, Search};
 
 pub(crate) type Visitor<'a, K, const D: usize> = &'a mut dyn FnMut(&[Hit], &mut Packet<K, D>);
@@ -90,9 +88,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
                 Some(ranks) => *ranks,
                 None => padded(if leaf == whole.len() { rest } else { &[] }),
             };
-            *items = u32x8::load_array(self.simd, ranks)
-                .simd_lt(limits[lane])
-                .to_bitmask() as u8;
+            *items = self.simd.lanes_below(&ranks, limits[lane]);
         }
     }
 
@@ -101,8 +97,8 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
     fn test(&mut self) {
         for at in 0..self.queue.len.min(CAPACITY) {
             let (query, items) = self.operands(self.queue.slots[at]);
-            let present = query.until.min(items.until).simd_gt(0.0);
-            self.items[at] &= (query.meet::<K>(&items) & present).to_bitmask() as u8;
+            let present = query.until.min(items.until).above(self.simd.splat(0.0));
+            self.items[at] &= (query.meet::<K>(&items) & present).bits();
         }
     }
 
@@ -161,9 +157,8 @@ fn padded(ranks: &[u32]) -> [u32; LANES] {
 
 /// The one of `lanes` with the least time. One of them is chosen even if times are NaN.
 #[inline(always)]
-pub(crate) fn earliest<S: Simd>(times: f64x8<S>, lanes: u8) -> usize {
-    let never = f64x8::splat(times.simd, f64::INFINITY);
-    let times = mask64x8::from_bitmask(times.simd, lanes.into()).select(times, never);
-    let least = lanes & times.simd_eq(times.reduce_min()).to_bitmask() as u8;
+pub(crate) fn earliest<V: Vector>(times: V, lanes: u8) -> usize {
+    let times = times.or_outside(times.simd().mask(lanes), times.filled(f64::INFINITY));
+    let least = lanes & times.at_most(times.filled(times.least())).bits();
     (u16::from(lanes) << LANES | u16::from(least)).trailing_zeros() as usize % LANES
 }

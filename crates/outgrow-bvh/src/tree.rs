@@ -1,14 +1,13 @@
 //! The tree. Its shape is implicit: node `i` of a level has the children `8i` to `8i + 7` of the
 //! level below. So it has no pointers, builds in linear time, and can be entered at any leaf.
 
-use fearless_simd::Simd;
-
 use crate::cone::sides;
 use crate::instruction_set::{dispatch, vectorize};
 use crate::kind::Kind;
-use crate::node::{Child, Children, Node};
+use crate::node::{Child, Node};
 use crate::packet::{LANES, Packet};
 use crate::scan::Visitor;
+use crate::vector::{Simd, Vector};
 use crate::walk::Walk;
 use crate::{Hit, InstructionSet, Search, threads};
 
@@ -67,7 +66,7 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
         let mut node = Node::empty();
         for (lane, child) in (index * LANES..count).take(LANES).enumerate() {
             let below = match self.levels.last() {
-                None => Children::of_items(self.leaves[child].cones(simd)),
+                None => Child::of_items(self.leaves[child].cones(simd)),
                 Some(level) => level[child].children(simd),
             };
             node.set(lane, &below.merged::<K>());
@@ -108,7 +107,7 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
         let hull = self.leaves[index].cone(lane);
         dispatch!(self.instruction_set, simd => {
             let shadow = hull.splat(simd).shadow();
-            let shadow = sides!(0.0, |axis, side| shadow[axis][side][0]);
+            let shadow = sides!(0.0, |axis, side| shadow[axis][side].least());
             for level in &mut self.levels {
                 if !level[index / LANES].widen(index % LANES, &Child { hull, shadow }) {
                     break;

@@ -11,16 +11,14 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use fearless_simd::prelude::*;
-use fearless_simd::u32x8;
-
-use crate::cone::{Cone, load, union};
+use crate::cone::{Cone, union};
 use crate::instruction_set::vectorize;
 use crate::kind::Kind;
 use crate::list::{CAPACITY, List, ONES, split};
 use crate::node::Child;
 use crate::packet::{LANES, Packet};
 use crate::scan::{Scanner, Visitor, earliest};
+use crate::vector::{Lanes, Simd, Vector};
 use crate::{Bvh, Search};
 
 /// Enough levels of nodes for 2³² slots.
@@ -65,7 +63,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         visit: Visitor<'a, K, D>,
     ) -> bool {
         let cones = queries.cones(simd);
-        let live = cones.present().to_bitmask() as u8;
+        let live = cones.present().bits();
         let hull = match live.count_ones() {
             0 => return true,
             1 => queries.cone(live.trailing_zeros() as usize),
@@ -103,7 +101,9 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     #[inline(always)]
     fn climb(&mut self, leaves: [u32; LANES]) -> ControlFlow<Stop> {
         let last = self.tree.leaves.len() as u32 - 1;
-        self.start = u32x8::load_array(self.simd, leaves).min(last).to_array();
+        for (start, leaf) in self.start.iter_mut().zip(leaves) {
+            *start = leaf.min(last);
+        }
         let queue = &mut self.scanner.queue;
         for (scan, lane) in queue.slots.iter_mut().zip(ONES[usize::from(self.live)]) {
             *scan = self.start[lane as usize % LANES] * LANES as u32 + lane;
@@ -161,11 +161,11 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
                 *entry = (index, children.meet_group::<K>(&group));
             }
             for &(index, children) in &passed[..std::mem::take(&mut self.reached.len)] {
-                self.reached.push(simd, index, children);
+                self.reached.push(index, children);
                 self.reached.has_room().then_some(())?;
             }
             let (index, _) = self.beside_path(leaf, level);
-            self.reached.push(simd, index as u32, beside[level]);
+            self.reached.push(index as u32, beside[level]);
         }
         Some(())
     }
@@ -178,13 +178,13 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         for (lanes, &leaf) in lanes.iter_mut().zip(self.reached.as_slice()) {
             let (parent, child) = split(leaf);
             let near = queries.meet::<K>(&parents[parent].child(self.simd, child).hull);
-            *lanes = near.to_bitmask() as u8 & self.starting_elsewhere(leaf);
+            *lanes = near.bits() & self.starting_elsewhere(leaf);
         }
         for at in (0..self.reached.len.min(CAPACITY)).rev() {
             if !self.scanner.queue.has_room() {
                 self.scan()?;
             }
-            (self.scanner.queue).push(self.simd, self.reached.slots[at], lanes[at] & self.live);
+            (self.scanner.queue).push(self.reached.slots[at], lanes[at] & self.live);
         }
         self.scan()
     }
@@ -206,7 +206,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
                     self.dive(level - 1, below, u8::MAX)?;
                 } else if lanes != 0 {
                     let lanes = lanes & self.starting_elsewhere(below as u32);
-                    self.scanner.queue.push(self.simd, below as u32, lanes);
+                    self.scanner.queue.push(below as u32, lanes);
                     self.scan()?;
                 }
                 if self.hull.until < until && children != 0 {
@@ -262,8 +262,8 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
             return children.trailing_zeros() as usize;
         }
         let queries = &*self.scanner.queries;
-        let longest = load(self.simd, &queries.until).simd_ge(self.hull.until);
-        let query = queries.cone(longest.to_bitmask().trailing_zeros() as usize);
+        let longest = (self.simd.splat(self.hull.until)).at_most(self.simd.load(&queries.until));
+        let query = queries.cone(longest.bits().trailing_zeros() as usize);
         let hulls = self.tree.levels[level][index].children(self.simd).hull;
         earliest(query.splat(self.simd).meeting_time::<K>(&hulls), children)
     }
@@ -271,8 +271,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     /// The queries that did not start at `leaf`.
     #[inline(always)]
     fn starting_elsewhere(&self, leaf: u32) -> u8 {
-        let start = u32x8::load_array_ref(self.simd, &self.start);
-        start.simd_ne(leaf).to_bitmask() as u8
+        self.simd.lanes_other_than(&self.start, leaf)
     }
 
     /// Empties the queue, and takes note of what the visitor did to the queries.
@@ -280,9 +279,9 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     fn scan(&mut self) -> ControlFlow<Stop> {
         self.budget = self.budget.saturating_sub(self.scanner.queue.len);
         self.scanner.flush();
-        let until = load(self.simd, &self.scanner.queries.until);
-        self.live &= until.simd_gt(0.0).to_bitmask() as u8;
-        self.hull.until = until.reduce_max();
+        let until = self.simd.load(&self.scanner.queries.until);
+        self.live &= until.above(until.filled(0.0)).bits();
+        self.hull.until = until.greatest();
         match self.live {
             0 => Break(Stop::AllRetired),
             _ => Continue(()),

@@ -3,7 +3,7 @@
 use std::iter::successors;
 
 use outgrow_benches::{
-    Family, Input, Outcome, PLACES_TARGET, Place, on_threads, read_places, seconds, sort_baseline,
+    Family, Input, Outcome, PLACES_TARGET, Place, against_sort, on_threads, read_places, seconds,
     typical_seconds, with_shapes,
 };
 use outgrow_solvers::{Claim, Fast, InstructionSet, Solver, verify};
@@ -23,40 +23,32 @@ fn time(fast: &Fast, input: &Input, settings: &Settings) -> Outcome<f64> {
 
 pub(crate) fn targets(settings: &Settings) -> Outcome<()> {
     let (n, threads) = (count(settings.n), settings.threads);
-    let sort = sort_baseline(settings.n);
-    let caption = format!(
-        "{n} shapes on {threads} threads. The sort baseline takes {}.",
-        duration(sort)
-    );
+    let caption = format!("{n} shapes on {threads} threads.");
     let table = Table::new(&caption, &["Input", "Time", "Baselines", "Target", "Met"]);
     let mut bars = Vec::new();
-    let mut measure = |name: &str, input: &Input, sort: f64, target: f64| -> Outcome<()> {
-        let time = time(&Fast::new(), input, settings)?;
-        let verdict = if time <= target * sort { "yes" } else { "no" };
+    let mut measure = |name: &str, input: &Input, target: f64| -> Outcome<()> {
+        let solve = || with_shapes!(input, |shapes| Fast::new().solve(shapes));
+        let (time, baselines) = against_sort(input.count(), settings.runs(), solve)?;
+        let verdict = if baselines <= target { "yes" } else { "no" };
         table.row(
             name,
             &[
                 duration(time),
-                multiple(time / sort),
+                multiple(baselines),
                 format!("{target}×"),
                 verdict.into(),
             ],
         );
-        bars.push(Bar::new(name, time / sort, multiple(time / sort)).target(target));
+        bars.push(Bar::new(name, baselines, multiple(baselines)).target(target));
         Ok(())
     };
     for (family, target) in Family::with_targets() {
-        measure(
-            family.description,
-            &family.generate(settings.n),
-            sort,
-            target,
-        )?;
+        measure(family.description, &family.generate(settings.n), target)?;
     }
     let places = read_places(&settings.geonames)?;
     let labels = Input::WrappedBoxes(places.iter().map(Place::label).collect::<Result<_, _>>()?);
     let name = format!("{} places, as boxes on Mercator", count(places.len()));
-    measure(&name, &labels, sort_baseline(places.len()), PLACES_TARGET)?;
+    measure(&name, &labels, PLACES_TARGET)?;
 
     let subtitle = format!(
         "Multiples of the time to sort as many keys; {n} shapes, {threads} threads. Ticks mark the targets."

@@ -70,6 +70,11 @@ impl Settings {
         if self.quick { 0.0 } else { 0.6 }
     }
 
+    /// How often to repeat a measurement that has a target.
+    fn runs(&self) -> usize {
+        if self.quick { 1 } else { 9 }
+    }
+
     fn plot(&self, name: &str) -> PathBuf {
         self.plots.join(name).with_extension("svg")
     }

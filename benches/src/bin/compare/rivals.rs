@@ -6,8 +6,9 @@ use std::thread;
 use std::time::Duration;
 
 use outgrow_benches::{
-    Outcome, Place, built_binary, event_driven_times, on_threads, peak_bytes_of, read_places,
-    rebuilt_binary, same_times, seconds, sort_baseline, typical_seconds, uniform_disks,
+    Outcome, Place, against_sort, built_binary, event_driven_times, on_threads, peak_bytes_of,
+    read_places, rebuilt_binary, same_times, seconds, sort_baseline, typical_seconds,
+    uniform_disks,
 };
 use outgrow_solvers::{Fast, Solver};
 
@@ -100,16 +101,15 @@ pub(crate) fn processes(settings: &Settings) -> Outcome<()> {
     }("outgrow-cli", "outgrow")?;
     let (scratch, threads) = (tempfile::tempdir()?, settings.threads.to_string());
     let n = read_places(&settings.geonames)?.len();
-    let sort = sort_baseline(n);
     let caption = format!(
         "{} places on {threads} threads, from CSV, as whole processes. The target for `labels` is 40× the sort baseline. \
          tippecanoe does another job: it thins points without regard to text, and also builds the tiles.",
         count(n)
     );
     let table = Table::new(&caption, &["Command", "Time", "Baselines", "Peak memory"]);
-    let report = |name: &str, time: f64, peak: Option<usize>| {
+    let report = |name: &str, (time, baselines): (f64, f64), peak: Option<usize>| {
         let peak = peak.map_or("–".into(), |bytes| format!("{} MiB", bytes >> 20));
-        table.row(name, &[duration(time), multiple(time / sort), peak]);
+        table.row(name, &[duration(time), multiple(baselines), peak]);
     };
 
     let mut labels = Command::new(binary);
@@ -120,7 +120,7 @@ pub(crate) fn processes(settings: &Settings) -> Outcome<()> {
         &threads,
     ]);
     labels.arg("-o").arg(scratch.path().join("labels.csv"));
-    let time = typical_seconds(4.0 * settings.patience(), || finish(&mut labels))?;
+    let time = against_sort(n, settings.runs(), || finish(&mut labels))?;
     // Watching would slow down so short a run, so it gets one of its own.
     report(
         "`outgrow labels`, to CSV",
@@ -143,6 +143,10 @@ pub(crate) fn processes(settings: &Settings) -> Outcome<()> {
         .arg(&settings.geonames);
     let mut peak = Ok(None);
     let time = seconds(|| peak = watch(&mut tippecanoe, Duration::from_millis(10)));
-    report(&format!("`tippecanoe {max_zoom}`, to MBTiles"), time, peak?);
+    report(
+        &format!("`tippecanoe {max_zoom}`, to MBTiles"),
+        (time, time / sort_baseline(n)),
+        peak?,
+    );
     Ok(())
 }

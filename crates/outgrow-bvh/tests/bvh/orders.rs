@@ -26,7 +26,8 @@ fn radix_sort_agrees_with_a_comparison_sort_however_skewed_the_keys() {
 
 /// The steps between neighbours on the curve through a shuffled lattice that `bounds` places.
 fn steps_on_lattice<const D: usize>(side: usize, bounds: fn([f64; D]) -> Bounds<D>) -> Vec<f64> {
-    let point = |index: usize| std::array::from_fn(|axis| (index / side.pow(axis as u32) % side) as f64);
+    let point =
+        |index: usize| std::array::from_fn(|axis| (index / side.pow(axis as u32) % side) as f64);
     let mut points: Vec<[f64; D]> = (0..side.pow(D as u32)).map(point).collect();
     Rng::with_seed(2).shuffle(&mut points);
     let order = curve_order(points.len(), |index| bounds(points[index]));
@@ -62,7 +63,10 @@ fn items_on_one_anchor_are_ordered_by_their_drift() {
 fn curve_resolves_a_cluster_that_is_tiny_beside_the_whole() {
     // The last point of the lattice goes far away, and all others shrink towards the origin.
     let steps = steps_on_lattice::<2>(32, |at| {
-        Bounds::ball(at.map(|x| x * if at == [31.0; 2] { 1e90 } else { 1e-90 }), 1.0)
+        Bounds::ball(
+            at.map(|x| x * if at == [31.0; 2] { 1e90 } else { 1e-90 }),
+            1.0,
+        )
     });
     assert!(steps.iter().filter(|&&step| step > 1.0).count() <= 3);
 }

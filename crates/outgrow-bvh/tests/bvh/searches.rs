@@ -98,7 +98,7 @@ fn check<K: Kind, S: Shape<Bounds = Bounds<D>> + Copy, const D: usize>(
     shape: impl Fn(&mut Lattice) -> S,
 ) {
     let mut total = 0;
-    for seed in 0..60 {
+    for seed in 0..420 {
         let mut lattice = Lattice::new(seed);
         let drawn = lattice.items([0, 1, 8, 9, 64, 65, 700][seed as usize % 7], &shape);
         let order = curve_order(drawn.len(), |index| drawn[index].0.bounds());
@@ -130,7 +130,8 @@ fn check<K: Kind, S: Shape<Bounds = Bounds<D>> + Copy, const D: usize>(
                         let exact = found.is_subset(&may) && found.len() == listed.len();
                         assert!(exact || !tight, "{context}");
 
-                        let ranked = hits(&tree, pack(&queries), &search.ranked_below(&order, limits));
+                        let ranked =
+                            hits(&tree, pack(&queries), &search.ranked_below(&order, limits));
                         found.retain(|&(lane, slot)| order[slot] < limits[lane]);
                         assert_eq!(Pairs::from_iter(ranked), found, "{context}");
                     }
@@ -161,7 +162,12 @@ fn searches_miss_no_box_that_drifts_or_meets_across_the_seam() {
 }
 
 fn row_of_disks(count: u32) -> Bvh<Balls, 2> {
-    let disk = |x| (Ball::new([f64::from(x), 0.0], 1.0).unwrap(), Some(f64::INFINITY));
+    let disk = |x| {
+        (
+            Ball::new([f64::from(x), 0.0], 1.0).unwrap(),
+            Some(f64::INFINITY),
+        )
+    };
     let disks: Vec<_> = (0..count).map(disk).collect();
     Bvh::new(disks.chunks(LANES).map(pack).collect())
 }
@@ -173,7 +179,11 @@ fn shortening_a_query_finds_the_nearest_item_after_few_hits() {
     row_of_disks(4096).search(&mut query, &Search::nearest_first(), |hits, query| {
         for hit in hits {
             let time = (hit.slot() as f64 - 2500.25).abs() / 2.0;
-            best = if time < best.0 { (time, hit.slot()) } else { best };
+            best = if time < best.0 {
+                (time, hit.slot())
+            } else {
+                best
+            };
             count += 1;
         }
         query.set_until(0, best.0);

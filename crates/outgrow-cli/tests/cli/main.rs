@@ -9,4 +9,6 @@ mod run;
 mod saved_tables;
 mod situations;
 mod solve;
+mod tippecanoe;
 mod verify;
+mod view;

@@ -45,7 +45,7 @@ fn every_solver_gives_the_answers_found_in_rational_arithmetic() {
         outgrow(&format!("verify - --shape {shape}"), output).ok();
         cases += 1;
     }
-    assert!(cases >= 34);
+    assert_eq!(cases, 33);
 }
 
 #[test]

@@ -5,6 +5,7 @@
 //! that does not contain its anchor drifts away from it, so the window may close, or be empty.
 
 use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 use nalgebra::{Point, SVector};
 
@@ -104,7 +105,7 @@ impl<const D: usize> Rect<D> {
     pub(super) fn overlap_time(&self, other: &Self, axis: usize) -> f64 {
         let gap = other.anchor[axis] - self.anchor[axis];
         let [up, down] = self.speeds(other, axis);
-        gap.abs() / if gap > 0.0 { up } else { down }
+        gap.abs() / select_unpredictable(gap > 0.0, up, down)
     }
 
     fn exact_touch_time(&self, other: &Self) -> Option<Ratio> {
