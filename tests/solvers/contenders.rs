@@ -17,7 +17,7 @@ where
     let mut solvers = S::solvers();
     // On inputs as small as ours, a default bucket holds three shapes at most.
     solvers.push(Box::new(
-        Bucketed::new().bucket_size(NonZeroUsize::new(16).unwrap()),
+        Bucketed::new().with_bucket_size(NonZeroUsize::new(16).unwrap()),
     ));
     solvers
 }
@@ -26,7 +26,7 @@ impl<const D: usize> Contenders for Cube<D> {
     fn contenders() -> Vec<Box<dyn Solver<Self>>> {
         let mut solvers = general();
         // By default it would scan them, and build no tree or envelope.
-        solvers.push(Box::new(RangeTree::new().scan_limit(1)));
+        solvers.push(Box::new(RangeTree::new().with_scan_limit(1)));
         solvers
     }
 }
@@ -46,5 +46,6 @@ with_general_contenders!(Ball<D>, Rect<D>, WrappedRect, Cap, Ellipse, Polygon);
 /// The fast solver with each instruction set that this machine has.
 pub(crate) fn every_fast() -> Vec<Fast> {
     let sets = InstructionSet::available().into_iter();
-    sets.map(|set| Fast::new().instruction_set(set)).collect()
+    sets.map(|set| Fast::new().with_instruction_set(set))
+        .collect()
 }

@@ -78,7 +78,7 @@ impl<const D: usize> Layout<D> {
             false => String::new(),
         };
         let Err(SolveError::MemoryLimit { needed, .. }) =
-            RangeTree::new().memory_limit(0).solve(&cubes)
+            RangeTree::new().with_memory_limit(0).solve(&cubes)
         else {
             return Err("the solver worked without memory".into());
         };

@@ -84,7 +84,7 @@ impl<'a> Search<'a> {
     /// Gives up after about `tests` tests of eight pairs.
     #[inline]
     #[must_use]
-    pub fn budget(mut self, tests: usize) -> Self {
+    pub fn with_budget(mut self, tests: usize) -> Self {
         self.budget = tests;
         self
     }

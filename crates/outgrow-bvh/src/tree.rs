@@ -125,7 +125,7 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
     /// It may shorten or retire the queries, which prunes the rest of the search, but must not
     /// change them otherwise.
     ///
-    /// Returns `false` if the [budget](Search::budget) ran out first. Takes O(n) time at worst, and
+    /// Returns `false` if the [budget](Search::with_budget) ran out first. Takes O(n) time at worst, and
     /// O(log n) plus the number of hits on inputs whose items overlap little.
     pub fn search(
         &self,

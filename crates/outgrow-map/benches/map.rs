@@ -42,7 +42,7 @@ fn placing_and_solving(criterion: &mut Criterion) {
     group.bench_function("place", |b| b.iter(|| layout.place(&names).unwrap()));
     for groups in [1, 250, 50_000] {
         let labels = layout
-            .place_with(names.len(), |i| names[i].group(i as u32 % groups))
+            .place_with(names.len(), |i| names[i].with_group(i as u32 % groups))
             .unwrap();
         group.bench_function(BenchmarkId::new("minzooms, groups", groups), |b| {
             b.iter(|| labels.minzooms().unwrap())

@@ -11,7 +11,7 @@ use crate::error::LabelError;
 ///
 /// ```
 /// # use outgrow_map::Label;
-/// let capital = Label::text([2.35, 48.86], "Paris").font_size(16.0).offset([0.0, -12.0]);
+/// let capital = Label::text([2.35, 48.86], "Paris").with_font_size(16.0).with_offset([0.0, -12.0]);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
@@ -31,7 +31,7 @@ pub(crate) enum Content<'a> {
 }
 
 impl<'a> Label<'a> {
-    /// The font size in pixels, unless [`font_size`](Self::font_size) sets another.
+    /// The font size in pixels, unless [`with_font_size`](Self::with_font_size) sets another.
     pub const DEFAULT_FONT_SIZE: f64 = 12.0;
 
     /// The limit on every size and offset, in pixels.
@@ -64,17 +64,17 @@ impl<'a> Label<'a> {
     }
 
     /// Sets the size of a text's em, in pixels.
-    pub fn font_size(self, font_size: f64) -> Self {
+    pub fn with_font_size(self, font_size: f64) -> Self {
         Self { font_size, ..self }
     }
 
     /// Moves the label off its point by `[right, down]` pixels.
-    pub fn offset(self, offset: [f64; 2]) -> Self {
+    pub fn with_offset(self, offset: [f64; 2]) -> Self {
         Self { offset, ..self }
     }
 
     /// Puts the label in a group, 0 by default. Labels collide only within their group.
-    pub fn group(self, group: u32) -> Self {
+    pub fn with_group(self, group: u32) -> Self {
         Self { group, ..self }
     }
 

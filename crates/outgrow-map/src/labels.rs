@@ -78,7 +78,7 @@ impl Labels {
     }
 
     /// How many texts have a character that the font lacks, and so an estimated width.
-    pub fn with_missing_glyphs(&self) -> usize {
+    pub fn texts_missing_glyphs(&self) -> usize {
         self.tally.missing_glyphs
     }
 

@@ -28,7 +28,7 @@ pub struct TooManyPoints {
 ///
 /// let points: Vec<[i32; 2]> = (0..100).map(|i| [i % 10, i / 10]).collect();
 /// let north_east = [Toward::Higher; 2];
-/// let tree = RangeTreeBuilder::new().scan_limit(4).for_orthants(north_east).build(&points, |set| set.len())?;
+/// let tree = RangeTreeBuilder::new().with_scan_limit(4).for_orthants(north_east).build(&points, |set| set.len())?;
 ///
 /// let mut count = 0;
 /// tree.query_orthant(&[3, 5], north_east, |part| match part {
@@ -57,7 +57,7 @@ impl<const D: usize> RangeTreeBuilder<D> {
     /// Sets of at most `limit` points get no structure: a query tests their points one by one,
     /// which multiplies its cost by at most `limit`. A set of one point is always scanned.
     #[must_use]
-    pub const fn scan_limit(mut self, limit: usize) -> Self {
+    pub const fn with_scan_limit(mut self, limit: usize) -> Self {
         self.scan_limit = if limit == 0 { 1 } else { limit };
         self
     }

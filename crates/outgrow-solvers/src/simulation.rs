@@ -30,7 +30,7 @@ impl Simulation {
 
     /// Refuses, with [`SolveError::MemoryLimit`], an input whose events need more than `bytes`.
     #[must_use]
-    pub fn memory_limit(mut self, bytes: u64) -> Self {
+    pub fn with_memory_limit(mut self, bytes: u64) -> Self {
         self.memory_limit = bytes;
         self
     }

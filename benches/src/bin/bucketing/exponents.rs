@@ -43,7 +43,7 @@ fn time<S: Shape<Bounds = Bounds<2>>>(
     size: NonZeroUsize,
     expected: &Elimination,
 ) -> Outcome<f64> {
-    let solver = Bucketed::new().bucket_size(size);
+    let solver = Bucketed::new().with_bucket_size(size);
     let mut times = Vec::new();
     while times.len() < 3 && times.iter().sum::<f64>() < PATIENCE {
         let mut result = None;

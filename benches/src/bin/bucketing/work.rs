@@ -35,7 +35,7 @@ fn shapes_of<S>(places: &[Place], shape: fn(&Place) -> Result<S, ShapeError>) ->
 fn print_rows<S: Shape<Bounds = Bounds<2>>>(name: &str, shapes: &[S]) -> Outcome<()> {
     let sizes = (4..).step_by(2).map(|log| 1 << log);
     for m in sizes.take_while(|m| BUCKETS * m <= shapes.len()) {
-        let solver = Bucketed::new().bucket_size(NonZeroUsize::try_from(m)?);
+        let solver = Bucketed::new().with_bucket_size(NonZeroUsize::try_from(m)?);
         let works = solver.count_work(&shapes[..BUCKETS * m])?;
         let all: EnvelopeWork = works.iter().copied().sum();
         let [descents, evaluations, floors] =

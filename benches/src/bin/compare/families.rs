@@ -114,7 +114,7 @@ pub(crate) fn threads(settings: &Settings) -> Outcome<()> {
 }
 
 pub(crate) fn instruction_sets(settings: &Settings) -> Outcome<()> {
-    let way = |set: InstructionSet| (set.to_string(), Fast::new().instruction_set(set));
+    let way = |set: InstructionSet| (set.to_string(), Fast::new().with_instruction_set(set));
     let ways: Vec<_> = InstructionSet::available()
         .into_iter()
         .rev()

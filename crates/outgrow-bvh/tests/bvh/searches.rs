@@ -195,6 +195,12 @@ fn shortening_a_query_finds_the_nearest_item_after_few_hits() {
 fn search_says_when_its_budget_runs_out() {
     let query = pack(&[(Ball::new([0.0, 0.0], 1.0).unwrap(), Some(f64::INFINITY))]);
     let tree = row_of_disks(4096);
-    let complete = |budget| tree.search(&mut { query }, &Search::all().budget(budget), |_, _| {});
+    let complete = |budget| {
+        tree.search(
+            &mut { query },
+            &Search::all().with_budget(budget),
+            |_, _| {},
+        )
+    };
     assert_eq!([complete(100), complete(10_000)], [false, true]);
 }

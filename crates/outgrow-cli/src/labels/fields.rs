@@ -137,8 +137,8 @@ impl Fields {
             Outline::Disk(radius) => Label::disk(point, number(radius)),
         };
         label
-            .font_size(number(self.font_size))
-            .offset(self.offset.map(number))
+            .with_font_size(number(self.font_size))
+            .with_offset(self.offset.map(number))
     }
 
     /// The number of each row's group. Empty if there are no groups.

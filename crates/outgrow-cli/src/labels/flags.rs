@@ -149,9 +149,15 @@ impl LabelArgs {
             checked.map_err(|error| Failure::usage(format!("--{flag}: {error}")))
         };
         let (at, text) = ([0.0; 2], Label::text([0.0; 2], ""));
-        check("font-size", Some(&self.font_size), &|px| text.font_size(px))?;
-        check("offset-x", Some(&self.offset_x), &|x| text.offset([x, 0.0]))?;
-        check("offset-y", Some(&self.offset_y), &|y| text.offset([0.0, y]))?;
+        check("font-size", Some(&self.font_size), &|px| {
+            text.with_font_size(px)
+        })?;
+        check("offset-x", Some(&self.offset_x), &|x| {
+            text.with_offset([x, 0.0])
+        })?;
+        check("offset-y", Some(&self.offset_y), &|y| {
+            text.with_offset([0.0, y])
+        })?;
         check("width", self.width.as_ref(), &|w| Label::rect(at, w, 1.0))?;
         check("height", self.height.as_ref(), &|h| Label::rect(at, 1.0, h))?;
         check("radius", self.radius.as_ref(), &|r| Label::disk(at, r))

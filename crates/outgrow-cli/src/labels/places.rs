@@ -43,7 +43,7 @@ impl LabelArgs {
         let labels = layout.place_with(ranking.len(), |rank| {
             let row = ranking.row(rank);
             let group = groups.get(row).copied().unwrap_or(0);
-            fields.label(&values, row).group(group)
+            fields.label(&values, row).with_group(group)
         })?;
         let places = Places {
             sheet,
@@ -78,7 +78,7 @@ impl Places {
             "beyond Mercator's limit of ±85.0511° got clamped to it",
         );
         console.warn_of(
-            labels.with_missing_glyphs(),
+            labels.texts_missing_glyphs(),
             "label",
             "had a character that the font lacks, and got a safe width for it",
         );

@@ -62,7 +62,7 @@ impl<S: Catalog + Shape<Bounds = Bounds<D>>, const D: usize> Shapes for Typed<S>
     fn solve(&self, args: &SolverArgs, monitor: &Monitor<'_>) -> Result<Elimination, Failure> {
         if let Some(size) = args.bucket_size {
             return Ok(Bucketed::new()
-                .bucket_size(size)
+                .with_bucket_size(size)
                 .solve_with(&self.shapes, monitor)?);
         }
         let solvers = S::solvers();

@@ -146,7 +146,7 @@ fn anchors_and_offsets_have_maplibres_directions() {
     let pixel_box = |anchor: &str, offset| {
         let layout = Layout::new().with_anchor(anchor.parse().unwrap());
         layout
-            .place(&[Label::rect([0.0, 0.0], 20.0, 10.0).offset(offset)])
+            .place(&[Label::rect([0.0, 0.0], 20.0, 10.0).with_offset(offset)])
             .unwrap()
             .pixel_box(0)
     };
@@ -167,7 +167,7 @@ fn anchors_and_offsets_have_maplibres_directions() {
 #[test]
 fn lifted_label_collides_with_its_northern_neighbour_only() {
     for outline in OUTLINES {
-        let lifted = outline([0.0, 0.0]).offset([0.0, -40.0]);
+        let lifted = outline([0.0, 0.0]).with_offset([0.0, -40.0]);
         let zooms = solve(
             &bare(),
             &[
@@ -188,7 +188,7 @@ fn lifted_label_collides_with_its_northern_neighbour_only() {
 fn each_group_shows_its_first_label_on_a_shared_point() {
     let zooms = solve(
         &Layout::new(),
-        &[7, 2, 7, 9, 2].map(|group| Label::text([1.0, 1.0], "A").group(group)),
+        &[7, 2, 7, 9, 2].map(|group| Label::text([1.0, 1.0], "A").with_group(group)),
     );
     assert_eq!(
         [0, 1, 2, 3, 4].map(|i| zooms.hidden_by(i)),
@@ -228,11 +228,11 @@ fn tiny_values_and_tiny_maps_are_ordinary() {
             [0.0, f64::INFINITY]
         );
         let boxes = [
-            Label::rect([1e-300, -1e-300], 1e-300, 0.0).offset([1e-200, 0.0]),
+            Label::rect([1e-300, -1e-300], 1e-300, 0.0).with_offset([1e-200, 0.0]),
             Label::rect([9.0, 0.0], 0.0, 0.0),
         ];
         let disks = [
-            Label::disk([1e-300, 0.0], 0.0).offset([1e-200, 0.0]),
+            Label::disk([1e-300, 0.0], 0.0).with_offset([1e-200, 0.0]),
             Label::disk([9.0, 0.0], 1e-300),
         ];
         assert_eq!(
@@ -264,7 +264,7 @@ fn mercator_matches_known_tiles_and_counts_what_it_adjusts() {
     assert_eq!(
         [
             placed.clamped_latitudes(),
-            placed.with_missing_glyphs(),
+            placed.texts_missing_glyphs(),
             placed.blank_texts()
         ],
         [2, 1, 1]
@@ -289,7 +289,7 @@ fn progress_rises_to_one_and_can_cancel() {
     for group_of in [|_| 0, |i| i / 3, |i| u32::from(i % 20 == 0)] as [fn(u32) -> u32; 3] {
         let label = |i: usize| {
             Label::disk([i as f64 * 0.618, (i as f64 * 0.377) % 60.0], 3.0)
-                .group(group_of(i as u32))
+                .with_group(group_of(i as u32))
         };
         let labels = Layout::new().place_with(70_000, label).unwrap();
         let reports = Mutex::new(Vec::new());

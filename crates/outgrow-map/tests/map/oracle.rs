@@ -38,7 +38,7 @@ impl RandomMap {
             let group = rng.u32(..group_count) * 1000;
             points.push(point);
             groups.push(group);
-            labels.push(label.offset(offset).group(group));
+            labels.push(label.with_offset(offset).with_group(group));
         }
         Self {
             labels: layout.place(&labels).unwrap(),

@@ -16,9 +16,9 @@ fn first_invalid_label_is_named_with_its_value() {
         ),
         (Label::disk([0.0, 0.0], -2.0), LabelError::Radius(-2.0)),
         (Label::disk([0.0, 0.0], 2.0), LabelError::MixedOutlines),
-        (good.font_size(0.0), LabelError::FontSize(0.0)),
-        (good.offset([-1e10, 0.0]), LabelError::OffsetX(-1e10)),
-        (good.offset([0.0, 1e10]), LabelError::OffsetY(1e10)),
+        (good.with_font_size(0.0), LabelError::FontSize(0.0)),
+        (good.with_offset([-1e10, 0.0]), LabelError::OffsetX(-1e10)),
+        (good.with_offset([0.0, 1e10]), LabelError::OffsetY(1e10)),
     ] {
         let error = Layout::new()
             .place_with(10_000, |i| if i % 3000 == 2999 { bad } else { good })

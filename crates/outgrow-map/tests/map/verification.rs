@@ -29,7 +29,7 @@ fn solved_map_passes_and_any_changed_minzoom_fails() {
 #[test]
 fn fault_is_told_in_zooms_and_by_the_labels_own_indices() {
     // The last two are in one group and come clear of each other at zoom 3.
-    let label = |(x, group)| Label::rect([x, 0.0], 32.0, 32.0).group(group);
+    let label = |(x, group)| Label::rect([x, 0.0], 32.0, 32.0).with_group(group);
     let labels = [(0.0, 5), (0.0, 1), (45.0 / 16.0, 1)].map(label);
     let labels = Layout::new().with_padding(0.0).place(&labels).unwrap();
     for (stated, sentence) in [

@@ -11,7 +11,7 @@ fn random_points<const D: usize>(count: usize) -> Vec<[u32; D]> {
 
 #[test]
 fn footprint_predicts_the_canonical_sets() {
-    let boxes = RangeTreeBuilder::<3>::new().scan_limit(5);
+    let boxes = RangeTreeBuilder::<3>::new().with_scan_limit(5);
     for builder in [
         boxes,
         boxes.for_orthants([Toward::Lower, Toward::Higher, Toward::Lower]),
@@ -57,7 +57,7 @@ fn queries_have_polylogarithmically_many_parts() {
     const LOG: usize = 13;
     let points = random_points::<2>(1 << LOG);
     let toward = [Toward::Higher, Toward::Lower];
-    let builder = RangeTreeBuilder::new().scan_limit(1);
+    let builder = RangeTreeBuilder::new().with_scan_limit(1);
     let boxes = builder.build(&points, |_| ()).unwrap();
     let orthants = builder.for_orthants(toward).build(&points, |_| ()).unwrap();
     for pair in points.windows(2).take(500) {

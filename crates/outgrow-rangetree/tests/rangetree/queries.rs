@@ -46,7 +46,7 @@ fn queries_partition_their_range<const D: usize>() {
         ..Config::default()
     };
     let outcome = TestRunner::new(config).run(&inputs, |(points, scan_limit, orthant, queries)| {
-        let builder = RangeTreeBuilder::new().scan_limit(scan_limit);
+        let builder = RangeTreeBuilder::new().with_scan_limit(scan_limit);
         let builder = orthant.map_or(builder, |toward| builder.for_orthants(toward));
         let tree = builder.build(&points, |members| members.collect()).unwrap();
         let scan = |inside: &dyn Fn(usize, i32) -> bool| -> Vec<usize> {
@@ -99,7 +99,7 @@ fn tree_large_enough_to_build_in_parallel_finds_the_same_points_as_a_scan() {
 fn members_come_by_last_key_and_then_by_index() {
     let points = [["a", "z"], ["b", "x"], ["c", "z"], ["d", "x"]];
     let tree = RangeTreeBuilder::new()
-        .scan_limit(1)
+        .with_scan_limit(1)
         .build(&points, |members| members.collect())
         .unwrap();
     let mut found = Vec::new();

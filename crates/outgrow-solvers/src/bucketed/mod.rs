@@ -39,7 +39,7 @@ use queries::Queries;
 /// use outgrow_solvers::{Bucketed, Solver};
 ///
 /// let disks = [Disk::new([0.0, 0.0], 1.0)?, Disk::new([2.0, 0.0], 1.0)?, Disk::new([5.0, 0.0], 1.0)?];
-/// let solver = Bucketed::new().bucket_size(NonZeroUsize::try_from(2)?);
+/// let solver = Bucketed::new().with_bucket_size(NonZeroUsize::try_from(2)?);
 /// assert_eq!(solver.solve(&disks)?.times(), [f64::INFINITY, 1.0, 2.5]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -56,7 +56,7 @@ impl Bucketed {
 
     /// Uses buckets of `size` shapes. It changes the cost, never the result.
     #[must_use]
-    pub fn bucket_size(mut self, size: NonZeroUsize) -> Self {
+    pub fn with_bucket_size(mut self, size: NonZeroUsize) -> Self {
         self.bucket_size = Some(size);
         self
     }

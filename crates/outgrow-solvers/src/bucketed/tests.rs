@@ -40,7 +40,7 @@ const PALETTES: [(Draw, Draw); 6] = [
 ];
 
 fn with_size(size: usize) -> Bucketed {
-    Bucketed::new().bucket_size(NonZeroUsize::new(size).unwrap())
+    Bucketed::new().with_bucket_size(NonZeroUsize::new(size).unwrap())
 }
 
 /// The floor over the tightest cell, where rounding has the least room, must hold for every pair.

@@ -63,7 +63,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         let mut packet = self.packet(shapes);
         let search = Search::nearest_first()
             .starting_at(by_lane(places))
-            .budget(budget(D));
+            .with_budget(budget(D));
         let mut fates = [Fate::SURVIVES; LANES];
         let complete = seniors.tree.search(&mut packet, &search, |hits, packet| {
             for hit in hits {

@@ -51,7 +51,7 @@ impl Fast {
 
     /// Uses other vector instructions, to compare their speed. The result is the same.
     #[must_use]
-    pub fn instruction_set(mut self, set: InstructionSet) -> Self {
+    pub fn with_instruction_set(mut self, set: InstructionSet) -> Self {
         self.instruction_set = set;
         self
     }

@@ -1,9 +1,9 @@
 //! Step 2: juniors that touch before both their bounds are paired up, and the pairs are settled.
 //!
-//! A junior is settled once no pair can change its fate. A pair is decided once its more important
-//! shape, the rival, is settled, or sooner if either shape is known to go before they touch. Each
-//! round decides what it can, in parallel. Rounds end when they stop paying, and whoever still
-//! waits is left to step 3, as is a junior with too many rivals to list.
+//! A pair is decided once its more important shape, the rival, is settled, and a junior is settled
+//! once all its pairs are decided. Each round decides what it can, in parallel. Rounds end when they
+//! stop paying, and whoever still waits is left to step 3, as is a junior with too many rivals to
+//! list.
 
 use std::ops::Range;
 
@@ -135,7 +135,7 @@ fn list_candidates<K: Kind, const D: usize>(
     let search = Search::all()
         .starting_at([first; LANES])
         .ranked_below(&juniors.shapes, by_lane(shapes))
-        .budget(budget(D));
+        .with_budget(budget(D));
     let mut rivals = [0; LANES];
     let mut queries = tree.packets()[packet];
     let complete = tree.search(&mut queries, &search, |hits, queries| {

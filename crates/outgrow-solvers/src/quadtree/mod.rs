@@ -35,7 +35,7 @@ trait NormBall<const D: usize>: Shape + Copy {
 /// sort uses more than one thread.
 ///
 /// The tree's size is worked out before it is built. If it could exceed the
-/// [memory limit](Self::memory_limit), the solve fails with [`SolveError::MemoryLimit`].
+/// [memory limit](Self::with_memory_limit), the solve fails with [`SolveError::MemoryLimit`].
 ///
 /// This is Algorithm 2 of Ahn et al., *Faster Algorithms for Growing Prioritized Disks and
 /// Rectangles*.
@@ -54,7 +54,7 @@ impl Quadtree {
 
     /// Sets the most memory that a solve may need, in bytes.
     #[must_use]
-    pub fn memory_limit(mut self, bytes: u64) -> Self {
+    pub fn with_memory_limit(mut self, bytes: u64) -> Self {
         self.memory_limit = bytes;
         self
     }

@@ -227,7 +227,7 @@ fn plain_solver_runs_with_exactly_the_memory_that_it_asks_for() {
             .into_iter()
             .map(|(at, rate)| Disk::new(at, rate).unwrap()),
     );
-    let with_limit = |bytes| Quadtree::new().memory_limit(bytes).solve(&disks);
+    let with_limit = |bytes| Quadtree::new().with_memory_limit(bytes).solve(&disks);
     let Err(SolveError::MemoryLimit {
         needed, limit: 0, ..
     }) = with_limit(0)

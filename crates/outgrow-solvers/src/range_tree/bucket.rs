@@ -125,7 +125,7 @@ impl<'a, const D: usize> Bucket<'a, D> {
 
     fn builder(scan_limit: usize) -> RangeTreeBuilder<D> {
         RangeTreeBuilder::new()
-            .scan_limit(scan_limit)
+            .with_scan_limit(scan_limit)
             .for_orthants([Toward::Higher; D])
     }
 }

@@ -56,7 +56,7 @@ impl RangeTree {
     /// Scans canonical sets of up to `limit` cubes, and buckets of up to `limit` · D!, in place of
     /// building structures for them. A limit of 0 acts as 1. The result does not depend on it.
     #[must_use]
-    pub fn scan_limit(mut self, limit: usize) -> Self {
+    pub fn with_scan_limit(mut self, limit: usize) -> Self {
         self.scan_limit = limit.max(1);
         self
     }
@@ -64,7 +64,7 @@ impl RangeTree {
     /// Refuses, with [`SolveError::MemoryLimit`] and before any work, an input that could need more
     /// than `bytes`. The estimate assumes that every envelope is as large as it can be.
     #[must_use]
-    pub fn memory_limit(mut self, bytes: u64) -> Self {
+    pub fn with_memory_limit(mut self, bytes: u64) -> Self {
         self.memory_limit = bytes;
         self
     }

@@ -45,7 +45,7 @@ fn draw<const D: usize>(
 }
 
 fn assert_agrees<const D: usize>(cubes: &[Cube<D>], scan_limit: usize) -> Elimination {
-    let result = RangeTree::new().scan_limit(scan_limit).solve(cubes);
+    let result = RangeTree::new().with_scan_limit(scan_limit).solve(cubes);
     assert_eq!(result, Quadratic::new().solve(cubes), "{cubes:?}");
     result.unwrap()
 }
@@ -110,7 +110,7 @@ fn input_that_could_exhaust_memory_is_refused_before_any_work() {
     let cubes = draw::<3>(5000, COORDINATES[6], RATES[0]);
     let monitor = Monitor::new().on_progress(|_| panic!("work began"));
     let result = RangeTree::new()
-        .memory_limit(1 << 20)
+        .with_memory_limit(1 << 20)
         .solve_with(&cubes, &monitor);
     assert!(matches!(result, Err(SolveError::MemoryLimit { needed, .. }) if needed > 1 << 20));
 }
