@@ -30,7 +30,7 @@ impl<'a> Row<'a> {
     /// The cell as a spreadsheet shows it: without outer spaces or the apostrophe before a formula.
     /// So a file reads the same before and after it has been written.
     #[inline]
-    pub(crate) fn shown<'t>(self, written: &'t str) -> &'t str {
+    pub(crate) fn shown(self, written: &str) -> &str {
         let text = trimmed(written);
         match (self, text.strip_prefix('\'')) {
             (Self::Record(_), Some(formula)) if is_formula(formula) => formula.trim(),

@@ -39,6 +39,10 @@ impl From<f64> for Dyadic {
 impl Add for Dyadic {
     type Output = Self;
 
+    #[expect(
+        clippy::suspicious_arithmetic_impl,
+        reason = "mantissas are aligned first"
+    )]
     fn add(self, other: Self) -> Self {
         let exponent = self.exponent.min(other.exponent);
         let aligned = |number: Self| number.mantissa << (number.exponent - exponent);

@@ -69,7 +69,7 @@ impl Add for Expansion {
     type Output = Self;
 
     fn add(mut self, other: Self) -> Self {
-        self.lost |= other.lost;
+        self.lost = self.lost || other.lost;
         other.terms().iter().for_each(|&term| self.grow(term));
         self
     }
