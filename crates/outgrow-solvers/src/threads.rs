@@ -30,6 +30,17 @@ pub(crate) fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Sync) 
     (0..count).map(item).collect()
 }
 
+/// Runs both jobs.
+pub(crate) fn join(first: impl FnOnce() + Send, second: impl FnOnce() + Send) {
+    #[cfg(feature = "parallel")]
+    rayon::join(first, second);
+    #[cfg(not(feature = "parallel"))]
+    {
+        first();
+        second();
+    }
+}
+
 /// Zeros that threads can write in any order. No memory is touched until they do.
 pub(crate) fn shared_u32(count: usize) -> Vec<AtomicU32> {
     vec![0; count].into_iter().map(AtomicU32::new).collect()

@@ -12,6 +12,7 @@ use outgrow_geometry::Bounds;
 use rayon::prelude::*;
 
 use super::kd_tree::{KdTree, Reach};
+use crate::threads;
 
 /// A shape and the time at which it ends.
 pub(super) struct Life<const D: usize> {
@@ -68,15 +69,9 @@ fn search_within<const D: usize>(
     let (long, short) = lives.split_at_mut(lives.len() / 2);
     // The recursion comes first because it needs the order by lifetime, which building a tree
     // destroys. It leaves the searchers roughly in spatial order, which suits the cache.
-    #[cfg(feature = "parallel")]
-    rayon::join(
+    threads::join(
         || search_within(long, is_wanted),
         || search_within(short, is_wanted),
-    );
-    #[cfg(not(feature = "parallel"))]
-    (
-        search_within(long, is_wanted),
-        search_within(short, is_wanted),
     );
     search_across(long, short, is_wanted);
 }
