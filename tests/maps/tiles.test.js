@@ -138,7 +138,9 @@ test("MapLibre shows each label from the next eighth of a zoom", async (t) => {
 test("MapLibre's own collision test finds nothing to remove", async (t) => {
   const page = await openMap(t, ".");
   const view = { lon: 80, lat: 24, zoom: 4 };
-  const ids = async () => new Set((await render(page, view)).map(({ geonameid }) => geonameid));
+  // Whether a label beyond the edge counts as rendered depends on its padding.
+  const inView = new Set(places.filter((place) => isInside(project(place, view))).map(({ geonameid }) => geonameid));
+  const ids = async () => new Set((await render(page, view)).map(({ geonameid }) => geonameid).filter((id) => inView.has(id)));
   const collide = (padding) => {
     const { map } = globalThis;
     for (const layer of map.getLayersOrder()) {

@@ -96,7 +96,9 @@ for (const [region, lon, lat] of [["the Pearl River", 113.9, 22.7], ["the antime
       assert.deepEqual(inView.filter((place) => before.includes(place) && !drawn.includes(place)), []);
       assert.deepEqual(drawn, inView.filter((place) => place.minzoom <= at.zoom));
       // The browser's widths are those that were measured, so nothing fits only by being squeezed.
-      assert.deepEqual(texts.filter(({ name, slack }) => /^[ -ž]+$/.test(name) && !(slack >= 0 && slack < 0.5)), []);
+      // The font classes ` as a mark, to which a browser gives no advance.
+      const fits = ({ name, slack }) => slack >= 0 && (slack < 0.5 || name.includes("`"));
+      assert.deepEqual(texts.filter((text) => /^[ -ž]+$/.test(text.name) && !fits(text)), []);
       [before, total, closeCalls] = [drawn, total + texts.length, closeCalls + overlaps(texts, 6).length];
     }
     t.diagnostic(`${total} texts drawn, ${closeCalls} pairs within 6 pixels`);
