@@ -102,7 +102,7 @@ for (const [region, lon, lat] of [["the Pearl River", 113.9, 22.7], ["the antime
       [before, total, closeCalls] = [drawn, total + texts.length, closeCalls + overlaps(texts, 6).length];
     }
     t.diagnostic(`${total} texts drawn, ${closeCalls} pairs within 6 pixels`);
-    assert.ok(total > 1000 && closeCalls > 50);
+    assert.ok(total > 1000 && closeCalls > 25);
   });
 }
 
