@@ -5,7 +5,6 @@
 //! that does not contain its anchor drifts away from it, so the window may close, or be empty.
 
 use std::cmp::Ordering;
-use std::hint::select_unpredictable;
 
 use nalgebra::{Point, SVector};
 
@@ -103,9 +102,10 @@ impl<const D: usize> Rect<D> {
     /// When two converging boxes begin to overlap on `axis`.
     #[inline]
     pub(super) fn overlap_time(&self, other: &Self, axis: usize) -> f64 {
-        let gap = other.anchor[axis] - self.anchor[axis];
+        let (from, to) = (self.anchor[axis], other.anchor[axis]);
         let [up, down] = self.speeds(other, axis);
-        gap.abs() / select_unpredictable(gap > 0.0, up, down)
+        // A second division costs less than a branch on the side, which would be random.
+        later((to - from) / up, (from - to) / down)
     }
 
     fn exact_touch_time(&self, other: &Self) -> Option<Ratio> {
@@ -131,7 +131,7 @@ impl<const D: usize> Shape for Rect<D> {
         if self.converges_with(other) {
             (0..D)
                 .map(|axis| self.overlap_time(other, axis))
-                .fold(0.0, f64::max)
+                .fold(0.0, later)
         } else {
             // Among exactly equal ratios, the order of the pair would pick the one to round.
             let [a, b] = in_canonical_order(self, other);
@@ -143,6 +143,12 @@ impl<const D: usize> Shape for Rect<D> {
     fn cmp_touch_times([a, b]: [&Self; 2], [c, d]: [&Self; 2]) -> Ordering {
         Ratio::compare_times(a.exact_touch_time(b), c.exact_touch_time(d))
     }
+}
+
+/// Unlike `f64::max`, this is one instruction.
+#[inline]
+pub(super) fn later(a: f64, b: f64) -> f64 {
+    if b > a { b } else { a }
 }
 
 /// The same pair, in an order that does not depend on the order given.

@@ -4,7 +4,7 @@
 
 use std::cmp::Ordering;
 
-use super::rect::{Rect, Window, in_canonical_order};
+use super::rect::{Rect, Window, in_canonical_order, later};
 use crate::error::{ShapeError, check_positive, check_range};
 use crate::ratio::{RATIO_ERROR, Ratio, Shift};
 use crate::{Bounds, Shape};
@@ -82,7 +82,7 @@ impl WrappedRect {
         let [east, west] = a.speeds(b, 0);
         let gap = (a.anchor[0] - b.anchor[0]).abs();
         let near = 2.0 * gap * (east + west) < self.period.max(other.period) * east.min(west);
-        (near & a.converges_with(b)).then(|| a.overlap_time(b, 0).max(a.overlap_time(b, 1)))
+        (near & a.converges_with(b)).then(|| later(a.overlap_time(b, 0), a.overlap_time(b, 1)))
     }
 }
 

@@ -12,6 +12,9 @@ use super::run::{AHEAD, ALLOWANCE, Run, Seniors, by_lane, end_at, members};
 use crate::ledger::Fate;
 use crate::{SolveError, threads};
 
+/// How far along the curve seniors are loaded ahead. Most eliminators lie within that distance.
+const SENIORS_AHEAD: usize = 128;
+
 /// The tests that a packet may make in a tree of `dimension` dimensions, in this step or the next.
 pub(super) const fn budget(dimension: usize) -> usize {
     256 << if dimension < 8 { dimension } else { 8 }
@@ -44,26 +47,14 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         juniors: &Juniors,
         index: usize,
     ) -> Packet<K, D> {
-        for &shape in members(&juniors.shapes, index + AHEAD) {
-            self.prefetch(shape);
-        }
-        let (shapes, places) = (
-            members(&juniors.shapes, index),
-            members(&juniors.places, index),
-        );
-        for &shape in seniors
-            .shapes
-            .iter()
-            .skip(places[0] as usize + AHEAD * LANES)
-            .take(LANES / 2)
-        {
-            self.prefetch(shape);
-        }
-
+        self.prefetch_beyond(seniors, juniors, index);
+        let shapes = members(&juniors.shapes, index);
+        // Long searches come in runs, so after one that was given up the next gets less patience.
+        let is_in_run = index > 0 && juniors.status((index - 1) * LANES) == Status::UNBOUNDED;
         let mut packet = self.packet(shapes);
         let search = Search::nearest_first()
-            .starting_at(by_lane(places))
-            .with_budget(budget(D));
+            .starting_at(by_lane(members(&juniors.places, index)))
+            .with_budget(budget(D) / if is_in_run { 8 } else { 1 });
         let mut fates = [Fate::SURVIVES; LANES];
         let complete = seniors.tree.search(&mut packet, &search, |hits, packet| {
             for hit in hits {
@@ -81,5 +72,18 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             }
         }
         packet
+    }
+
+    /// Starts loading the juniors and seniors that the packets after `index` will need.
+    fn prefetch_beyond<K: Kind>(&self, seniors: &Seniors<K, D>, juniors: &Juniors, index: usize) {
+        let ahead = |packet| {
+            let place = juniors.places.get(packet * LANES);
+            place.map_or(0, |&place| place as usize + SENIORS_AHEAD)
+        };
+        let coming = seniors.shapes.get(ahead(index)..ahead(index + 1));
+        let coming = coming.unwrap_or_default().iter().take(2 * LANES);
+        for &shape in members(&juniors.shapes, index + AHEAD).iter().chain(coming) {
+            self.prefetch(shape);
+        }
     }
 }

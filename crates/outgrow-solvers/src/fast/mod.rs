@@ -1,7 +1,7 @@
 //! The default solver.
 //!
 //! Shapes are sorted once along a Hilbert curve, so that any subset packs into a tree in linear
-//! time. The most important quarter, the *seniors*, are solved first, by recursion. Then the rest,
+//! time. The most important third, the *seniors*, are solved first, by recursion. Then the rest,
 //! the *juniors*, in three steps:
 //!
 //! 1. [`bound`]: each junior finds the senior that would eliminate it. That is an upper bound on its

@@ -1,9 +1,9 @@
 //! Step 2: juniors that touch before both their bounds are paired up, and the pairs are settled.
 //!
-//! A pair is decided once its more important shape, the rival, is settled, and a junior is settled
-//! once all its pairs are decided. Each round decides what it can, in parallel. Rounds end when they
-//! stop paying, and whoever still waits is left to step 3, as is a junior with too many rivals to
-//! list.
+//! A pair is decided once its more important shape, the rival, is settled, or sooner if either shape
+//! is known to go before they touch. A junior is settled once all its pairs are decided. Each round
+//! decides what it can, in parallel. Rounds end when they stop paying, and whoever still waits is
+//! left to step 3, as is a junior with too many rivals to list.
 
 use std::ops::Range;
 
@@ -12,7 +12,7 @@ use outgrow_geometry::{Bounds, Shape};
 
 use super::bound::budget;
 use super::juniors::{Juniors, Status};
-use super::run::{Run, by_lane, members};
+use super::run::{ALLOWANCE, Run, by_lane, members};
 use crate::ledger::Contact;
 use crate::{SolveError, threads};
 
@@ -25,6 +25,15 @@ struct Pair {
     victim: u32,
     rival: u32,
     time: f64,
+}
+
+impl Pair {
+    #[inline]
+    fn must_wait(self, juniors: &Juniors) -> bool {
+        let (victim, rival) = (self.victim as usize, self.rival as usize);
+        let in_time = |slot| self.time <= juniors.fates.time(slot) * ALLOWANCE;
+        (juniors.status(rival) != Status::SETTLED) & in_time(victim) & in_time(rival)
+    }
 }
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
@@ -95,9 +104,9 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             // Ready pairs move to the back, without a branch, since it would be random.
             let mut waiting = 0;
             for at in 0..pairs.len() {
-                let rival = pairs[at].rival as usize;
+                let waits = pairs[at].must_wait(juniors);
                 pairs.swap(waiting, at);
-                waiting += usize::from(juniors.status(rival) != Status::SETTLED);
+                waiting += usize::from(waits);
             }
             for pair in &pairs[waiting..] {
                 let (victim, rival) = (pair.victim as usize, pair.rival as usize);

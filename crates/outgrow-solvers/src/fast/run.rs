@@ -14,7 +14,7 @@ use crate::{SolveError, threads};
 const FEW: usize = 128;
 
 /// How many times as many shapes each round of the recursion has as the one before.
-const GROWTH: usize = 4;
+const GROWTH: usize = 3;
 
 /// How many packets ahead of their use shapes are loaded.
 pub(super) const AHEAD: usize = 3;
