@@ -51,17 +51,14 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
     pub(crate) fn flush(&mut self) {
         vectorize!(self.simd, {
             self.admit();
-            while self.queue.len > 0 {
-                self.test();
+            self.test();
+            if self.search.nearest_first && self.queue.len > 0 {
+                self.report_nearest();
                 self.drop_finished();
-                if self.queue.len == 0 {
-                    break;
-                } else if self.search.nearest_first {
-                    self.report_nearest();
-                    self.drop_finished();
-                } else {
-                    self.report_all();
-                }
+                self.test();
+            }
+            if self.queue.len > 0 {
+                self.report_all();
             }
         });
     }
@@ -84,15 +81,15 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
         let (whole, rest) = ranks.as_chunks();
         for (items, &scan) in self.items.iter_mut().zip(self.queue.as_slice()) {
             let (leaf, lane) = split(scan);
-            let ranks = match whole.get(leaf) {
-                Some(ranks) => *ranks,
-                None => padded(if leaf == whole.len() { rest } else { &[] }),
+            *items = match whole.get(leaf) {
+                Some(ranks) => self.simd.lanes_below(ranks, limits[lane]),
+                None if leaf == whole.len() => self.simd.lanes_below(&padded(rest), limits[lane]),
+                None => 0,
             };
-            *items = self.simd.lanes_below(&ranks, limits[lane]);
         }
     }
 
-    /// Narrows each scan to the items that its query meets.
+    /// Narrows each scan to the items that its query meets, and drops it if there are none.
     #[inline(always)]
     fn test(&mut self) {
         for at in 0..self.queue.len.min(CAPACITY) {
@@ -100,6 +97,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
             let present = query.until.min(items.until).above(self.simd.splat(0.0));
             self.items[at] &= (query.meet::<K>(&items) & present).bits();
         }
+        self.drop_finished();
     }
 
     #[inline(always)]
