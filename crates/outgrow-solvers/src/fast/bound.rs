@@ -58,6 +58,10 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         let mut fates = [Fate::SURVIVES; LANES];
         let complete = seniors.tree.search(&mut packet, &search, |hits, packet| {
             for hit in hits {
+                seniors.fates.prefetch(hit.slot());
+                self.prefetch(seniors.shapes[hit.slot()]);
+            }
+            for hit in hits {
                 let (shape, fate) = (shapes[hit.lane()] as usize, &mut fates[hit.lane()]);
                 let rival = seniors.shapes[hit.slot()] as usize;
                 self.challenge(shape, fate, rival, &seniors.fates, hit.slot());
@@ -80,6 +84,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             let place = juniors.places.get(packet * LANES);
             place.map_or(0, |&place| place as usize + SENIORS_AHEAD)
         };
+        seniors.fates.prefetch(ahead(index));
         let coming = seniors.shapes.get(ahead(index)..ahead(index + 1));
         let coming = coming.unwrap_or_default().iter().take(2 * LANES);
         for &shape in members(&juniors.shapes, index + AHEAD).iter().chain(coming) {
