@@ -120,4 +120,9 @@ pub const FAMILIES: &[Family] = families! {
     Probe "nested-inside-out" "nested clusters, priority from the centre"
         |n| Disks(sorted_by(disks_with_spread(n, 200), |disk| disk.center().coords.norm()));
     Probe "fan" "disjoint boxes on one anchor" |n| Boxes(fan(n));
+    Probe "regular-ring" "equal disks evenly around a circle, in order" |n| Disks(regular_ring(n));
+    Probe "sorted-needles" "crossing needles, the upright ones last" |n| Boxes(sorted_needles(n));
+    Probe "callouts" "boxes up to 30 heights off their anchors, in any direction" |n| Boxes(callouts(n));
+    Probe "covered-fan" "disjoint boxes on one anchor, then boxes that cover them all"
+        |n| Boxes(covered_fan(n));
 };

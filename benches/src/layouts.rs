@@ -190,3 +190,29 @@ pub(crate) fn fan(n: usize) -> Vec<Rect<2>> {
     Rng::with_seed(SEED).shuffle(&mut boxes);
     boxes
 }
+
+/// Every box of the second half touches every box of the first at time 0.
+pub(crate) fn covered_fan(n: usize) -> Vec<Rect<2>> {
+    let mut boxes = fan(n / 2);
+    boxes.resize(n, Rect::centered([0.0; 2], [n as f64; 2]).expect(VALID));
+    boxes
+}
+
+pub(crate) fn regular_ring(n: usize) -> Vec<Disk> {
+    draw(n, |i, _| disk(polar(1.0, TAU * i as f64 / n as f64), 1.0))
+}
+
+pub(crate) fn sorted_needles(n: usize) -> Vec<Rect<2>> {
+    let mut boxes = needles(n);
+    boxes.sort_by_key(|needle| needle.max().y > needle.max().x);
+    boxes
+}
+
+/// Text at the end of a leader line. As the boxes grow, they fly past each other.
+pub(crate) fn callouts(n: usize) -> Vec<Rect<2>> {
+    draw(n, |_, rng| {
+        let [x, y] = text_extents(rng);
+        let [u, v] = polar(60.0 * y * rng.f64(), TAU * rng.f64());
+        Rect::new(point::<2>(rng), [u - x, v - y], [u + x, v + y]).expect(VALID)
+    })
+}

@@ -38,21 +38,25 @@ impl<'a> Label<'a> {
     pub const MAX_PIXELS: f64 = 1e9;
 
     /// A label that takes the room of `text` in the layout's font.
+    #[inline]
     pub fn text(position: impl Into<Point2<f64>>, text: &'a str) -> Self {
         Self::new(position.into(), Content::Text(text))
     }
 
     /// A box of `width` by `height` pixels.
+    #[inline]
     pub fn rect(position: impl Into<Point2<f64>>, width: f64, height: f64) -> Self {
         Self::new(position.into(), Content::Rect([width, height]))
     }
 
     /// A disk of `radius` pixels. Centred disks stay apart however the map is rotated. They can't
     /// be placed together with texts or boxes.
+    #[inline]
     pub fn disk(position: impl Into<Point2<f64>>, radius: f64) -> Self {
         Self::new(position.into(), Content::Disk(radius))
     }
 
+    #[inline]
     fn new(position: Point2<f64>, content: Content<'a>) -> Self {
         Self {
             position: position.into(),
@@ -64,16 +68,19 @@ impl<'a> Label<'a> {
     }
 
     /// Sets the size of a text's em, in pixels.
+    #[inline]
     pub fn with_font_size(self, font_size: f64) -> Self {
         Self { font_size, ..self }
     }
 
     /// Moves the label off its point by `[right, down]` pixels.
+    #[inline]
     pub fn with_offset(self, offset: [f64; 2]) -> Self {
         Self { offset, ..self }
     }
 
     /// Puts the label in a group, 0 by default. Labels collide only within their group.
+    #[inline]
     pub fn with_group(self, group: u32) -> Self {
         Self { group, ..self }
     }
@@ -82,6 +89,7 @@ impl<'a> Label<'a> {
         matches!(self.content, Content::Disk(_))
     }
 
+    #[inline]
     pub(crate) fn check_pixels(&self) -> Result<(), LabelError> {
         let within = |least: f64, value: f64, error: fn(f64) -> LabelError| {
             if (least..=Self::MAX_PIXELS).contains(&value) {

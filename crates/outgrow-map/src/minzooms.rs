@@ -52,6 +52,7 @@ impl Minzooms {
     /// # Panics
     ///
     /// If `index` is out of range.
+    #[inline]
     pub fn minzoom(&self, index: usize) -> f64 {
         self.zooms[index]
     }
@@ -61,6 +62,7 @@ impl Minzooms {
     /// # Panics
     ///
     /// If `index` is out of range.
+    #[inline]
     pub fn hidden_by(&self, index: usize) -> Option<usize> {
         (self.hiders[index] != NOBODY).then_some(self.hiders[index] as usize)
     }

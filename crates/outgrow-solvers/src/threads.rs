@@ -7,6 +7,14 @@ use std::sync::atomic::{AtomicU32, AtomicU64};
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
+/// Runs `job` on a thread of the pool. Each parallel loop that starts outside it has to wake one.
+pub(crate) fn in_pool<R: Send>(job: impl FnOnce() -> R + Send) -> R {
+    #[cfg(feature = "parallel")]
+    return rayon::scope(|_| job());
+    #[cfg(not(feature = "parallel"))]
+    job()
+}
+
 /// Applies `job` to each of a few large `tasks`. A single task stays on the calling thread.
 pub(crate) fn map<T: Send, R: Send>(
     tasks: impl ExactSizeIterator<Item = T>,

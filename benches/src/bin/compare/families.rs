@@ -3,8 +3,8 @@
 use std::iter::successors;
 
 use outgrow_benches::{
-    Family, Input, Outcome, PLACES_TARGET, Place, against_sort, on_threads, read_places, seconds,
-    typical_seconds, with_shapes,
+    FAMILIES, Family, Group, Input, Outcome, PLACES_TARGET, Place, against_sort, on_threads,
+    read_places, seconds, typical_seconds, with_shapes,
 };
 use outgrow_solvers::{Claim, Fast, InstructionSet, Solver, verify};
 
@@ -136,12 +136,28 @@ pub(crate) fn instruction_sets(settings: &Settings) -> Outcome<()> {
 }
 
 pub(crate) fn growth(settings: &Settings) -> Outcome<()> {
-    let sizes = [settings.n, 10 * settings.n];
+    let families = Family::with_targets().map(|(family, _)| family);
+    tenfold(settings, settings.n, families)
+}
+
+pub(crate) fn probes(settings: &Settings) -> Outcome<()> {
+    let families = FAMILIES
+        .iter()
+        .filter(|family| family.group == Group::Probe);
+    tenfold(settings, settings.n / 10, families)
+}
+
+fn tenfold(
+    settings: &Settings,
+    n: usize,
+    families: impl Iterator<Item = &'static Family>,
+) -> Outcome<()> {
+    let sizes = [n, 10 * n];
     let table = Table::new(
         "Time per shape of the fast solver.",
         &["Input", &count(sizes[0]), &count(sizes[1]), "Growth"],
     );
-    for (family, _) in Family::with_targets() {
+    for family in families {
         let each =
             |n| time(&Fast::new(), &family.generate(n), settings).map(|time| time / n as f64);
         let (small, large) = (each(sizes[0])?, each(sizes[1])?);
@@ -160,7 +176,7 @@ pub(crate) fn verifier(settings: &Settings) -> Outcome<()> {
         settings.threads
     );
     let table = Table::new(&caption, &["Input", "Time"]);
-    for (family, _) in Family::with_targets() {
+    for family in FAMILIES {
         let input = family.generate(settings.n);
         let claims = Claim::all(&input.solve(&Fast::new()));
         let mut faults = Vec::new();

@@ -52,6 +52,7 @@ const SECTIONS: &[Section] = sections! {
     "instruction-sets" true families::instruction_sets, "Instruction sets";
     "memory" true solvers::memory, "Peak memory";
     "growth" false families::growth, "Ten times as many shapes";
+    "probes" false families::probes, "Attempts to make the fast solver quadratic";
     "verifier" false families::verifier, "The verifier";
 };
 

@@ -31,6 +31,7 @@ pub(crate) enum Field {
 }
 
 impl Field {
+    #[inline]
     pub(crate) fn of(self, values: &Values, row: usize) -> f64 {
         match self {
             Self::Constant(value) => value,
@@ -123,11 +124,13 @@ impl Fields {
     }
 
     /// The text of a row, or nothing if texts were not read.
+    #[inline]
     pub(crate) fn text_of<'v>(&self, values: &'v Values, row: usize) -> &'v str {
         self.text.map_or("", |(_, key)| &values[key][row])
     }
 
     /// The label of a row, in no group yet.
+    #[inline]
     pub(super) fn label<'v>(&self, values: &'v Values, row: usize) -> Label<'v> {
         let number = |field: Field| field.of(values, row);
         let point = self.position.map(number);

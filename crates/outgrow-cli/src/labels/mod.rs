@@ -10,6 +10,7 @@ pub(crate) use places::Places;
 
 use clap::Args;
 use outgrow_io::Value;
+use rayon::prelude::*;
 
 use crate::console::Console;
 use crate::failure::Failure;
@@ -60,11 +61,20 @@ pub(crate) fn run(args: &LabelsArgs, console: &Console) -> Result<(), Failure> {
     drop(values);
     let minzooms = places.minzooms(console)?;
 
+    // Ranks are scattered over the rows. In a loop of their own, the waits for memory overlap.
     let ranking = &places.ranking;
-    let minzoom = |row| ranking.rank(row).map(|rank| minzooms.minzoom(rank));
-    let hidden_by = |row| match ranking.rank(row).map(|rank| minzooms.hidden_by(rank)) {
-        Some(Some(hider)) => Value::Row(ranking.row(hider)),
-        Some(None) => Value::Empty,
+    let result = |rank| {
+        let hider = minzooms
+            .hidden_by(rank)
+            .map(|hider| ranking.row(hider) as u32);
+        (minzooms.minzoom(rank), hider)
+    };
+    let rows = (0..places.sheet.table.len()).into_par_iter();
+    let results: Vec<_> = rows.map(|row| ranking.rank(row).map(result)).collect();
+    let minzoom = |row: usize| results[row].map(|(minzoom, _)| minzoom);
+    let hidden_by = |row: usize| match results[row] {
+        Some((_, Some(hider))) => Value::Row(hider as usize),
+        Some((_, None)) => Value::Empty,
         None => Value::Absent,
     };
     output.write(&places.sheet, console, |writer| {

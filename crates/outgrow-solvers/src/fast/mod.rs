@@ -28,11 +28,12 @@ use outgrow_bvh::{Balls, Boxes, InstructionSet};
 use outgrow_geometry::{Bounds, Shape};
 
 use self::fates::Fates;
+use self::juniors::CHUNK;
 use self::progress::Progress;
 use self::run::Run;
 use self::survey::Survey;
 use crate::error::check_count;
-use crate::{Elimination, Monitor, SolveError, Solver};
+use crate::{Elimination, Monitor, SolveError, Solver, threads};
 
 /// The default solver, for any shape, on all threads and with vector instructions.
 ///
@@ -55,16 +56,12 @@ impl Fast {
         self.instruction_set = set;
         self
     }
-}
 
-impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Solver<S> for Fast {
-    fn name(&self) -> &'static str {
-        "fast"
-    }
-
-    fn solve_with(&self, shapes: &[S], monitor: &Monitor<'_>) -> Result<Elimination, SolveError> {
-        check_count(shapes.len())?;
-        monitor.report(0.0)?;
+    fn run<S: Shape<Bounds = Bounds<D>>, const D: usize>(
+        &self,
+        shapes: &[S],
+        monitor: &Monitor<'_>,
+    ) -> Result<Elimination, SolveError> {
         let survey = Survey::of(shapes)?;
         let run = Run {
             shapes,
@@ -79,7 +76,22 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Solver<S> for Fast {
             run.solve::<Boxes>()?;
         }
         let (times, eliminators) = run.fates.into_columns();
-        let result = crate::order::finish(shapes, times, eliminators);
+        Ok(crate::order::finish(shapes, times, eliminators))
+    }
+}
+
+impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Solver<S> for Fast {
+    fn name(&self) -> &'static str {
+        "fast"
+    }
+
+    fn solve_with(&self, shapes: &[S], monitor: &Monitor<'_>) -> Result<Elimination, SolveError> {
+        check_count(shapes.len())?;
+        monitor.report(0.0)?;
+        let result = match shapes.len() {
+            ..=CHUNK => self.run(shapes, monitor)?,
+            _ => threads::in_pool(|| self.run(shapes, monitor))?,
+        };
         monitor.report(1.0)?;
         Ok(result)
     }
