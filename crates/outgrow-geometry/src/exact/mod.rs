@@ -1,12 +1,13 @@
 //! The exact sign of a polynomial in `f64` inputs.
 //!
-//! A [`Predicate`] is written once, over any [`Number`]. [`sign`] evaluates it with up to four
+//! A [`Predicate`] is written once, over any [`Number`]. [`sign`] evaluates it with up to five
 //! kinds of number, and stops at the first that is certain:
 //!
 //! | Number | Certain when | Allocates |
 //! |---|---|---|
 //! | an `f64` with a running error bound | the result is clear of zero | no |
 //! | an `f64` that notices rounding | nothing was rounded, as on a lattice | no |
+//! | two `f64`s with an error bound | the result is tiny but not zero, as in a near tie | no |
 //! | a sum of `f64`s | no product leaves the range of `f64`, and 32 terms suffice | no |
 //! | a big integer times a power of two | always | yes |
 //!
@@ -33,6 +34,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 mod dyadic;
 mod estimate;
 mod expansion;
+mod refined;
 pub(crate) mod rounding;
 mod unrounded;
 
@@ -77,6 +79,7 @@ pub fn sign(predicate: &impl Predicate) -> Ordering {
 #[inline(never)]
 pub(crate) fn sign_near_zero(predicate: &impl Predicate) -> Ordering {
     (predicate.evaluate::<unrounded::Unrounded>().sign())
+        .or_else(|| predicate.evaluate::<refined::Refined>().sign())
         .or_else(|| predicate.evaluate::<expansion::Expansion>().sign())
         .unwrap_or_else(|| predicate.evaluate::<dyadic::Dyadic>().cmp_zero())
 }

@@ -1,6 +1,7 @@
 use super::dyadic::Dyadic;
 use super::estimate::Estimate;
 use super::expansion::Expansion;
+use super::refined::Refined;
 use super::unrounded::Unrounded;
 use super::*;
 
@@ -18,7 +19,7 @@ impl Predicate for Quartic {
 #[test]
 fn every_stage_that_is_certain_agrees_with_big_integers() {
     let mut rng = fastrand::Rng::with_seed(1);
-    let mut certain = [0; 3];
+    let mut certain = [0; 4];
     for _ in 0..30_000 {
         let scale = [1.0, 1.0, 0.1, 1e-75, 1e-81, 1e76, 1e-160, 1e150][rng.usize(..8)];
         let [a, b, c, d] = [(); 4].map(|()| match rng.u8(..8) {
@@ -34,6 +35,7 @@ fn every_stage_that_is_certain_agrees_with_big_integers() {
         let stages = [
             quartic.evaluate::<Estimate>().sign(),
             quartic.evaluate::<Unrounded>().sign(),
+            quartic.evaluate::<Refined>().sign(),
             quartic.evaluate::<Expansion>().sign(),
         ];
         for (stage, answer) in stages.into_iter().enumerate() {
@@ -46,6 +48,15 @@ fn every_stage_that_is_certain_agrees_with_big_integers() {
         assert_eq!(sign(&quartic), truth);
     }
     assert!(certain.iter().all(|&count| count > 500), "{certain:?}");
+}
+
+#[test]
+fn a_difference_of_one_last_place_needs_no_expansion() {
+    for step in 2..500 {
+        let [a, b, c, d] = [step, 1, 3, 2 * step].map(|k| f64::from(k) * 0.1);
+        let near_tie = Quartic([a, b, c, d, c, -d, a.next_up(), -b]);
+        assert_eq!(near_tie.evaluate::<Refined>().sign(), Some(Ordering::Less));
+    }
 }
 
 #[test]
