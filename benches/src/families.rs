@@ -123,6 +123,6 @@ pub const FAMILIES: &[Family] = families! {
     Probe "regular-ring" "equal disks evenly around a circle, in order" |n| Disks(regular_ring(n));
     Probe "sorted-needles" "crossing needles, the upright ones last" |n| Boxes(sorted_needles(n));
     Probe "callouts" "boxes up to 30 heights off their anchors, in any direction" |n| Boxes(callouts(n));
-    Probe "covered-fan" "disjoint boxes on one anchor, then boxes that cover them all"
+    Probe "covered-fan" "disjoint boxes on one anchor, then boxes that cover many of them"
         |n| Boxes(covered_fan(n));
 };

@@ -191,11 +191,14 @@ pub(crate) fn fan(n: usize) -> Vec<Rect<2>> {
     boxes
 }
 
-/// Every box of the second half touches every box of the first at time 0.
+/// Each box of the second half touches a good part of the first half at time 0.
 pub(crate) fn covered_fan(n: usize) -> Vec<Rect<2>> {
-    let mut boxes = fan(n / 2);
-    boxes.resize(n, Rect::centered([0.0; 2], [n as f64; 2]).expect(VALID));
-    boxes
+    let side = (n / 2).isqrt() as f64;
+    let covers = draw(n - n / 2, |_, rng| {
+        let min = point::<2>(rng).map(|x| x * side / 2.0);
+        Rect::new([0.0, 0.0], min, min.map(|x| x + side / 2.0)).expect(VALID)
+    });
+    [fan(n / 2), covers].concat()
 }
 
 pub(crate) fn regular_ring(n: usize) -> Vec<Disk> {

@@ -43,7 +43,7 @@ pub(crate) fn finish<S: Shape>(
         split_between_runs(&mut entries, close).into_iter(),
         |part| {
             for run in part.chunk_by_mut(close).filter(|run| run.len() > 1) {
-                run.sort_unstable_by(exactly);
+                threads::sort(run, &exactly);
             }
         },
     );

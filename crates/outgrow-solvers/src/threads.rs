@@ -2,6 +2,7 @@
 //!
 //! Jobs become trait objects, so that the thread pool's code is not compiled again for each shape.
 
+use std::cmp::Ordering;
 use std::sync::atomic::{AtomicU32, AtomicU64};
 
 #[cfg(feature = "parallel")]
@@ -36,6 +37,15 @@ pub(crate) fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Sync) 
         return indices.map(&item as &(dyn Fn(usize) -> R + Sync)).collect();
     }
     (0..count).map(item).collect()
+}
+
+/// Sorts `keys` by a comparison that may be costly.
+pub(crate) fn sort(keys: &mut [u64], compare: &(dyn Fn(&u64, &u64) -> Ordering + Sync)) {
+    #[cfg(feature = "parallel")]
+    if keys.len() > 1 << 12 {
+        return keys.par_sort_unstable_by(compare);
+    }
+    keys.sort_unstable_by(compare);
 }
 
 /// Runs both jobs.

@@ -12,14 +12,18 @@ use super::juniors::{CHUNK, Juniors, Status};
 use super::run::{ALLOWANCE, Run, Seniors, end_at};
 use crate::{SolveError, threads};
 
+/// The rivals that a search looks at once its shape is known to go at time 0.
+const MAX_TIES: usize = 64;
+
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
     /// Settles every junior. `seniors` must be given if some are [`Status::UNBOUNDED`].
+    /// Returns the shapes that go at time 0 and whose eliminator may not be the most important one.
     pub(super) fn insert_rest<K: Kind>(
         &self,
         tree: Bvh<K, D>,
         juniors: &Juniors,
         seniors: Option<&Seniors<K, D>>,
-    ) -> Result<(), SolveError> {
+    ) -> Result<Vec<u32>, SolveError> {
         let mut rest = threads::map(juniors.chunks(), |slots| {
             let open = slots.filter(|&slot| juniors.status(slot) != Status::SETTLED);
             let entries = open.map(|slot| u64::from(juniors.shapes[slot]) << 32 | slot as u64);
@@ -27,8 +31,9 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         })
         .concat();
         self.progress.advance(juniors.len() - rest.len())?;
+        let mut tied = Vec::new();
         if rest.is_empty() {
-            return Ok(());
+            return Ok(tied);
         }
         radix_sort(&mut rest);
 
@@ -48,21 +53,24 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         for entries in rest.chunks(CHUNK) {
             self.progress.advance(entries.len())?;
             for &entry in entries {
-                self.insert(&mut tree, juniors, seniors, entry as u32 as usize);
+                if !self.insert(&mut tree, juniors, seniors, entry as u32 as usize) {
+                    tied.push((entry >> 32) as u32);
+                }
             }
         }
-        Ok(())
+        Ok(tied)
     }
 
+    /// Returns `false` if the search was cut short at time 0.
     fn insert<K: Kind>(
         &self,
         tree: &mut Bvh<K, D>,
         juniors: &Juniors,
         seniors: Option<&Seniors<K, D>>,
         slot: usize,
-    ) {
+    ) -> bool {
         let (shape, mut fate) = (juniors.shapes[slot] as usize, juniors.fates.get(slot));
-        let mut query = Packet::new();
+        let (mut query, mut ties) = (Packet::new(), 0);
         query.set(0, &self.shapes[shape].bounds(), fate.time * ALLOWANCE);
         let mut search = |tree: &Bvh<K, D>, start: u32, rivals: &[u32], fates: &Fates| {
             let search = Search::nearest_first().starting_at([start; LANES]);
@@ -72,6 +80,10 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
                     if rival < shape && self.challenge(shape, &mut fate, rival, fates, hit.slot()) {
                         query.set_until(0, fate.time * ALLOWANCE);
                     }
+                }
+                ties += if fate.time == 0.0 { hits.len() } else { 0 };
+                if ties > MAX_TIES {
+                    query.retire(0);
                 }
             });
         };
@@ -88,5 +100,6 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         if fate.time > 0.0 {
             tree.revive(slot, fate.time * ALLOWANCE);
         }
+        ties <= MAX_TIES
     }
 }

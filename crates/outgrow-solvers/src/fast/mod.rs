@@ -9,7 +9,7 @@
 //! 2. [`pairs`]: juniors that touch before both their bounds are paired up. There are usually about
 //!    as many pairs as juniors, and they are settled in a few parallel rounds.
 //! 3. [`insertion`]: juniors for which this would cost too much are settled in priority order, each
-//!    by one search among those before it.
+//!    by one search among those before it. [`instants`] finishes those with many ties at time 0.
 //!
 //! The trees only choose which pairs to look at. Every decision is made by
 //! [`Contact::challenge`](crate::ledger::Contact::challenge), and the recurrence has one solution,
@@ -18,6 +18,7 @@
 mod bound;
 mod fates;
 mod insertion;
+mod instants;
 mod juniors;
 mod pairs;
 mod progress;

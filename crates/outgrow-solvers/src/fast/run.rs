@@ -65,13 +65,13 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
 
         let tree = self.tree(packets);
         self.settle_pairs(&tree, &juniors)?;
-        self.insert_rest(tree, &juniors, seniors.as_ref())?;
+        let tied = self.insert_rest(tree, &juniors, seniors.as_ref())?;
         threads::map(juniors.chunks(), |slots| {
             for slot in slots {
                 (self.fates).set(juniors.shapes[slot] as usize, juniors.fates.get(slot));
             }
         });
-        Ok(())
+        self.break_instant_ties::<K>(tied, order)
     }
 
     /// Gathers the settled `shapes` into a tree.

@@ -24,6 +24,8 @@ pub(super) struct Reach<const D: usize> {
     radius: f64,
     /// The length after which axis 0 repeats: infinite if it does not, and 0 if members disagree.
     period: f64,
+    /// The index of the most important member.
+    first: usize,
 }
 
 fn shared_period(a: f64, b: f64) -> f64 {
@@ -31,7 +33,7 @@ fn shared_period(a: f64, b: f64) -> f64 {
 }
 
 impl<const D: usize> Reach<D> {
-    pub(super) fn of(bounds: &Bounds<D>) -> Self {
+    pub(super) fn of(index: usize, bounds: &Bounds<D>) -> Self {
         let anchor = from_fn(|axis| bounds.anchor()[axis]);
         Self {
             anchor_min: anchor,
@@ -40,6 +42,7 @@ impl<const D: usize> Reach<D> {
             offset_max: from_fn(|axis| bounds.max()[axis]),
             radius: bounds.radius(),
             period: bounds.period().unwrap_or(f64::INFINITY),
+            first: index,
         }
     }
 
@@ -51,6 +54,7 @@ impl<const D: usize> Reach<D> {
             offset_max: from_fn(|axis| self.offset_max[axis].max(other.offset_max[axis])),
             radius: self.radius.max(other.radius),
             period: shared_period(self.period, other.period),
+            first: self.first.min(other.first),
         }
     }
 
@@ -141,17 +145,18 @@ impl<'a, T: AsRef<Reach<D>>, const D: usize> KdTree<'a, T, D> {
         self.split(2 * node + 2, right);
     }
 
-    /// A member that `query` may touch by time `end` and for which `is_wanted` holds.
+    /// A member with an index below `limit` that `query` may touch by time `end`, and for which `is_wanted` holds.
     pub(super) fn find(
         &self,
         query: &Reach<D>,
         end: f64,
+        limit: usize,
         is_wanted: &impl Fn(&T) -> bool,
     ) -> Option<&'a T> {
         self.find_below(
             0,
             self.members,
-            &|reach| query.may_touch(reach, end),
+            &|reach| reach.first < limit && query.may_touch(reach, end),
             is_wanted,
         )
     }

@@ -197,23 +197,17 @@ impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Audit<'a, S> {
     }
 
     fn missed_touches(&self) -> Vec<Fault> {
-        let lives =
-            self.fates
-                .iter()
-                .zip(self.shapes)
-                .enumerate()
-                .filter_map(|(index, (fate, shape))| {
-                    let end = match fate {
-                        Fate::Vanishes { time, .. } => time.value(),
-                        Fate::Lasts => self.horizon,
-                        Fate::Refuted => return None,
-                    };
-                    Some(sweep::Life::new(
-                        index,
-                        shape.bounds(),
-                        end * (1.0 + Self::DOUBT),
-                    ))
-                });
+        let lives = self.fates.iter().enumerate().filter_map(|(index, fate)| {
+            let (end, limit) = match *fate {
+                // A shape that goes at once can only have missed a more important eliminator.
+                Fate::Vanishes { time, eliminator } if time.value() == 0.0 => (0.0, eliminator),
+                Fate::Vanishes { time, .. } => (time.value(), usize::MAX),
+                Fate::Lasts => (self.horizon, usize::MAX),
+                Fate::Refuted => return None,
+            };
+            let (bounds, end) = (self.shapes[index].bounds(), end * (1.0 + Self::DOUBT));
+            Some(sweep::Life::new(index, bounds, end, limit))
+        });
         let pairs = sweep::find_pairs(lives.collect(), |a, b| self.missed_touch(a, b).is_some());
         pairs
             .into_iter()

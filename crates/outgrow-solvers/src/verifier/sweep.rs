@@ -19,15 +19,18 @@ pub(super) struct Life<const D: usize> {
     index: usize,
     reach: Reach<D>,
     end: f64,
+    /// Only partners with a lower index are of interest.
+    limit: usize,
     partner: Option<usize>,
 }
 
 impl<const D: usize> Life<D> {
-    pub(super) fn new(index: usize, bounds: Bounds<D>, end: f64) -> Self {
+    pub(super) fn new(index: usize, bounds: Bounds<D>, end: f64, limit: usize) -> Self {
         Self {
             index,
-            reach: Reach::of(&bounds),
+            reach: Reach::of(index, &bounds),
             end,
+            limit,
             partner: None,
         }
     }
@@ -93,7 +96,7 @@ fn search_across<const D: usize>(
     searchers
         .filter(|life| life.partner.is_none())
         .for_each(|life| {
-            let found = tree.find(&life.reach, life.end, &|other| {
+            let found = tree.find(&life.reach, life.end, life.limit, &|other| {
                 is_wanted(life.index, other.index)
             });
             life.partner = found.map(|other| other.index);
