@@ -9,7 +9,7 @@
 //! misses a contact. It needs no division and no root.
 
 use crate::kind::Kind;
-use crate::vector::{Simd, Vector};
+use crate::vector::{Lanes, Simd, Vector};
 
 /// One cone if `T` is a number, or eight if it is a vector. Pairs are the lower and the upper side.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +68,17 @@ impl<V: Vector, const D: usize> Cone<V, D> {
         self.until.above(self.until.filled(0.0))
     }
 
+    /// Whether some box leaves its anchor behind, even an absent one.
+    #[inline(always)]
+    pub(crate) fn drifts<K: Kind>(&self) -> bool {
+        let zero = self.until.filled(0.0);
+        let mut slowest = zero;
+        for [down, up] in self.rates {
+            slowest = slowest.min(down.min(up));
+        }
+        !K::ROUND && zero.above(slowest).bits() != 0
+    }
+
     /// The smallest cone around those that are present.
     #[inline(always)]
     pub(crate) fn hull<K: Kind>(&self) -> Cone<f64, D> {
@@ -93,14 +104,27 @@ impl<V: Vector, const D: usize> Cone<V, D> {
     }
 
     /// The lanes in which the two may meet. Both must be present, or [empty](Cone::EMPTY).
+    /// `drift` must be true if either [drifts](Self::drifts).
     #[inline(always)]
-    pub(crate) fn meet<K: Kind>(&self, other: &Self) -> V::Mask {
+    pub(crate) fn meet<K: Kind>(&self, other: &Self, drift: bool) -> V::Mask {
         let time = self.until.min(other.until);
         if K::ROUND {
             let reach = time * (self.rates[0][0] + other.rates[0][0]);
             // The addend covers underflow.
             let limit = reach.mul_add(reach, time.filled(f64::MIN_POSITIVE));
             return self.squared_gap(other).at_most(limit);
+        }
+        if !drift {
+            // Boxes around their anchors are nearest at the end, which saves a third of the work.
+            let (zero, mut widest) = (time.filled(0.0), time.filled(f64::MIN));
+            for axis in 0..D {
+                let [(ahead, up), (behind, down)] = self.approaches(other, axis);
+                let left = (-time)
+                    .mul_add(up, ahead)
+                    .max((-time).mul_add(down, behind));
+                widest = if axis == 0 { left } else { widest.max(left) };
+            }
+            return widest.at_most(zero) & time.above(zero);
         }
         let mut meet = time.simd().mask(u8::MAX);
         let below_zero = time.filled((-0.0f64).next_down());

@@ -39,18 +39,18 @@ impl<V: Vector, const D: usize> Child<V, D> {
 
     /// One bit for each lane in which the query may meet an item of the subtree.
     #[inline(always)]
-    pub(crate) fn meet<K: Kind>(&self, queries: &Cone<V, D>) -> u8 {
+    pub(crate) fn meet<K: Kind>(&self, queries: &Cone<V, D>, drift: bool) -> u8 {
         let shadow = Cone::fixed(self.shadow, self.hull.until);
-        (queries.meet::<K>(&self.hull) & queries.meet::<K>(&shadow)).bits()
+        (queries.meet::<K>(&self.hull, drift) & queries.meet::<K>(&shadow, drift)).bits()
     }
 
     /// Like [`meet`](Self::meet), for a `group` of queries. The shadow of whichever ends first
     /// bounds it better than its hull does.
     #[inline(always)]
-    pub(crate) fn meet_group<K: Kind>(&self, group: &Self) -> u8 {
+    pub(crate) fn meet_group<K: Kind>(&self, group: &Self, drift: bool) -> u8 {
         let ours = Cone::fixed(self.shadow, self.hull.until);
         let theirs = Cone::fixed(group.shadow, group.hull.until);
-        (group.hull.meet::<K>(&ours) & theirs.meet::<K>(&self.hull)).bits()
+        (group.hull.meet::<K>(&ours, drift) & theirs.meet::<K>(&self.hull, drift)).bits()
     }
 }
 

@@ -9,7 +9,7 @@ use crate::kind::Kind;
 use crate::list::{CAPACITY, List, ONES, split};
 use crate::packet::{LANES, Packet};
 use crate::vector::{Lanes, Simd, Vector};
-use crate::{Hit, Search};
+use crate::{Bvh, Hit, Search};
 
 pub(crate) type Visitor<'a, K, const D: usize> = &'a mut dyn FnMut(&[Hit], &mut Packet<K, D>);
 
@@ -19,6 +19,8 @@ pub(crate) struct Scanner<'a, S, K: Kind, const D: usize> {
     pub(crate) queries: &'a mut Packet<K, D>,
     visit: Visitor<'a, K, D>,
     pub(crate) search: &'a Search<'a>,
+    /// Whether any query or item is a box that leaves its anchor behind.
+    pub(crate) drift: bool,
     /// Each scan is 8 times a leaf, plus the lane of a query.
     pub(crate) queue: List,
     /// For each scan, the items that may still have to be reported.
@@ -30,14 +32,15 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
     #[inline(always)]
     pub(crate) fn new(
         simd: S,
-        leaves: &'a [Packet<K, D>],
+        tree: &'a Bvh<K, D>,
         queries: &'a mut Packet<K, D>,
         visit: Visitor<'a, K, D>,
         search: &'a Search<'a>,
     ) -> Self {
         Self {
             simd,
-            leaves,
+            leaves: &tree.leaves,
+            drift: tree.drifts || queries.cones(simd).drifts::<K>(),
             queries,
             visit,
             search,
@@ -95,7 +98,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Scanner<'a, S, K, D> {
         for at in 0..self.queue.len.min(CAPACITY) {
             let (query, items) = self.operands(self.queue.slots[at]);
             let present = query.until.min(items.until).above(self.simd.splat(0.0));
-            self.items[at] &= (query.meet::<K>(&items) & present).bits();
+            self.items[at] &= (query.meet::<K>(&items, self.drift) & present).bits();
         }
         self.drop_finished();
     }

@@ -1,6 +1,8 @@
 //! The tree. Its shape is implicit: node `i` of a level has the children `8i` to `8i + 7` of the
 //! level below. So it has no pointers, builds in linear time, and can be entered at any leaf.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use crate::cone::sides;
 use crate::instruction_set::{dispatch, vectorize};
 use crate::kind::Kind;
@@ -22,6 +24,8 @@ pub struct Bvh<K: Kind, const D: usize> {
     /// From the parents of the leaves up to the root. Empty if there are no leaves.
     pub(crate) levels: Vec<Vec<Node<K, D>>>,
     pub(crate) period: Option<f64>,
+    /// Whether any item is a box that leaves its anchor behind.
+    pub(crate) drifts: bool,
     instruction_set: InstructionSet,
 }
 
@@ -46,29 +50,41 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
             leaves: packets,
             levels: Vec::new(),
             period: None,
+            drifts: false,
             instruction_set: set,
         };
-        let mut count = tree.leaves.len();
+        let (mut count, drifts) = (tree.leaves.len(), AtomicBool::new(false));
         while count > usize::from(!tree.levels.is_empty()) {
             let level = threads::tabulate(
                 count.div_ceil(LANES),
-                |index| dispatch!(set, simd => tree.parent(simd, index, count)),
+                |index| dispatch!(set, simd => tree.parent(simd, index, count, &drifts)),
             );
             count = level.len();
             tree.levels.push(level);
         }
+        tree.drifts = drifts.into_inner();
         tree
     }
 
-    /// The node at `index` above the highest level so far, which has `count` members.
+    /// The node at `index` above the highest level so far, which has `count` members. Notes in
+    /// `drifts` if one of them is an item that does.
     #[inline(always)]
-    fn parent<S: Simd>(&self, simd: S, index: usize, count: usize) -> Node<K, D> {
+    fn parent<S: Simd>(
+        &self,
+        simd: S,
+        index: usize,
+        count: usize,
+        drifts: &AtomicBool,
+    ) -> Node<K, D> {
         let mut node = Node::empty();
         for (lane, child) in (index * LANES..count).take(LANES).enumerate() {
             let below = match self.levels.last() {
                 None => Child::of_items(self.leaves[child].cones(simd)),
                 Some(level) => level[child].children(simd),
             };
+            if self.levels.is_empty() && !drifts.load(Relaxed) && below.hull.drifts::<K>() {
+                drifts.store(true, Relaxed);
+            }
             node.set(lane, &below.merged::<K>());
         }
         node

@@ -72,7 +72,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         let mut walk = Self {
             simd,
             tree,
-            scanner: Scanner::new(simd, &tree.leaves, queries, visit, search),
+            scanner: Scanner::new(simd, tree, queries, visit, search),
             hull,
             live,
             alone: live.is_power_of_two(),
@@ -137,7 +137,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     /// `lowest` up. They come roughly from far to near. Fails if they are too many.
     #[inline(always)]
     fn flood(&mut self, leaf: usize, lowest: usize) -> Option<()> {
-        let (simd, levels) = (self.simd, &self.tree.levels[..]);
+        let (simd, levels, drift) = (self.simd, &self.tree.levels[..], self.scanner.drift);
         let queries = self.scanner.queries.cones(simd);
         let shadow = union(&queries.shadow(), queries.present());
         let group = Child {
@@ -149,7 +149,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         let (mut beside, mut top) = ([0; MAX_LEVELS], 0);
         for (level, nodes) in levels.iter().enumerate().take(MAX_LEVELS).skip(lowest) {
             let (index, children) = self.beside_path(leaf, level);
-            beside[level] = children & nodes[index].children(simd).meet_group::<K>(&group);
+            beside[level] = children & nodes[index].children(simd).meet_group::<K>(&group, drift);
             top = if beside[level] != 0 { level } else { top };
         }
         // Each level replaces the nodes in the list by those of their children that pass.
@@ -158,7 +158,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         for level in (0..=top).rev() {
             for (entry, &index) in passed.iter_mut().zip(self.reached.as_slice()) {
                 let children = levels[level][index as usize].children(simd);
-                *entry = (index, children.meet_group::<K>(&group));
+                *entry = (index, children.meet_group::<K>(&group, drift));
             }
             for &(index, children) in &passed[..std::mem::take(&mut self.reached.len)] {
                 self.reached.push(index, children);
@@ -177,7 +177,8 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         let mut lanes = [0; CAPACITY];
         for (lanes, &leaf) in lanes.iter_mut().zip(self.reached.as_slice()) {
             let (parent, child) = split(leaf);
-            let near = queries.meet::<K>(&parents[parent].child(self.simd, child).hull);
+            let hull = parents[parent].child(self.simd, child).hull;
+            let near = queries.meet::<K>(&hull, self.scanner.drift);
             *lanes = near.bits() & self.starting_elsewhere(leaf);
         }
         for at in (0..self.reached.len.min(CAPACITY)).rev() {
@@ -242,7 +243,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     #[inline(always)]
     fn near_hull(&self, level: usize, index: usize) -> u8 {
         let children = self.tree.levels[level][index].children(self.simd);
-        children.meet::<K>(&self.hull.splat(self.simd))
+        children.meet::<K>(&self.hull.splat(self.simd), self.scanner.drift)
     }
 
     /// The queries that may meet one child of a node, given that their hull may.
@@ -252,7 +253,8 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
             return self.live;
         }
         let child = self.tree.levels[level][index].child(self.simd, child);
-        self.live & child.meet::<K>(&self.scanner.queries.cones(self.simd))
+        let queries = self.scanner.queries.cones(self.simd);
+        self.live & child.meet::<K>(&queries, self.scanner.drift)
     }
 
     /// The one of a node's `children` that the longest query reaches first.

@@ -34,13 +34,15 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
                 }
                 _ => self.progress.check(),
             };
-            running.map_or(Packet::new(), |()| {
-                self.bound_packet(seniors, juniors, index)
-            })
+            match running {
+                Ok(()) => self.bound_packet(seniors, juniors, index),
+                Err(_) => Packet::new(),
+            }
         });
         self.progress.check().map(|()| packets)
     }
 
+    #[inline]
     fn bound_packet<K: Kind>(
         &self,
         seniors: &Seniors<K, D>,
