@@ -13,10 +13,6 @@ use crate::labels::{Labels, Shapes, Tally};
 use crate::projection::{Ground, Projection};
 use crate::threads;
 
-/// Labels that are fetched in one go. Those made on demand tend to lie all over memory, and in a
-/// short loop the waits for them overlap.
-const AHEAD: usize = 64;
-
 /// How labels are put on a map.
 ///
 /// The default is MapLibre's: Web Mercator on tiles of 512 pixels, with centred labels in Noto Sans
@@ -210,11 +206,8 @@ impl Pass<'_> {
         label: &(impl Fn(usize) -> Label<'a> + Sync),
         wrap: fn(Vec<S>) -> Shapes,
     ) -> (Shapes, Vec<u32>) {
-        let (shapes, groups) = threads::unzip_with(count, 4096, |ahead: &mut Vec<_>, index| {
-            if ahead.is_empty() {
-                ahead.extend((index..count.min(index + AHEAD)).rev().map(label));
-            }
-            let label = ahead.pop().unwrap_or_else(|| label(index));
+        let (shapes, groups) = threads::unzip(count, 4096, |index| {
+            let label = label(index);
             // A stand-in for a bad label lets shapes be written in place, which a `Result` would not.
             let outline = if self.check(&label).is_ok() {
                 self.outline(&label)

@@ -3,8 +3,8 @@
 use std::iter::successors;
 
 use outgrow_benches::{
-    FAMILIES, Family, Group, Input, Outcome, PLACES_TARGET, Place, against_sort, on_threads,
-    read_places, seconds, typical_seconds, with_shapes,
+    FAMILIES, Family, Group, Input, Outcome, PLACES_TARGET, Place, against_sort, median,
+    on_threads, read_places, seconds, try_median_seconds, with_shapes,
 };
 use outgrow_solvers::{Claim, Fast, InstructionSet, Solver, verify};
 
@@ -15,10 +15,20 @@ use crate::table::{Table, count, duration, multiple};
 /// The families that the sections on threads and instruction sets take.
 const SAMPLE: [&str; 5] = ["disks", "boxes", "balls", "caps", "by-x"];
 
-fn time(fast: &Fast, input: &Input, settings: &Settings) -> Outcome<f64> {
-    Ok(typical_seconds(settings.patience(), || {
+fn time(fast: &Fast, input: &Input) -> Outcome<f64> {
+    Ok(try_median_seconds(1, || {
         with_shapes!(input, |shapes| fast.solve(shapes))
     })?)
+}
+
+/// The median of `runs` times for each of several `ways`. They take turns, so that a change in the
+/// machine's speed affects them all.
+fn in_turns(ways: usize, runs: usize, time: impl Fn(usize) -> Outcome<f64>) -> Outcome<Vec<f64>> {
+    let mut times = vec![Vec::new(); ways];
+    for way in (0..ways).cycle().take(ways * runs) {
+        times[way].push(time(way)?);
+    }
+    Ok(times.into_iter().map(median).collect())
 }
 
 pub(crate) fn targets(settings: &Settings) -> Outcome<()> {
@@ -77,10 +87,9 @@ fn speed_ups<T>(
     for name in SAMPLE {
         let family = Family::named(name)?;
         let input = family.generate(settings.n);
-        let times = ways
-            .iter()
-            .map(|(_, way)| time(way, &input))
-            .collect::<Outcome<Vec<_>>>()?;
+        let times = in_turns(ways.len(), settings.runs(), |way| {
+            time(&ways[way].1, &input)
+        })?;
         let cell = |&time: &f64| format!("{} ({})", duration(time), multiple(times[0] / time));
         let cells: Vec<_> = times.iter().map(cell).collect();
         table.row(family.description, &cells);
@@ -109,7 +118,7 @@ pub(crate) fn threads(settings: &Settings) -> Outcome<()> {
         settings,
         ["threads", "The fast solver, by threads", &subtitle],
         &ways,
-        |&threads, input| on_threads(threads, || time(&Fast::new(), input, settings)),
+        |&threads, input| on_threads(threads, || time(&Fast::new(), input)),
     )
 }
 
@@ -130,9 +139,7 @@ pub(crate) fn instruction_sets(settings: &Settings) -> Outcome<()> {
         "The fast solver, by instruction set",
         &subtitle,
     ];
-    speed_ups(settings, titles, &ways, |fast, input| {
-        time(fast, input, settings)
-    })
+    speed_ups(settings, titles, &ways, time)
 }
 
 pub(crate) fn growth(settings: &Settings) -> Outcome<()> {
@@ -158,9 +165,11 @@ fn tenfold(
         &["Input", &count(sizes[0]), &count(sizes[1]), "Growth"],
     );
     for family in families {
-        let each =
-            |n| time(&Fast::new(), &family.generate(n), settings).map(|time| time / n as f64);
-        let (small, large) = (each(sizes[0])?, each(sizes[1])?);
+        let inputs = sizes.map(|n| family.generate(n));
+        let times = in_turns(2, settings.runs().min(3), |size| {
+            time(&Fast::new(), &inputs[size])
+        })?;
+        let [small, large] = [0, 1].map(|size| times[size] / sizes[size] as f64);
         table.row(
             family.description,
             &[duration(small), duration(large), multiple(large / small)],

@@ -73,7 +73,7 @@ impl Settings {
 
     /// How often to repeat a measurement that has a target.
     fn runs(&self) -> usize {
-        if self.quick { 1 } else { 9 }
+        if self.quick { 1 } else { 15 }
     }
 
     fn plot(&self, name: &str) -> PathBuf {

@@ -55,6 +55,13 @@ pub(crate) enum Outline {
     Disk(Field),
 }
 
+/// The cells of a row that nearly every label has, side by side.
+#[derive(Clone, Copy)]
+pub(super) struct Name<'v> {
+    point: [f64; 2],
+    pub(super) text: &'v str,
+}
+
 pub(crate) struct Fields {
     pub(crate) position: [Field; 2],
     pub(crate) outline: Outline,
@@ -129,19 +136,28 @@ impl Fields {
         self.text.map_or("", |(_, key)| &values[key][row])
     }
 
-    /// The label of a row, in no group yet.
     #[inline]
-    pub(super) fn label<'v>(&self, values: &'v Values, row: usize) -> Label<'v> {
+    pub(super) fn name<'v>(&self, values: &'v Values, row: usize) -> Name<'v> {
+        let [x, y] = self.position;
+        Name {
+            point: [x.of(values, row), y.of(values, row)],
+            text: self.text_of(values, row),
+        }
+    }
+
+    /// The label of a row with that `name`, in no group yet.
+    #[inline]
+    pub(super) fn label<'v>(&self, name: Name<'v>, values: &Values, row: usize) -> Label<'v> {
         let number = |field: Field| field.of(values, row);
-        let point = self.position.map(number);
+        let Name { point, text } = name;
         let label = match self.outline {
-            Outline::Text => Label::text(point, self.text_of(values, row)),
+            Outline::Text => Label::text(point, text),
             Outline::Rect([width, height]) => Label::rect(point, number(width), number(height)),
             Outline::Disk(radius) => Label::disk(point, number(radius)),
         };
         label
             .with_font_size(number(self.font_size))
-            .with_offset(self.offset.map(number))
+            .with_offset([number(self.offset[0]), number(self.offset[1])])
     }
 
     /// The number of each row's group. Empty if there are no groups.

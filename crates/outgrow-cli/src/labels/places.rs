@@ -3,6 +3,7 @@
 
 use outgrow::{Labels, Minzooms, Projection};
 use outgrow_io::{Selection, Values};
+use prefetch_index::prefetch_index;
 
 use super::fields::{Fields, Texts};
 use super::flags::LabelArgs;
@@ -34,16 +35,23 @@ impl LabelArgs {
         let values = sheet.read(selection, console)?;
 
         let check = |row| {
-            let checked = layout.check(&fields.label(&values, row));
-            checked.map_err(|error| fields.reject(&values, row, error))
+            let name = fields.name(&values, row);
+            let checked = layout.check(&fields.label(name, &values, row));
+            checked
+                .map(|()| name)
+                .map_err(|error| fields.reject(&values, row, error))
         };
         let admitted = sheet.admit(&values, &check, console)?;
-        let (ranking, _) = sheet.rank(admitted, &values, console);
+        let (ranking, names) = sheet.rank(admitted, &values, console);
         let groups = fields.groups(&values);
         let labels = layout.place_with(ranking.len(), |rank| {
+            // The texts lie in the order of the rows, so each would be a wait for memory.
+            if let Some(coming) = names.get(rank + 8) {
+                prefetch_index(coming.text.as_bytes(), 0);
+            }
             let row = ranking.row(rank);
             let group = groups.get(row).copied().unwrap_or(0);
-            fields.label(&values, row).with_group(group)
+            fields.label(names[rank], &values, row).with_group(group)
         })?;
         let places = Places {
             sheet,
