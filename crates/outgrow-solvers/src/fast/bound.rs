@@ -51,8 +51,9 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
     ) -> Packet<K, D> {
         self.prefetch_beyond(seniors, juniors, index);
         let shapes = members(&juniors.shapes, index);
-        // Long searches come in runs, so after one that was given up the next gets less patience.
-        let is_in_run = index > 0 && juniors.status((index - 1) * LANES) == Status::UNBOUNDED;
+        // Long searches come in runs. If the first of 16 packets is given up, the rest get less time.
+        let leader = index - index % 16;
+        let is_in_run = juniors.status(leader * LANES) == Status::UNBOUNDED;
         let mut packet = self.packet(shapes);
         let search = Search::nearest_first()
             .starting_at(by_lane(members(&juniors.places, index)))
