@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use nalgebra::Point;
 
 use crate::error::{ShapeError, check_coordinates, check_positive};
-use crate::exact::rounding::two_distance;
+use crate::exact::rounding::{cmp_sums, two_distance};
 use crate::ratio::{RATIO_ERROR, Ratio, Shift};
 use crate::{Bounds, Shape};
 
@@ -48,14 +48,12 @@ impl<const D: usize> Cube<D> {
         self.rate
     }
 
+    /// The largest distance between the centres along an axis, as an exact sum.
     #[inline]
-    fn exact_touch_time(&self, other: &Self) -> Ratio {
+    fn widest_gap(&self, other: &Self) -> [f64; 2] {
         let gaps = (0..D).map(|axis| two_distance(self.center[axis], other.center[axis]));
-        let [high, low] = gaps.fold(
-            [0.0; 2],
-            |widest, gap| if gap > widest { gap } else { widest },
-        );
-        Ratio::new(-low, high, Shift::NONE, [self.rate, other.rate])
+        let wider = |widest, gap| if gap > widest { gap } else { widest };
+        gaps.reduce(wider).unwrap_or_default()
     }
 }
 
@@ -78,6 +76,13 @@ impl<const D: usize> Shape for Cube<D> {
 
     #[inline]
     fn cmp_touch_times([a, b]: [&Self; 2], [c, d]: [&Self; 2]) -> Ordering {
-        a.exact_touch_time(b).compare(&c.exact_touch_time(d))
+        let (first, second) = (a.widest_gap(b), c.widest_gap(d));
+        let (first_rates, second_rates) = ([a.rate, b.rate], [c.rate, d.rate]);
+        // Ties are most common among cubes of one size, and there the gaps decide.
+        if first_rates == second_rates {
+            return cmp_sums(first, second);
+        }
+        let time = |[high, low]: [f64; 2], rates| Ratio::new(-low, high, Shift::NONE, rates);
+        time(first, first_rates).compare(&time(second, second_rates))
     }
 }
