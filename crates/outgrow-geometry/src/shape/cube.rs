@@ -78,7 +78,8 @@ impl<const D: usize> Shape for Cube<D> {
     fn cmp_touch_times([a, b]: [&Self; 2], [c, d]: [&Self; 2]) -> Ordering {
         let (first, second) = (a.widest_gap(b), c.widest_gap(d));
         let (first_rates, second_rates) = ([a.rate, b.rate], [c.rate, d.rate]);
-        // Ties are most common among cubes of one size, and there the gaps decide.
+        // Ties are most common among cubes of one size, and there the gaps decide. `Ratio::compare`
+        // has the same rule, but building the ratios would double the cost of a tie.
         if first_rates == second_rates {
             return cmp_sums(first, second);
         }
