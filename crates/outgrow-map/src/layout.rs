@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::anchor::Anchor;
 use crate::error::{LabelError, MapError};
-use crate::font::Font;
 use crate::footprint::{Footprint, Outline};
 use crate::groups::Groups;
 use crate::label::{Content, Label};
 use crate::labels::{Labels, Shapes, Tally};
 use crate::projection::{Ground, Projection};
 use crate::threads;
+use outgrow_text::Font;
 
 /// How labels are put on a map.
 ///

@@ -4,7 +4,6 @@
 mod anchor;
 mod disk;
 mod error;
-mod font;
 mod footprint;
 mod groups;
 mod index;
@@ -19,11 +18,11 @@ mod zoom;
 
 pub use anchor::Anchor;
 pub use error::{LabelError, MapError, UnknownName};
-pub use font::{Font, FontError, TextExtent};
 pub use index::{LabelIndex, Viewport};
 pub use label::Label;
 pub use labels::Labels;
 pub use layout::Layout;
 pub use minzooms::Minzooms;
+pub use outgrow_text::{Font, FontError, TextExtent};
 pub use projection::Projection;
 pub use verification::LabelFault;

@@ -120,7 +120,7 @@ fn compose(root: &Path) -> io::Result<String> {
             }
         }
     }
-    let font = fs::read_to_string(root.join("crates/outgrow-map/NOTICE-FONT"))?;
+    let font = fs::read_to_string(root.join("crates/outgrow-text/NOTICE-FONT"))?;
     let mut sections: Vec<_> = notices
         .into_values()
         .map(|(names, notice)| (Vec::from_iter(names).join(", "), notice))

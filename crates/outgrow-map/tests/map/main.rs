@@ -1,6 +1,5 @@
 //! The map layer through its public interface.
 
-mod fonts;
 mod index;
 mod minzooms;
 mod oracle;

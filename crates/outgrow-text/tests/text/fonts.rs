@@ -1,4 +1,4 @@
-use outgrow_map::{Font, FontError};
+use outgrow_text::{Font, FontError};
 
 #[test]
 fn width_is_the_sum_of_advances_without_kerning() {

@@ -1,0 +1,3 @@
+//! Text through the public interface.
+
+mod fonts;
