@@ -5,9 +5,10 @@
 //! any scale. Items that share their anchor are ordered by where their boxes drift.
 
 use outgrow_geometry::Bounds;
+use outgrow_threads as threads;
 
 use crate::hilbert::{Hilbert, MAX_AXES, depth};
-use crate::{LANES, radix_sort, threads};
+use crate::{LANES, radix_sort};
 
 /// The items that one thread takes at a time.
 const CHUNK: usize = 1 << 14;

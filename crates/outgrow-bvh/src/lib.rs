@@ -13,7 +13,6 @@ mod radix;
 mod scalar;
 mod scan;
 mod search;
-mod threads;
 mod tree;
 mod vector;
 mod walk;

@@ -5,7 +5,7 @@
 //! well-spread keys that leaves runs short enough for a sorting network. Digits start at the highest
 //! bit in which the keys differ, and long runs are sorted the same way, so skew costs little.
 
-use crate::threads;
+use outgrow_threads as threads;
 
 /// Up to this length, a comparison sort is quicker.
 const SHORT: usize = 2048;

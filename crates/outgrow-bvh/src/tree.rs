@@ -3,6 +3,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use outgrow_threads as threads;
+
 use crate::cone::sides;
 use crate::instruction_set::{dispatch, vectorize};
 use crate::kind::Kind;
@@ -11,7 +13,7 @@ use crate::packet::{LANES, Packet};
 use crate::scan::Visitor;
 use crate::vector::{Simd, Vector};
 use crate::walk::Walk;
-use crate::{Hit, InstructionSet, Search, threads};
+use crate::{Hit, InstructionSet, Search};
 
 /// A bounding-volume tree over growing balls or boxes, each of which exists for a limited time.
 ///

@@ -184,7 +184,6 @@ impl<A, const D: usize> Level<A, D> {
 }
 
 /// Runs two jobs on `len` points, side by side if that is enough work to pay for a task.
-#[cfg(feature = "parallel")]
 fn join<X: Send, Y: Send>(
     len: usize,
     x: impl FnOnce() -> X + Send,
@@ -192,13 +191,8 @@ fn join<X: Send, Y: Send>(
 ) -> (X, Y) {
     const SHORTEST_PARALLEL_RUN: usize = 512;
     if len >= SHORTEST_PARALLEL_RUN {
-        rayon::join(x, y)
+        outgrow_threads::join(x, y)
     } else {
         (x(), y())
     }
-}
-
-#[cfg(not(feature = "parallel"))]
-fn join<X, Y>(_len: usize, x: impl FnOnce() -> X, y: impl FnOnce() -> Y) -> (X, Y) {
-    (x(), y())
 }

@@ -14,7 +14,6 @@ mod quadtree;
 mod range_tree;
 mod simulation;
 mod solver;
-mod threads;
 mod verifier;
 
 pub use bucketed::Bucketed;

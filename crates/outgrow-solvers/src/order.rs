@@ -8,8 +8,9 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use outgrow_bvh::radix_sort;
 use outgrow_geometry::{Shape, TouchTime};
+use outgrow_threads as threads;
 
-use crate::{Elimination, threads};
+use crate::Elimination;
 
 /// The keys that one thread takes at a time.
 const CHUNK: usize = 1 << 14;
@@ -43,12 +44,15 @@ pub(crate) fn finish<S: Shape>(
         split_between_runs(&mut entries, close).into_iter(),
         |part| {
             for run in part.chunk_by_mut(close).filter(|run| run.len() > 1) {
-                threads::sort(run, &exactly);
+                threads::sort_unstable_by(run, &exactly as &(dyn Fn(&u64, &u64) -> _ + Sync));
             }
         },
     );
 
-    let ranks = threads::shared_u32(shapes.len());
+    let ranks: Vec<_> = vec![0; shapes.len()]
+        .into_iter()
+        .map(AtomicU32::new)
+        .collect();
     let mut order = vec![0; shapes.len()];
     threads::map(order.chunks_mut(CHUNK).enumerate(), |(chunk, order)| {
         for (rank, shape) in (chunk * CHUNK..).zip(order) {

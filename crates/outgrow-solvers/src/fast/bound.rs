@@ -6,11 +6,12 @@
 
 use outgrow_bvh::{Kind, LANES, Packet, Search};
 use outgrow_geometry::{Bounds, Shape};
+use outgrow_threads as threads;
 
 use super::juniors::{CHUNK, Juniors, Status};
 use super::run::{AHEAD, ALLOWANCE, Run, Seniors, by_lane, end_at, members};
+use crate::SolveError;
 use crate::ledger::Fate;
-use crate::{SolveError, threads};
 
 /// How far along the curve seniors are loaded ahead. Most eliminators lie within that distance.
 const SENIORS_AHEAD: usize = 128;

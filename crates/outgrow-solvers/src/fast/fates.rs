@@ -8,7 +8,6 @@ use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 use prefetch_index::prefetch_index;
 
 use crate::ledger::Fate;
-use crate::threads;
 
 pub(super) struct Fates {
     times: Vec<AtomicU64>,
@@ -19,8 +18,8 @@ impl Fates {
     /// A table whose entries must each be set before they are read.
     pub(super) fn new(count: usize) -> Self {
         Self {
-            times: threads::shared_u64(count),
-            eliminators: threads::shared_u32(count),
+            times: vec![0; count].into_iter().map(AtomicU64::new).collect(),
+            eliminators: vec![0; count].into_iter().map(AtomicU32::new).collect(),
         }
     }
 

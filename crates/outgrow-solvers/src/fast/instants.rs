@@ -10,10 +10,11 @@ use std::ops::Range;
 
 use outgrow_bvh::{Bvh, Kind, LANES, Packet, Search};
 use outgrow_geometry::{Bounds, Shape};
+use outgrow_threads as threads;
 
 use super::run::Run;
+use crate::SolveError;
 use crate::ledger::Fate;
-use crate::{SolveError, threads};
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
     /// Gives each of `victims`, which go at time 0, its most important eliminator. All the shapes of

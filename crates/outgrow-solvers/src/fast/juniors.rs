@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use outgrow_bvh::LANES;
+use outgrow_threads as threads;
 
 use super::fates::Fates;
-use crate::threads;
 
 /// The juniors that one thread takes at a time. A multiple of [`LANES`].
 pub(super) const CHUNK: usize = 1024;

@@ -27,6 +27,7 @@ mod survey;
 
 use outgrow_bvh::{Balls, Boxes, InstructionSet};
 use outgrow_geometry::{Bounds, Shape};
+use outgrow_threads as threads;
 
 use self::fates::Fates;
 use self::juniors::CHUNK;
@@ -34,7 +35,7 @@ use self::progress::Progress;
 use self::run::Run;
 use self::survey::Survey;
 use crate::error::check_count;
-use crate::{Elimination, Monitor, SolveError, Solver, threads};
+use crate::{Elimination, Monitor, SolveError, Solver};
 
 /// The default solver, for any shape, on all threads and with vector instructions.
 ///

@@ -9,12 +9,13 @@ use std::ops::Range;
 
 use outgrow_bvh::{Bvh, Kind, LANES, Search};
 use outgrow_geometry::{Bounds, Shape};
+use outgrow_threads as threads;
 
 use super::bound::budget;
 use super::juniors::{Juniors, Status};
 use super::run::{ALLOWANCE, Run, by_lane, members};
+use crate::SolveError;
 use crate::ledger::Contact;
-use crate::{SolveError, threads};
 
 /// The most rivals that are listed for one junior.
 const MAX_RIVALS: usize = 32;

@@ -2,13 +2,14 @@
 
 use outgrow_bvh::{Bvh, InstructionSet, Kind, LANES, Packet, curve_order};
 use outgrow_geometry::{Bounds, Shape};
+use outgrow_threads as threads;
 use prefetch_index::prefetch_index;
 
 use super::fates::Fates;
 use super::juniors::{Juniors, Status};
 use super::progress::{Progress, STEPS};
+use crate::SolveError;
 use crate::ledger::{Contact, Fate};
-use crate::{SolveError, threads};
 
 /// Up to this many shapes, a tree costs more than it saves.
 const FEW: usize = 128;

@@ -1,8 +1,9 @@
 //! One pass over the input, which checks the bounds and chooses the kind of tree.
 
 use outgrow_geometry::{Bounds, Shape};
+use outgrow_threads as threads;
 
-use crate::{SolveError, threads};
+use crate::SolveError;
 
 const CHUNK: usize = 1 << 14;
 

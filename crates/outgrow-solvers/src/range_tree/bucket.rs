@@ -13,8 +13,7 @@ use std::ops::Range;
 use outgrow_envelope::{Abscissa, Line, Segment, SegmentEnvelope};
 use outgrow_geometry::{Cube, Shape, TouchTime};
 use outgrow_rangetree::{RangePart, RangeTreeBuilder, Toward};
-#[cfg(feature = "parallel")]
-use rayon::prelude::*;
+use outgrow_threads as threads;
 
 use super::cones::{Cone, KeyRanks};
 use crate::elimination::NOBODY;
@@ -117,10 +116,7 @@ impl<'a, const D: usize> Bucket<'a, D> {
                 }
             });
         };
-        #[cfg(feature = "parallel")]
-        queries.par_iter_mut().with_min_len(128).for_each(answer);
-        #[cfg(not(feature = "parallel"))]
-        queries.iter_mut().for_each(answer);
+        threads::for_each(queries, 128, answer);
     }
 
     fn builder(scan_limit: usize) -> RangeTreeBuilder<D> {

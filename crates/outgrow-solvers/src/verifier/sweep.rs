@@ -8,11 +8,9 @@
 //! There are log n levels, each of which builds trees on n/2 shapes and searches n/2 times.
 
 use outgrow_geometry::Bounds;
-#[cfg(feature = "parallel")]
-use rayon::prelude::*;
+use outgrow_threads as threads;
 
 use super::kd_tree::{KdTree, Reach};
-use crate::threads;
 
 /// A shape and the time at which it ends.
 pub(super) struct Life<const D: usize> {
@@ -88,17 +86,13 @@ fn search_across<const D: usize>(
         return;
     }
     let tree = KdTree::new(long);
-    #[cfg(feature = "parallel")]
-    let searchers = short.par_iter_mut().with_min_len(256);
-    #[cfg(not(feature = "parallel"))]
-    let searchers = short.iter_mut();
     // Stopping at the first find keeps a result in which everything overlaps from taking n² steps.
-    searchers
-        .filter(|life| life.partner.is_none())
-        .for_each(|life| {
+    threads::for_each(short, 256, |life| {
+        if life.partner.is_none() {
             let found = tree.find(&life.reach, life.end, life.limit, &|other| {
                 is_wanted(life.index, other.index)
             });
             life.partner = found.map(|other| other.index);
-        });
+        }
+    });
 }
