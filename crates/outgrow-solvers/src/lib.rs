@@ -20,7 +20,7 @@ pub use bucketed::Bucketed;
 pub use catalog::Catalog;
 pub use elimination::Elimination;
 pub use error::SolveError;
-pub use fast::Fast;
+pub use fast::{Fast, Strategy, Work};
 pub use monitor::Monitor;
 pub use outgrow_bvh::InstructionSet;
 pub use outgrow_envelope::EnvelopeWork;

@@ -1,41 +1,26 @@
 //! The default solver.
-//!
-//! Shapes are sorted once along a Hilbert curve, so that any subset packs into a tree in linear
-//! time. The most important third, the *seniors*, are solved first, by recursion. Then the rest,
-//! the *juniors*, in three steps:
-//!
-//! 1. [`bound`]: each junior finds the senior that would eliminate it. That is an upper bound on its
-//!    time.
-//! 2. [`pairs`]: juniors that touch before both their bounds are paired up. There are usually about
-//!    as many pairs as juniors, and they are settled in a few parallel rounds.
-//! 3. [`insertion`]: juniors for which this would cost too much are settled in priority order, each
-//!    by one search among those before it. [`instants`] finishes those with many ties at time 0.
-//!
-//! The trees only choose which pairs to look at. Every decision is made by
-//! [`Contact::challenge`](crate::ledger::Contact::challenge), and the recurrence has one solution,
-//! so threads, vector widths and the limits between the steps cannot change the result.
 
-mod bound;
 mod fates;
-mod insertion;
-mod instants;
-mod juniors;
-mod pairs;
+mod instance;
 mod progress;
-mod run;
+mod rest;
+mod roster;
 mod survey;
+mod tree;
+mod work;
 
-use outgrow_bvh::{Balls, Boxes, InstructionSet};
+use outgrow_bvh::InstructionSet;
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 
-use self::fates::Fates;
-use self::juniors::CHUNK;
-use self::progress::Progress;
-use self::run::Run;
-use self::survey::Survey;
+use self::instance::Instance;
+use self::work::Budgets;
+pub use self::work::{Strategy, Work};
 use crate::error::check_count;
 use crate::{Elimination, Monitor, SolveError, Solver};
+
+/// Up to this many shapes are solved on the calling thread.
+const CHUNK: usize = 1024;
 
 /// The default solver, for any shape, on all threads and with vector instructions.
 ///
@@ -44,6 +29,7 @@ use crate::{Elimination, Monitor, SolveError, Solver};
 #[derive(Clone, Debug, Default)]
 pub struct Fast {
     instruction_set: InstructionSet,
+    budgets: Budgets,
 }
 
 impl Fast {
@@ -59,26 +45,35 @@ impl Fast {
         self
     }
 
+    /// Lets `strategy` take only so many steps for each shape. For tests: not stable.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_budget(mut self, strategy: Strategy, steps_per_shape: u64) -> Self {
+        self.budgets.set(strategy, steps_per_shape);
+        self
+    }
+
+    /// Solves, and says how many steps each strategy took. For tests: not stable.
+    #[doc(hidden)]
+    pub fn count_work<S: Shape<Bounds = Bounds<D>>, const D: usize>(
+        &self,
+        shapes: &[S],
+    ) -> Result<(Elimination, Work), SolveError> {
+        check_count(shapes.len())?;
+        self.run(shapes, &Monitor::new())
+    }
+
     fn run<S: Shape<Bounds = Bounds<D>>, const D: usize>(
         &self,
         shapes: &[S],
         monitor: &Monitor<'_>,
-    ) -> Result<Elimination, SolveError> {
-        let survey = Survey::of(shapes)?;
-        let run = Run {
-            shapes,
-            fates: Fates::new(shapes.len()),
-            period: survey.period,
-            instruction_set: self.instruction_set,
-            progress: Progress::new(monitor, shapes.len()),
-        };
-        if survey.round {
-            run.solve::<Balls>()?;
-        } else {
-            run.solve::<Boxes>()?;
-        }
-        let (times, eliminators) = run.fates.into_columns();
-        Ok(crate::order::finish(shapes, times, eliminators))
+    ) -> Result<(Elimination, Work), SolveError> {
+        let instance = Instance::new(shapes, self.instruction_set, monitor)?;
+        let mut work = Work::default();
+        let alive = (0..shapes.len() as u32).collect();
+        rest::settle(&instance, alive, &self.budgets, &mut work)?;
+        let (times, eliminators) = instance.into_columns();
+        Ok((crate::order::finish(shapes, times, eliminators), work))
     }
 }
 
@@ -90,7 +85,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Solver<S> for Fast {
     fn solve_with(&self, shapes: &[S], monitor: &Monitor<'_>) -> Result<Elimination, SolveError> {
         check_count(shapes.len())?;
         monitor.report(0.0)?;
-        let result = match shapes.len() {
+        let (result, _) = match shapes.len() {
             ..=CHUNK => self.run(shapes, monitor)?,
             _ => threads::in_pool(|| self.run(shapes, monitor))?,
         };

@@ -8,10 +8,10 @@ use outgrow_bvh::{Bvh, Kind, LANES, Packet, Search, radix_sort};
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 
-use super::fates::Fates;
 use super::juniors::{CHUNK, Juniors, Status};
 use super::run::{ALLOWANCE, Run, Seniors, end_at};
 use crate::SolveError;
+use crate::fast::fates::Fates;
 
 /// The rivals that a search looks at once its shape is known to go at time 0.
 const MAX_TIES: usize = 64;

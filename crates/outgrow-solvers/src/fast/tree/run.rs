@@ -1,21 +1,13 @@
-//! The recursion, and what its steps share.
+//! What the steps of the recursion share.
 
-use outgrow_bvh::{Bvh, InstructionSet, Kind, LANES, Packet, curve_order};
+use outgrow_bvh::{Bvh, InstructionSet, Kind, LANES, Packet};
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 use prefetch_index::prefetch_index;
 
-use super::fates::Fates;
-use super::juniors::{Juniors, Status};
-use super::progress::{Progress, STEPS};
-use crate::SolveError;
+use crate::fast::fates::Fates;
+use crate::fast::progress::Progress;
 use crate::ledger::{Contact, Fate};
-
-/// Up to this many shapes, a tree costs more than it saves.
-const FEW: usize = 128;
-
-/// How many times as many shapes each round of the recursion has as the one before.
-const GROWTH: usize = 3;
 
 /// How many packets ahead of their use shapes are loaded.
 pub(super) const AHEAD: usize = 3;
@@ -27,10 +19,10 @@ pub(super) const ALLOWANCE: f64 = 1.0 + 2e-9;
 pub(super) struct Run<'a, S> {
     pub(super) shapes: &'a [S],
     /// By index in the input. Only final fates are written here.
-    pub(super) fates: Fates,
+    pub(super) fates: &'a Fates,
     pub(super) period: Option<f64>,
     pub(super) instruction_set: InstructionSet,
-    pub(super) progress: Progress<'a>,
+    pub(super) progress: &'a Progress<'a>,
 }
 
 /// A tree of settled shapes.
@@ -43,40 +35,8 @@ pub(super) struct Seniors<K: Kind, const D: usize> {
 }
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
-    /// Fills in all fates.
-    pub(super) fn solve<K: Kind>(&self) -> Result<(), SolveError> {
-        match self.shapes.len() {
-            count @ ..=FEW => self.solve_few(count),
-            count => self.solve_first::<K>(&curve_order(count, |i| self.shapes[i].bounds())),
-        }
-    }
-
-    /// Settles the first `order.len()` shapes, which `order` lists along the curve.
-    fn solve_first<K: Kind>(&self, order: &[u32]) -> Result<(), SolveError> {
-        if order.len() <= FEW {
-            return self.solve_few(order.len());
-        }
-        let (shapes, juniors) = Juniors::split(order, order.len() / GROWTH);
-        self.solve_first::<K>(&shapes)?;
-
-        let seniors = self.seniors::<K>(shapes);
-        let packets = self.bound(&seniors, &juniors)?;
-        let unbounded = (0..juniors.len()).any(|slot| juniors.status(slot) == Status::UNBOUNDED);
-        let seniors = unbounded.then_some(seniors);
-
-        let tree = self.tree(packets);
-        self.settle_pairs(&tree, &juniors)?;
-        let tied = self.insert_rest(tree, &juniors, seniors.as_ref())?;
-        threads::map(juniors.chunks(), |slots| {
-            for slot in slots {
-                (self.fates).set(juniors.shapes[slot] as usize, juniors.fates.get(slot));
-            }
-        });
-        self.break_instant_ties::<K>(tied, order)
-    }
-
     /// Gathers the settled `shapes` into a tree.
-    fn seniors<K: Kind>(&self, shapes: Vec<u32>) -> Seniors<K, D> {
+    pub(super) fn seniors<K: Kind>(&self, shapes: Vec<u32>) -> Seniors<K, D> {
         let fates = Fates::new(shapes.len());
         let packets = threads::tabulate(shapes.len().div_ceil(LANES), |index| {
             for &shape in members(&shapes, index + AHEAD) {
@@ -97,18 +57,6 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             shapes,
             fates,
         }
-    }
-
-    /// The base of the recursion: each of the first `count` shapes tries all before it.
-    fn solve_few(&self, count: usize) -> Result<(), SolveError> {
-        for shape in 0..count {
-            let mut fate = Fate::SURVIVES;
-            for rival in 0..shape {
-                self.challenge(shape, &mut fate, rival, &self.fates, rival);
-            }
-            self.fates.set(shape, fate);
-        }
-        self.progress.advance(STEPS * count)
     }
 
     /// Lets `rival`, whose final fate is in `fates` at `at`, try to eliminate `shape`. Returns

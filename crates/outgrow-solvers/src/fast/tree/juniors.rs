@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU8, Ordering};
 use outgrow_bvh::LANES;
 use outgrow_threads as threads;
 
-use super::fates::Fates;
+use crate::fast::fates::Fates;
 
 /// The juniors that one thread takes at a time. A multiple of [`LANES`].
 pub(super) const CHUNK: usize = 1024;
@@ -35,10 +35,11 @@ pub(super) struct Juniors {
 }
 
 impl Juniors {
-    /// Splits `order` into the indices below `seniors` and the others, keeping the order of both.
-    pub(super) fn split(order: &[u32], seniors: usize) -> (Vec<u32>, Self) {
+    /// Splits `order` into the `seniors` indices below `first` and the others, keeping the order of
+    /// both.
+    pub(super) fn split(order: &[u32], seniors: usize, first: usize) -> (Vec<u32>, Self) {
         const PART: usize = 1 << 14;
-        let is_senior = |shape: u32| (shape as usize) < seniors;
+        let is_senior = |shape: u32| (shape as usize) < first;
         let count = order.len() - seniors;
         let (mut upper, mut lower, mut places) = (vec![0; seniors], vec![0; count], vec![0; count]);
 

@@ -29,7 +29,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         }
         let lasts = |&shape: &u32| self.fates.time(shape as usize) > 0.0;
         let rivals = order.iter().copied().filter(lasts).collect();
-        self.narrow::<K>(victims, rivals, 0..order.len() as u32)
+        self.narrow::<K>(victims, rivals, 0..self.shapes.len() as u32)
     }
 
     /// The eliminator of each victim is one of `rivals`, which are the lasting shapes in `range`.

@@ -1,0 +1,33 @@
+//! The shapes that one strategy leaves to the next.
+//!
+//! A shape's eliminator outlives it. So the shapes that are alive at any one time hold each other's
+//! eliminators, and are an instance of the same problem, with the same fates.
+
+/// Indices in the input, ascending.
+pub(super) struct Roster {
+    len: usize,
+    /// Empty if the indices are just those below `len`.
+    indices: Vec<u32>,
+}
+
+impl Roster {
+    pub(super) fn new(mut indices: Vec<u32>) -> Self {
+        let len = indices.len();
+        if indices.last().is_some_and(|&last| last as usize == len - 1) {
+            indices = Vec::new();
+        }
+        Self { len, indices }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The index of the shape that has `place` more important ones in the roster.
+    #[inline]
+    pub(super) fn get(&self, place: usize) -> usize {
+        self.indices
+            .get(place)
+            .map_or(place, |&index| index as usize)
+    }
+}
