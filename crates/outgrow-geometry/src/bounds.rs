@@ -126,3 +126,36 @@ impl<const D: usize> Bounds<D> {
         check_corners(self.min.as_slice(), self.max.as_slice())
     }
 }
+
+/// [`Bounds`] in any dimension, for code that only checks them.
+///
+/// `()` stands for no bounds. Only the solvers that try all pairs take a shape without any.
+pub trait AnyBounds {
+    /// As [`Bounds::validate`].
+    ///
+    /// # Errors
+    ///
+    /// If the bounds are not valid.
+    fn validate(&self) -> Result<(), ShapeError> {
+        Ok(())
+    }
+
+    /// As [`Bounds::period`].
+    fn period(&self) -> Option<f64> {
+        None
+    }
+}
+
+impl AnyBounds for () {}
+
+impl<const D: usize> AnyBounds for Bounds<D> {
+    #[inline]
+    fn validate(&self) -> Result<(), ShapeError> {
+        Bounds::validate(self)
+    }
+
+    #[inline]
+    fn period(&self) -> Option<f64> {
+        self.period
+    }
+}

@@ -9,6 +9,25 @@ pub const MIN_MAGNITUDE: f64 = 1e-100;
 /// The largest magnitude of a coordinate or a rate.
 pub const MAX_MAGNITUDE: f64 = 1e100;
 
+/// `value`, or 0 if its magnitude is below [`MIN_MAGNITUDE`]. Shapes refuse such a coordinate, which
+/// is usually the rounding error of a computed zero.
+///
+/// ```
+/// use outgrow_geometry::{Disk, flush_to_zero};
+///
+/// let center = [1e-120, 2.0];
+/// assert!(Disk::new(center, 1.0).is_err());
+/// assert_eq!(Disk::new(center.map(flush_to_zero), 1.0), Disk::new([0.0, 2.0], 1.0));
+/// ```
+#[inline]
+pub fn flush_to_zero(value: f64) -> f64 {
+    if value.abs() < MIN_MAGNITUDE {
+        0.0
+    } else {
+        value
+    }
+}
+
 /// Why a shape was refused. `item` names the argument at fault, and axes count from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]

@@ -12,7 +12,7 @@ use super::rounding::{two_product, two_sum};
 const CAPACITY: usize = 32;
 
 #[derive(Clone)]
-pub(super) struct Expansion {
+pub(crate) struct Expansion {
     terms: [f64; CAPACITY],
     len: usize,
     lost: bool,
@@ -25,8 +25,14 @@ impl Expansion {
         &self.terms[..self.len]
     }
 
+    /// The sum of the terms, smallest first.
+    pub(crate) fn rounded(&self) -> f64 {
+        debug_assert!(!self.lost);
+        self.terms().iter().sum()
+    }
+
     /// Adds one `f64`, in time linear in the number of terms.
-    fn grow(&mut self, mut carry: f64) {
+    pub(crate) fn grow(&mut self, mut carry: f64) {
         if carry == 0.0 {
             return;
         }

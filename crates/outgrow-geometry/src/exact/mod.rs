@@ -33,7 +33,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 mod dyadic;
 mod estimate;
-mod expansion;
+pub(crate) mod expansion;
 mod refined;
 pub(crate) mod rounding;
 mod unrounded;

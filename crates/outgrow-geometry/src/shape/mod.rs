@@ -2,13 +2,23 @@
 
 use std::cmp::Ordering;
 
+use crate::bounds::AnyBounds;
+
 pub(crate) mod ball;
 pub(crate) mod cap;
 pub(crate) mod cube;
 pub(crate) mod ellipse;
+pub(crate) mod offset_disk;
 pub(crate) mod polygon;
 pub(crate) mod rect;
 pub(crate) mod wrapped_rect;
+
+/// The share of a time by which rounding may break the laws of [`Shape`].
+///
+/// It is ten times the largest [`TOUCH_TIME_ERROR`](Shape::TOUCH_TIME_ERROR), so rounded times that
+/// differ by this share are in their true order. Code that prunes by bounds allows twice as much,
+/// which also covers the error of the times and its own rounding.
+pub const ROUNDING_ALLOWANCE: f64 = 1e-9;
 
 /// An outline that grows from an anchor point: at time `t` the shape is `anchor + t·outline`.
 ///
@@ -19,8 +29,8 @@ pub(crate) mod wrapped_rect;
 ///
 /// 1. `touch_time` is a pure function, gives the same bits for `(a, b)` and `(b, a)`, and is
 ///    never negative or NaN.
-/// 2. Two shapes do not touch before their [`bounds`](Shape::bounds) do. Solvers allow 1e-9 of
-///    the time for rounding.
+/// 2. Two shapes do not touch before their [`bounds`](Shape::bounds) do. Solvers allow
+///    [`ROUNDING_ALLOWANCE`] of the time for rounding.
 /// 3. `touch_time_floor` never exceeds `touch_time`, with the same allowance.
 ///
 /// If a law is broken, solvers may disagree with each other.
@@ -54,7 +64,7 @@ pub(crate) mod wrapped_rect;
 /// ```
 pub trait Shape: Sync {
     /// [`Bounds<D>`](crate::Bounds), where `D` is the dimension of the space.
-    type Bounds;
+    type Bounds: AnyBounds;
 
     /// How many numbers describe one shape. It only guides the default size of buckets.
     const PARAMETERS: usize = 4;

@@ -5,6 +5,7 @@
 //! sixteen `f64` terms, which are summed without error. Valid coordinates are multiples of 2^-385
 //! below 2^333, so no term underflows or overflows.
 
+use crate::exact::expansion::Expansion;
 use crate::exact::rounding::two_sum;
 
 pub(super) type Xy = [f64; 2];
@@ -31,38 +32,17 @@ fn expanded_cross(u: [Xy; 2], v: [Xy; 2]) -> f64 {
         (difference(u[0][0], u[1][0]), difference(v[0][1], v[1][1])),
         (difference(u[1][1], u[0][1]), difference(v[0][0], v[1][0])),
     ];
-    let mut sum = Expansion::default();
+    let mut sum = Expansion::from(0.0);
     for (xs, ys) in products {
         for (x, y) in xs.into_iter().flat_map(|x| ys.map(|y| (x, y))) {
             let product = x * y;
             if product != 0.0 {
-                sum.add(libm::fma(x, y, -product));
-                sum.add(product);
+                sum.grow(libm::fma(x, y, -product));
+                sum.grow(product);
             }
         }
     }
-    sum.terms[..sum.len].iter().sum()
-}
-
-/// An exact sum in Shewchuk's form: terms of rising magnitude whose bits do not overlap.
-#[derive(Default)]
-struct Expansion {
-    terms: [f64; 16],
-    len: usize,
-}
-
-impl Expansion {
-    fn add(&mut self, mut carry: f64) {
-        let mut kept = 0;
-        for i in 0..self.len {
-            let [sum, error] = two_sum(carry, self.terms[i]);
-            carry = sum;
-            self.terms[kept] = error;
-            kept += usize::from(error != 0.0);
-        }
-        self.terms[kept] = carry;
-        self.len = kept + 1;
-    }
+    sum.rounded()
 }
 
 #[cfg(test)]
