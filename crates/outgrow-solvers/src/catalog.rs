@@ -2,11 +2,24 @@
 //!
 //! The lists are `#[inline]`, so that a program compiles only the solvers of the shapes it uses.
 
-use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, WrappedRect};
+use outgrow_geometry::{
+    Ball, Bounds, Cap, Cube, Ellipse, OffsetDisk, Polygon, Rect, Shape, WrappedRect,
+};
 
 use crate::{
     Bucketed, CompressedQuadtree, Fast, Quadratic, Quadtree, RangeTree, Simulation, Solver,
 };
+
+/// The [name](Solver::name) of every solver of this crate, the default first.
+pub const SOLVER_NAMES: &[&str] = &[
+    "fast",
+    "simulation",
+    "quadratic",
+    "bucketed",
+    "quadtree",
+    "compressed-quadtree",
+    "range-tree",
+];
 
 /// A shape that can list its solvers.
 ///
@@ -14,12 +27,20 @@ use crate::{
 /// use outgrow_geometry::Disk;
 /// use outgrow_solvers::Catalog;
 ///
-/// let solver = Disk::solvers().into_iter().find(|solver| solver.name() == "quadratic");
+/// let solver = Disk::solver_named("quadratic");
 /// assert!(solver.is_some_and(|solver| solver.solve(&[]).is_ok()));
+/// assert!(Disk::solver_named("range-tree").is_none(), "it takes only cubes");
 /// ```
 pub trait Catalog: Sized {
     /// Every solver that takes this shape, with default settings, [`Fast`] first.
     fn solvers() -> Vec<Box<dyn Solver<Self>>>;
+
+    /// The solver called `name`, if it takes this shape.
+    fn solver_named(name: &str) -> Option<Box<dyn Solver<Self>>> {
+        Self::solvers()
+            .into_iter()
+            .find(|solver| solver.name() == name)
+    }
 }
 
 /// The solvers that take every shape.
@@ -82,6 +103,13 @@ impl Catalog for Ellipse {
 }
 
 impl Catalog for Polygon {
+    #[inline]
+    fn solvers() -> Vec<Box<dyn Solver<Self>>> {
+        general()
+    }
+}
+
+impl Catalog for OffsetDisk {
     #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         general()

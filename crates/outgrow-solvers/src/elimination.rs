@@ -1,5 +1,7 @@
 //! The result of a solve.
 
+use outgrow_geometry::ROUNDING_ALLOWANCE;
+
 /// Stands for the eliminator of a survivor.
 pub(crate) const NOBODY: u32 = u32::MAX;
 
@@ -29,6 +31,12 @@ impl Elimination {
             order,
             ranks,
         }
+    }
+
+    /// The first shape that ranks after its eliminator. A true result has none.
+    pub(crate) fn first_to_outlast_its_eliminator(&self) -> Option<usize> {
+        let outlasts = |shape, by| self.rank(shape) > self.rank(by);
+        (0..self.len()).find(|&shape| self.eliminator(shape).is_some_and(|by| outlasts(shape, by)))
     }
 
     /// The number of shapes.
@@ -87,64 +95,11 @@ impl Elimination {
     /// [`order`](Self::order). Takes time linear in their number and that of the shapes that go at
     /// about `time`.
     pub fn alive_at(&self, time: f64) -> impl Iterator<Item = usize> + Clone {
-        // Rounded times are within 1e-10 of the true ones, so no earlier shape can be alive.
-        let surely_gone = time * (1.0 - 1e-9);
+        // Rounding moves times by less than this, so no earlier shape can be alive.
+        let surely_gone = time * (1.0 - ROUNDING_ALLOWANCE);
         self.order()
             .rev()
             .take_while(move |&shape| self.times[shape] >= surely_gone)
             .filter(move |&shape| self.times[shape] > time || self.eliminators[shape] == NOBODY)
-    }
-}
-
-#[cfg(feature = "serde")]
-mod serialization {
-    use serde::de::Error;
-    use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
-    use super::{Elimination, NOBODY};
-
-    /// One shape's entry. A survivor has no time, since formats such as JSON have no infinity.
-    #[derive(Serialize, Deserialize)]
-    struct Entry {
-        time: Option<f64>,
-        eliminator: Option<u32>,
-        rank: u32,
-    }
-
-    impl Serialize for Elimination {
-        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-            serializer.collect_seq((0..self.len()).map(|shape| Entry {
-                time: self.eliminator(shape).map(|_| self.times[shape]),
-                eliminator: self.eliminator(shape).map(|_| self.eliminators[shape]),
-                rank: self.ranks[shape],
-            }))
-        }
-    }
-
-    impl<'de> Deserialize<'de> for Elimination {
-        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-            let entries = Vec::<Entry>::deserialize(deserializer)?;
-            crate::error::check_count(entries.len()).map_err(D::Error::custom)?;
-            let mut result = Self {
-                order: vec![NOBODY; entries.len()],
-                ..Self::default()
-            };
-            for (shape, entry) in (0..).zip(entries) {
-                let fault = |cause| D::Error::custom(format!("shape {shape} {cause}"));
-                let (time, eliminator) = match (entry.time, entry.eliminator) {
-                    (None, None) => (f64::INFINITY, NOBODY),
-                    (Some(time @ 0.0..=f64::MAX), Some(by)) if by < shape => (time, by),
-                    _ => return Err(fault("has an impossible time or eliminator")),
-                };
-                match result.order.get_mut(entry.rank as usize) {
-                    Some(place @ &mut NOBODY) => *place = shape,
-                    _ => return Err(fault("has a rank that is taken or out of range")),
-                }
-                result.times.push(time);
-                result.eliminators.push(eliminator);
-                result.ranks.push(entry.rank);
-            }
-            Ok(result)
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! Why a solve gave no result.
 
-use outgrow_geometry::ShapeError;
+use outgrow_geometry::{AnyBounds, Shape, ShapeError};
 
 /// The most shapes that one solve takes. Indices are stored in 32 bits, with room for markers.
 const MAX_SHAPES: usize = i32::MAX as usize;
@@ -67,6 +67,29 @@ pub(crate) fn check_count(count: usize) -> Result<(), SolveError> {
             count,
             limit: MAX_SHAPES,
         });
+    }
+    Ok(())
+}
+
+/// Refuses what no solver takes, naming the first shape at fault. Takes O(n) time.
+pub(crate) fn check_shapes<S: Shape>(shapes: &[S]) -> Result<(), SolveError> {
+    check_count(shapes.len())?;
+    let period = shapes.first().and_then(|shape| shape.bounds().period());
+    (shapes.iter().enumerate())
+        .try_for_each(|(index, shape)| check_bounds(index, &shape.bounds(), period))
+}
+
+/// One step of [`check_shapes`], for a solver that passes over the shapes anyway. `period` is that of
+/// the first shape.
+#[inline]
+pub(crate) fn check_bounds(
+    index: usize,
+    bounds: &impl AnyBounds,
+    period: Option<f64>,
+) -> Result<(), SolveError> {
+    (bounds.validate()).map_err(|cause| SolveError::InvalidBounds { index, cause })?;
+    if bounds.period() != period {
+        return Err(SolveError::MixedPeriods { index });
     }
     Ok(())
 }

@@ -6,10 +6,10 @@
 
 use std::hint::select_unpredictable;
 
-use outgrow_geometry::{Shape, TouchTime};
+use outgrow_geometry::{ROUNDING_ALLOWANCE, Shape, TouchTime};
 
 use crate::elimination::NOBODY;
-use crate::error::check_count;
+use crate::error::check_shapes;
 use crate::{Elimination, SolveError};
 
 /// The earliest elimination found so far for one shape.
@@ -27,8 +27,28 @@ impl Fate {
     };
 }
 
-/// The fates of all shapes.
-pub(crate) struct Ledger<'a, S> {
+/// The fates of all shapes during a solve: the way to write a [`Solver`](crate::Solver).
+///
+/// A solver only chooses which pairs to [`offer`](Self::offer). The ledger applies the rules for ties
+/// and compares times exactly. The result is right if each shape is offered its true eliminator, and
+/// is itself offered as a rival only once that has happened. More offers do no harm.
+/// [`verify`](crate::verify) tells whether a pair was missed.
+///
+/// ```
+/// use outgrow_geometry::Disk;
+/// use outgrow_solvers::{Fast, Ledger, Solver};
+///
+/// let disks = [0.0, 2.0, 5.0].map(|x| Disk::new([x, 0.0], 1.0).unwrap());
+/// let mut ledger = Ledger::new(&disks)?;
+/// for shape in 0..disks.len() {
+///     (0..shape).for_each(|rival| ledger.offer(shape, rival));
+/// }
+/// assert_eq!(ledger.time(1), 1.0);
+/// assert_eq!(ledger.finish(), Fast::new().solve(&disks)?);
+/// # Ok::<(), outgrow_solvers::SolveError>(())
+/// ```
+#[derive(Debug)]
+pub struct Ledger<'a, S> {
     shapes: &'a [S],
     times: Vec<f64>,
     eliminators: Vec<u32>,
@@ -36,14 +56,29 @@ pub(crate) struct Ledger<'a, S> {
 
 impl<'a, S: Shape> Ledger<'a, S> {
     /// A ledger in which every shape survives.
-    pub(crate) fn new(shapes: &'a [S]) -> Result<Self, SolveError> {
+    ///
+    /// # Errors
+    ///
+    /// For input that every solver refuses: too many shapes, invalid bounds or mixed periods.
+    pub fn new(shapes: &'a [S]) -> Result<Self, SolveError> {
         let count = shapes.len();
-        check_count(count)?;
+        check_shapes(shapes)?;
         Ok(Self {
             shapes,
             times: vec![f64::INFINITY; count],
             eliminators: vec![NOBODY; count],
         })
+    }
+
+    /// The earliest elimination of `shape` so far, as a rounded time, or infinity. Times within
+    /// [`ROUNDING_ALLOWANCE`] of it may still be earlier.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such shape.
+    #[inline]
+    pub fn time(&self, shape: usize) -> f64 {
+        self.times[shape]
     }
 
     #[inline]
@@ -60,8 +95,16 @@ impl<'a, S: Shape> Ledger<'a, S> {
     }
 
     /// Lets `rival`, which is more important and has its final fate, try to eliminate `shape`.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such shape, or `rival` is not below it.
     #[inline]
-    pub(crate) fn offer(&mut self, shape: usize, rival: usize) {
+    pub fn offer(&mut self, shape: usize, rival: usize) {
+        assert!(
+            rival < shape,
+            "a rival must be more important than its shape"
+        );
         let mut fate = self.fate(shape);
         if self.challenge(shape, rival, &mut fate) {
             self.record(shape, fate);
@@ -79,8 +122,17 @@ impl<'a, S: Shape> Ledger<'a, S> {
     }
 
     /// Sorts the fates into the result, in O(n log n) time.
-    pub(crate) fn finish(self) -> Elimination {
-        crate::order::finish(self.shapes, self.times, self.eliminators)
+    ///
+    /// # Panics
+    ///
+    /// If a shape was eliminated by a rival that later turned out to be gone by then.
+    pub fn finish(self) -> Elimination {
+        let result = crate::order::finish(self.shapes, self.times, self.eliminators);
+        // At equal times the more important shape ranks first, so ranks tell strictly longer lives.
+        if let Some(shape) = result.first_to_outlast_its_eliminator() {
+            panic!("the eliminator of shape {shape} was offered before its own fate was final");
+        }
+        result
     }
 }
 
@@ -104,7 +156,7 @@ impl Contact {
         rival_eliminator: impl FnOnce() -> u32,
     ) -> bool {
         // Far more than the error of any touch time, and yet rarely reached.
-        const MARGIN: f64 = 1.0 + 1e-9;
+        const MARGIN: f64 = 1.0 + ROUNDING_ALLOWANCE;
         let (time, eliminator) = (self.time.abs(), self.rival as u32);
         let deadline = if rival_time < fate.time {
             rival_time

@@ -14,15 +14,20 @@ mod quadtree;
 mod range_tree;
 mod simulation;
 mod solver;
+#[cfg(feature = "serde")]
+mod stored;
 mod verifier;
 
 pub use bucketed::Bucketed;
-pub use catalog::Catalog;
+pub use catalog::{Catalog, SOLVER_NAMES};
 pub use elimination::Elimination;
 pub use error::SolveError;
 pub use fast::{Fast, Strategy, Work};
+pub use ledger::Ledger;
 pub use monitor::Monitor;
+#[doc(hidden)]
 pub use outgrow_bvh::InstructionSet;
+#[doc(hidden)]
 pub use outgrow_envelope::EnvelopeWork;
 pub use quadratic::Quadratic;
 pub use quadtree::{CompressedQuadtree, Quadtree};

@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 use outgrow_geometry::{Shape, TouchTime};
 
 use crate::elimination::NOBODY;
-use crate::error::{DEFAULT_MEMORY_LIMIT, check_count};
+use crate::error::{DEFAULT_MEMORY_LIMIT, check_shapes};
 use crate::{Elimination, Monitor, SolveError, Solver};
 
 /// An event queue of all pairs, for any shape: O(n² log n) time and O(n²) space, on one thread.
@@ -64,7 +64,7 @@ impl<S: Shape> Solver<S> for Simulation {
 
     fn solve_with(&self, shapes: &[S], monitor: &Monitor<'_>) -> Result<Elimination, SolveError> {
         let count = shapes.len();
-        check_count(count)?;
+        check_shapes(shapes)?;
         let mut events = self.allocate(count)?;
         for (victim, shape) in (0u32..).zip(shapes) {
             monitor.report(0.1 * f64::from(victim) / count as f64)?;

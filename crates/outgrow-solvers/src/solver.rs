@@ -9,7 +9,7 @@ use crate::{Elimination, Monitor, SolveError};
 /// Shapes are given most important first. Shape `i` is eliminated at the earliest time at which it
 /// touches a more important shape that lives strictly longer; if several do so at once, by the most
 /// important of them. All solvers give the same result, and differ only in cost and in the shapes
-/// that they take.
+/// that they take. To write one, see [`Ledger`](crate::Ledger).
 pub trait Solver<S>: Debug + Send + Sync {
     /// The solver's name on the command line.
     fn name(&self) -> &'static str;
@@ -25,9 +25,29 @@ pub trait Solver<S>: Debug + Send + Sync {
     ///
     /// # Errors
     ///
-    /// If the input is too large for this solver, or a shape from outside the workspace has
-    /// invalid bounds.
+    /// If the input is too large for this solver, a shape has invalid bounds, or the shapes do not
+    /// all wrap around alike.
     fn solve(&self, shapes: &[S]) -> Result<Elimination, SolveError> {
         self.solve_with(shapes, &Monitor::new())
     }
 }
+
+macro_rules! solve_through {
+    ($($pointer:ty),*) => {$(
+        impl<S, T: Solver<S> + ?Sized> Solver<S> for $pointer {
+            fn name(&self) -> &'static str {
+                T::name(self)
+            }
+
+            fn solve_with(&self, shapes: &[S], monitor: &Monitor<'_>) -> Result<Elimination, SolveError> {
+                T::solve_with(self, shapes, monitor)
+            }
+
+            fn solve(&self, shapes: &[S]) -> Result<Elimination, SolveError> {
+                T::solve(self, shapes)
+            }
+        }
+    )*};
+}
+
+solve_through!(&T, Box<T>);

@@ -82,6 +82,7 @@ impl Bucketed {
     /// # Errors
     ///
     /// As for [`solve`](Solver::solve).
+    #[doc(hidden)]
     pub fn count_work<S: Shape<Bounds = Bounds<D>>, const D: usize>(
         &self,
         shapes: &[S],
@@ -98,7 +99,6 @@ impl Bucketed {
         on_bucket: &mut dyn FnMut(EnvelopeWork),
     ) -> Result<Ledger<'a, S>, SolveError> {
         let mut ledger = Ledger::new(shapes)?;
-        check_bounds(shapes)?;
         let (count, size) = (shapes.len(), self.bucket_size_for::<S>(shapes.len()).get());
         let mut progress = Progress::new(monitor, count)?;
         let mut queries = Queries::new(shapes);
@@ -150,21 +150,6 @@ fn offer<S: Shape>(ledger: &mut Ledger<'_, S>, shapes: &[S], shape: usize, rival
     if !too_late {
         ledger.offer(shape, rival);
     }
-}
-
-fn check_bounds<S: Shape<Bounds = Bounds<D>>, const D: usize>(
-    shapes: &[S],
-) -> Result<(), SolveError> {
-    for (index, shape) in shapes.iter().enumerate() {
-        let bounds = shape.bounds();
-        bounds
-            .validate()
-            .map_err(|cause| SolveError::InvalidBounds { index, cause })?;
-        if bounds.period() != shapes[0].bounds().period() {
-            return Err(SolveError::MixedPeriods { index });
-        }
-    }
-    Ok(())
 }
 
 /// Reports the share of all pairs that are decided.

@@ -8,10 +8,10 @@
 //! shape's bounds can meet those of any shape in the box. It takes O(`D`) time.
 
 use outgrow_envelope::{Interval, PartialFunction};
-use outgrow_geometry::Bounds;
+use outgrow_geometry::{Bounds, ROUNDING_ALLOWANCE};
 
 /// Covers the allowance in the laws of `Shape`, the error of a touch time, and our own rounding.
-pub(super) const MARGIN: f64 = 1.0 - 2e-9;
+pub(super) const MARGIN: f64 = 1.0 - 2.0 * ROUNDING_ALLOWANCE;
 
 /// Covers the rounding of an offset on its way to a multiple of the size and back.
 const SLACK: f64 = 4.0 * f64::EPSILON;

@@ -39,6 +39,7 @@ impl Fast {
     }
 
     /// Uses other vector instructions, to compare their speed. The result is the same.
+    #[doc(hidden)]
     #[must_use]
     pub fn with_instruction_set(mut self, set: InstructionSet) -> Self {
         self.instruction_set = set;

@@ -4,6 +4,7 @@ use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 
 use crate::SolveError;
+use crate::error::check_bounds;
 
 const CHUNK: usize = 1 << 14;
 
@@ -21,10 +22,7 @@ impl Survey {
         let chunks = threads::map(shapes.chunks(CHUNK).enumerate(), |(chunk, shapes)| {
             let mut round = D > 0;
             for (index, bounds) in (chunk * CHUNK..).zip(shapes.iter().map(S::bounds)) {
-                (bounds.validate()).map_err(|cause| SolveError::InvalidBounds { index, cause })?;
-                if bounds.period() != period {
-                    return Err(SolveError::MixedPeriods { index });
-                }
+                check_bounds(index, &bounds, period)?;
                 for axis in 0..D {
                     round &= (-bounds.min()[axis]).min(bounds.max()[axis]) >= bounds.radius();
                 }

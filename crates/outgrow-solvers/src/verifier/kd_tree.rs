@@ -6,12 +6,12 @@
 
 use std::array::from_fn;
 
-use outgrow_geometry::Bounds;
+use outgrow_geometry::{Bounds, ROUNDING_ALLOWANCE};
 
 const LEAF_SIZE: usize = 8;
 
-/// Covers the 1e-9 that the law of `Shape::bounds` allows and the few roundings made here.
-const MARGIN: f64 = 1.0 + 1e-8;
+/// Wider than any solver's margin, so that a pair which they all prune by mistake is still found.
+const MARGIN: f64 = 1.0 + 10.0 * ROUNDING_ALLOWANCE;
 
 /// Where one shape or a group of them can be: at time t, within the box of anchors plus t times the
 /// box of offsets, and within t times `radius` of the box of anchors.

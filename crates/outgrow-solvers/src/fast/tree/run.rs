@@ -1,7 +1,7 @@
 //! What the steps of the recursion share.
 
 use outgrow_bvh::{Bvh, InstructionSet, Kind, LANES, Packet};
-use outgrow_geometry::{Bounds, Shape};
+use outgrow_geometry::{Bounds, ROUNDING_ALLOWANCE, Shape};
 use outgrow_threads as threads;
 use prefetch_index::prefetch_index;
 
@@ -13,7 +13,7 @@ use crate::ledger::{Contact, Fate};
 pub(super) const AHEAD: usize = 3;
 
 /// Covers the allowance in the laws of [`Shape`], and the error of two touch times.
-pub(super) const ALLOWANCE: f64 = 1.0 + 2e-9;
+pub(super) const ALLOWANCE: f64 = 1.0 + 2.0 * ROUNDING_ALLOWANCE;
 
 /// One solve.
 pub(super) struct Run<'a, S> {
