@@ -7,8 +7,9 @@
 use outgrow_geometry::Bounds;
 use outgrow_threads as threads;
 
+use crate::column::LANES;
 use crate::hilbert::{Hilbert, MAX_AXES, depth};
-use crate::{LANES, radix_sort};
+use crate::radix::radix_sort;
 
 /// The items that one thread takes at a time.
 const CHUNK: usize = 1 << 14;

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use crate::packet::Column;
+use crate::column::Column;
 
 /// The part of each [`Bounds`](outgrow_geometry::Bounds) that a tree keeps: [`Balls`] or [`Boxes`].
 pub trait Kind: Layout + Copy + Debug + Send + Sync + 'static {}

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod column;
 mod cone;
 mod curve;
 mod hilbert;
@@ -9,6 +10,7 @@ mod kind;
 mod list;
 mod node;
 mod packet;
+mod query;
 mod radix;
 mod scalar;
 mod scan;
@@ -17,10 +19,11 @@ mod tree;
 mod vector;
 mod walk;
 
+pub use column::LANES;
 pub use curve::curve_order;
 pub use instruction_set::InstructionSet;
 pub use kind::{Balls, Boxes, Kind};
-pub use packet::{LANES, Packet};
+pub use packet::Packet;
 pub use radix::radix_sort;
 pub use search::{Hit, Search};
 pub use tree::Bvh;

@@ -1,6 +1,6 @@
 //! A short list of slots, to which a set of lanes is appended without a branch.
 
-use crate::LANES;
+use crate::column::LANES;
 
 /// The most that a list holds.
 pub(crate) const CAPACITY: usize = 64;

@@ -4,9 +4,9 @@
 //! on, but loose if the fast items are not the lasting ones. The *shadow* is a fixed box around all
 //! that the items ever cover, which is tight just then. A query has to meet both.
 
+use crate::column::{Column, LANES};
 use crate::cone::{Cone, sides, union};
 use crate::kind::Kind;
-use crate::packet::{Column, LANES};
 use crate::vector::{Lanes, Simd, Vector};
 
 /// The bounds on one subtree if `T` is a number, or on eight if it is a vector.

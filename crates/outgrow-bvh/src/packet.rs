@@ -2,21 +2,31 @@
 
 use outgrow_geometry::Bounds;
 
+use crate::column::{Column, LANES};
 use crate::cone::{Cone, Cones, sides};
 use crate::kind::Kind;
 use crate::vector::Simd;
 
-/// The number of items in a [`Packet`], and of children in a node.
-pub const LANES: usize = 8;
-
-/// One number for each lane, filling one cache line.
-#[derive(Clone, Copy, Debug)]
-#[repr(align(64))]
-pub struct Column(pub(crate) [f64; LANES]);
-
 /// Up to eight growing volumes, each of which exists from time 0 until a time of its own.
 ///
 /// Every method takes O(`D`) time, and panics if its `lane` is not below [`LANES`].
+///
+/// ```
+/// use outgrow_bvh::{Balls, Bvh, Packet, Search};
+/// use outgrow_geometry::Bounds;
+///
+/// let tree = Bvh::<Balls, 1>::from_bounds(&[Bounds::ball([0.0], 1.0), Bounds::ball([9.0], 1.0)], |_| 1.0)?;
+/// let mut queries = Packet::new();
+/// for (lane, x) in [8.5, 4.0, 0.5].into_iter().enumerate() {
+///     queries.set(lane, &Bounds::ball([x], 0.0), 1.0);
+/// }
+/// let mut found = [None; 3];
+/// tree.search(&mut queries, &Search::all(), |hits, _| {
+///     hits.iter().for_each(|hit| found[hit.lane()] = Some(tree.item(hit.slot())));
+/// });
+/// assert_eq!(found, [Some(1), None, Some(0)]);
+/// # Ok::<(), outgrow_geometry::ShapeError>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Packet<K: Kind, const D: usize> {
     pub(crate) anchor: [Column; D],

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use crate::packet::{Column, LANES};
+use crate::column::{Column, LANES};
 use crate::vector::{Lanes, Simd, Vector};
 
 #[derive(Clone, Copy)]

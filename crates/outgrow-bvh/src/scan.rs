@@ -3,13 +3,15 @@
 //! Scans are queued and made in bulk. Each loop here does one thing for the whole queue, without a
 //! branch that depends on the data, so the processor overlaps many tests.
 
+use crate::column::LANES;
 use crate::cone::Cones;
 use crate::instruction_set::vectorize;
 use crate::kind::Kind;
 use crate::list::{CAPACITY, List, ONES, split};
-use crate::packet::{LANES, Packet};
+use crate::packet::Packet;
+use crate::search::{Hit, Search};
+use crate::tree::Bvh;
 use crate::vector::{Lanes, Simd, Vector};
-use crate::{Bvh, Hit, Search};
 
 pub(crate) type Visitor<'a, K, const D: usize> = &'a mut dyn FnMut(&[Hit], &mut Packet<K, D>);
 

@@ -1,6 +1,6 @@
 //! What a search is asked, and what it reports.
 
-use crate::LANES;
+use crate::column::LANES;
 
 /// A query and an item that may meet.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,7 +31,7 @@ impl Hit {
     }
 }
 
-/// How to [search](crate::Bvh::search) a tree.
+/// How to [search](crate::Bvh::search) a tree. [`Packet`](crate::Packet) has an example.
 #[derive(Clone, Copy, Debug)]
 pub struct Search<'a> {
     pub(crate) nearest_first: bool,

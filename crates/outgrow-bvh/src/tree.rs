@@ -3,23 +3,37 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use outgrow_geometry::{Bounds, ShapeError};
 use outgrow_threads as threads;
 
+use crate::column::LANES;
 use crate::cone::sides;
-use crate::instruction_set::{dispatch, vectorize};
+use crate::curve::curve_order;
+use crate::instruction_set::{InstructionSet, dispatch, vectorize};
 use crate::kind::Kind;
 use crate::node::{Child, Node};
-use crate::packet::{LANES, Packet};
-use crate::scan::Visitor;
+use crate::packet::Packet;
 use crate::vector::{Simd, Vector};
-use crate::walk::Walk;
-use crate::{Hit, InstructionSet, Search};
 
 /// A bounding-volume tree over growing balls or boxes, each of which exists for a limited time.
 ///
 /// An item is named by its *slot*: 8 times the index of its packet, plus its lane. Any order of the
 /// items gives the same hits, but searches are quick only if neighbours in the order are near in
-/// space, as after [`curve_order`](crate::curve_order).
+/// space, as after [`curve_order`]. [`from_bounds`](Self::from_bounds) sees to all that.
+///
+/// ```
+/// use outgrow_bvh::{Boxes, Bvh};
+/// use outgrow_geometry::Bounds;
+///
+/// // Three squares grow at rate 1. The second is gone after time 1.
+/// let square = |x: f64| Bounds::rect([x, 0.0], [-1.0; 2], [1.0; 2]);
+/// let ends = [f64::INFINITY, 1.0, f64::INFINITY];
+/// let tree = Bvh::<Boxes, 2>::from_bounds(&[square(9.0), square(4.0), square(-5.0)], |item| ends[item])?;
+///
+/// assert_eq!(tree.meeting(&square(0.0), 3.0), [2]);
+/// assert_eq!(tree.meeting(&square(0.0), 5.0), [0, 2]);
+/// # Ok::<(), outgrow_geometry::ShapeError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Bvh<K: Kind, const D: usize> {
     pub(crate) leaves: Vec<Packet<K, D>>,
@@ -28,10 +42,51 @@ pub struct Bvh<K: Kind, const D: usize> {
     pub(crate) period: Option<f64>,
     /// Whether any item is a box that leaves its anchor behind.
     pub(crate) drifts: bool,
-    instruction_set: InstructionSet,
+    pub(crate) instruction_set: InstructionSet,
+    /// The caller's index of the item in each slot. Empty if the caller filled the slots.
+    order: Vec<u32>,
 }
 
 impl<K: Kind, const D: usize> Bvh<K, D> {
+    /// Builds the tree over `items`, in any order and at the cost of [`curve_order`]. Item `i` exists
+    /// until the time `until(i)`. The tree wraps around if the items do.
+    ///
+    /// # Errors
+    ///
+    /// If some bounds are not [valid](Bounds::validate).
+    ///
+    /// # Panics
+    ///
+    /// If the items differ in their period, or their number does not fit in 32 bits.
+    pub fn from_bounds(
+        items: &[Bounds<D>],
+        until: impl Fn(usize) -> f64,
+    ) -> Result<Self, ShapeError> {
+        items.iter().try_for_each(Bounds::validate)?;
+        let period = items.first().and_then(Bounds::period);
+        assert!(
+            items.iter().all(|item| item.period() == period),
+            "all items must have the same period"
+        );
+        let order = curve_order(items.len(), |index| items[index]);
+        let mut packets = vec![Packet::new(); items.len().div_ceil(LANES)];
+        for (slot, &index) in order.iter().enumerate() {
+            let index = index as usize;
+            packets[slot / LANES].set(slot % LANES, &items[index], until(index));
+        }
+        Ok(Self {
+            period,
+            order,
+            ..Self::new(packets)
+        })
+    }
+
+    /// The index that the item in `slot` had in [`from_bounds`](Self::from_bounds). In a tree that was
+    /// built from packets, it is the slot.
+    pub fn item(&self, slot: usize) -> usize {
+        self.order.get(slot).map_or(slot, |&index| index as usize)
+    }
+
     /// Builds the tree over `packets`, in O(n) time.
     ///
     /// # Panics
@@ -54,6 +109,7 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
             period: None,
             drifts: false,
             instruction_set: set,
+            order: Vec::new(),
         };
         let (mut count, drifts) = (tree.leaves.len(), AtomicBool::new(false));
         while count > usize::from(!tree.levels.is_empty()) {
@@ -133,34 +189,5 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
                 index /= LANES;
             }
         });
-    }
-
-    /// Reports to `visit` each pair of a query and an item that meet at a positive time at which
-    /// both exist.
-    ///
-    /// No such pair is missed, whatever the rounding. A pair may also be reported if it misses by
-    /// 1e-11 of the time, or if one box drifts past the other. `visit` gets a few hits at a time.
-    /// It may shorten or retire the queries, which prunes the rest of the search, but must not
-    /// change them otherwise.
-    ///
-    /// Returns `false` if the [budget](Search::with_budget) ran out first. Takes O(n) time at worst, and
-    /// O(log n) plus the number of hits on inputs whose items overlap little.
-    pub fn search(
-        &self,
-        queries: &mut Packet<K, D>,
-        search: &Search<'_>,
-        mut visit: impl FnMut(&[Hit], &mut Packet<K, D>),
-    ) -> bool {
-        self.leaves.is_empty() || self.walk(queries, search, &mut visit)
-    }
-
-    /// Erases the visitor's type, so that the kernels are compiled once for all callers.
-    fn walk(
-        &self,
-        queries: &mut Packet<K, D>,
-        search: &Search<'_>,
-        visit: Visitor<'_, K, D>,
-    ) -> bool {
-        dispatch!(self.instruction_set, simd => Walk::run(simd, self, queries, search, visit))
     }
 }

@@ -8,7 +8,7 @@ use std::ops::{Add, BitAnd, Div, Mul, Neg, Sub};
 use fearless_simd::prelude::{Select, SimdBase, SimdFloat, SimdMask};
 use fearless_simd::{f64x8, mask64x8, u32x8};
 
-use crate::packet::{Column, LANES};
+use crate::column::{Column, LANES};
 
 /// A proof that the processor has some instructions. Sets of lanes are bytes, lane 0 lowest.
 pub(crate) trait Simd: Copy {

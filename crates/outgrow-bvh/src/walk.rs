@@ -11,15 +11,17 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use crate::column::LANES;
 use crate::cone::{Cone, union};
 use crate::instruction_set::vectorize;
 use crate::kind::Kind;
 use crate::list::{CAPACITY, List, ONES, split};
 use crate::node::Child;
-use crate::packet::{LANES, Packet};
+use crate::packet::Packet;
 use crate::scan::{Scanner, Visitor, earliest};
+use crate::search::Search;
+use crate::tree::Bvh;
 use crate::vector::{Lanes, Simd, Vector};
-use crate::{Bvh, Search};
 
 /// Enough levels of nodes for 2³² slots.
 const MAX_LEVELS: usize = 10;

@@ -40,6 +40,16 @@ const SLACK: f64 = 1.0 + 1e-9;
 /// When two shapes that grow from points of the tree touch, the largest cells that they cover
 /// around their centres are a candidate pair. With α = 1 + min(log Δ, log Φ) for the
 /// [spread](Quadtree::spread) Φ, there are O(α) pairs a node on average.
+///
+/// ```
+/// use outgrow_quadtree::{CandidatePairs, Norm, Quadtree};
+///
+/// let tree = Quadtree::plain([[0.5], [1.5], [1000.5]], usize::MAX)?;
+/// let pairs = CandidatePairs::new(&tree, Norm::Euclidean, 1.0)?;
+/// let is_partner = |x| pairs.of(tree.locate([0.5]).unwrap()).any(|node| node.cell().contains([x]));
+/// assert!(is_partner(1.5) && !is_partner(1000.5));
+/// # Ok::<(), outgrow_quadtree::QuadtreeError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct CandidatePairs<'t, const D: usize> {
     /// The neighbours of the cell `lift` levels above each node.

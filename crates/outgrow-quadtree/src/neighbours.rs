@@ -12,6 +12,16 @@ use crate::cell::Cell;
 use crate::tree::{Node, Quadtree};
 
 /// The neighbours of every node of a [`Quadtree`].
+///
+/// ```
+/// use outgrow_quadtree::{Neighbours, Quadtree};
+///
+/// let tree = Quadtree::plain([[0.5], [1.5], [7.5]], usize::MAX)?;
+/// let first = tree.locate([0.5]).unwrap();
+/// let neighbours = Neighbours::new(&tree);
+/// assert_eq!(Vec::from_iter(neighbours.of(first).flat_map(|leaf| leaf.points())), [1]);
+/// # Ok::<(), outgrow_quadtree::QuadtreeError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Neighbours<'t, const D: usize> {
     tree: &'t Quadtree<D>,

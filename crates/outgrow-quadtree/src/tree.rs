@@ -24,6 +24,15 @@ pub(crate) const NO_PARENT: u32 = u32::MAX;
 ///   by half its side, which lets it fit the points wherever they are.
 /// - The compressed tree keeps only the two ends of each *singular path*, a maximal chain of cells
 ///   that hold the same points.
+///
+/// ```
+/// use outgrow_quadtree::Quadtree;
+///
+/// let tree = Quadtree::compressed([[0.5, 0.5], [3.0, 1.0], [0.5, 0.5]])?;
+/// let leaf = tree.locate([0.5, 0.5]).unwrap();
+/// assert_eq!(Vec::from_iter(leaf.points()), [0, 2]);
+/// # Ok::<(), outgrow_quadtree::QuadtreeError>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Quadtree<const D: usize> {
     pub(crate) records: Vec<Record<D>>,

@@ -204,3 +204,31 @@ fn search_says_when_its_budget_runs_out() {
     };
     assert_eq!([complete(100), complete(10_000)], [false, true]);
 }
+
+#[test]
+fn a_single_query_names_each_item_that_it_meets_once() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    for (count, period) in [(0, None), (1, None), (300, None), (300, Some(40.0))] {
+        let mut draw = |_| {
+            let point = [(); 2].map(|()| f64::from(rng.i8(-20..=20)));
+            let reach = f64::from(rng.u8(1..15));
+            let bounds = Bounds::rect(point, [-reach; 2], [reach; 2]);
+            period.map_or(bounds, |period| bounds.wrapped(period))
+        };
+        let items = Vec::from_iter((0..count).map(&mut draw));
+        let until = |item: usize| [0.5, 1.0, 4.0][item % 3];
+        let tree = Bvh::<Boxes, 2>::from_bounds(&items, until).unwrap();
+        for query in (0..20).map(draw) {
+            let meets = |&item: &usize| {
+                let gap = (items[item].anchor() - query.anchor()).abs();
+                let across = period.map_or(gap.x, |period| gap.x.min(period - gap.x));
+                across.max(gap.y) <= until(item).min(2.0) * (items[item].max().x + query.max().x)
+            };
+            assert_eq!(
+                tree.meeting(&query, 2.0),
+                Vec::from_iter((0..count).filter(meets))
+            );
+        }
+    }
+    assert!(Bvh::<Balls, 1>::from_bounds(&[Bounds::ball([f64::NAN], 1.0)], |_| 1.0).is_err());
+}

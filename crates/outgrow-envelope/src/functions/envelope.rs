@@ -38,7 +38,24 @@ enum Node {
 /// than the queries took evaluations, and the space stays O(m) in a fixed dimension.
 ///
 /// How few functions are left depends on the functions and their floors: m at worst. The
-/// subdivision adapts best to queries that come in random order. See the [crate] for an example.
+/// subdivision adapts best to queries that come in random order.
+///
+/// ```
+/// use outgrow_envelope::{FunctionEnvelope, Interval, PartialFunction};
+///
+/// /// The distance to a shop on a street.
+/// struct Shop(f64);
+///
+/// impl PartialFunction for Shop {
+///     fn floor(&self, cell: &[Interval]) -> f64 {
+///         (self.0.clamp(cell[0].low, cell[0].high) - self.0).abs()
+///     }
+/// }
+///
+/// let mut nearest = FunctionEnvelope::new([Shop(1.0), Shop(7.0)], &[Interval::new(0.0, 10.0)]);
+/// assert_eq!(nearest.shoot(&[5.0], |shop| Some((shop.0 - 5.0).abs()))?, Some((1, 2.0)));
+/// # Ok::<(), outgrow_envelope::OutsideDomain>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct FunctionEnvelope<F> {
     functions: Vec<F>,

@@ -16,8 +16,20 @@ use super::{Abscissa, EnvelopeEdge, Line, Segment};
 /// predicates.
 const LONGEST_WALK: usize = 16;
 
-/// The lower envelope of segments that start at x = 0. See the [crate documentation](crate) for an
-/// example.
+/// The lower envelope of segments that start at x = 0.
+///
+/// ```
+/// use outgrow_envelope::{Abscissa, Line, Segment, SegmentEnvelope};
+///
+/// // y = 1 until x = 2, and y = 3 + x for ever.
+/// let envelope = SegmentEnvelope::new([
+///     Segment::new(0, Line::new(1.0, 0.0)?, Abscissa::new(2.0)?),
+///     Segment::new(1, Line::new(3.0, 1.0)?, Abscissa::INFINITY),
+/// ]);
+/// assert_eq!(envelope.lowest_at(Abscissa::new(1.0)?).map(|point| point.y()), Some(1.0));
+/// assert_eq!(envelope.lowest_at(Abscissa::new(2.0)?).map(|point| point.y()), Some(5.0));
+/// # Ok::<(), outgrow_envelope::OutOfRange>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct SegmentEnvelope {
     edges: Box<[EnvelopeEdge]>,
