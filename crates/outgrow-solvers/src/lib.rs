@@ -4,6 +4,7 @@
 mod bucketed;
 mod catalog;
 mod elimination;
+mod eliminators;
 mod error;
 mod fast;
 mod ledger;
@@ -21,6 +22,7 @@ mod verifier;
 pub use bucketed::Bucketed;
 pub use catalog::{Catalog, SOLVER_NAMES};
 pub use elimination::Elimination;
+pub use eliminators::Eliminators;
 pub use error::SolveError;
 pub use fast::{Fast, Strategy, Work};
 pub use ledger::Ledger;

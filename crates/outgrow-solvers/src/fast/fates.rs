@@ -53,6 +53,11 @@ impl Fates {
         prefetch_index(&self.eliminators, at);
     }
 
+    #[inline]
+    pub(super) fn prefetch_time(&self, at: usize) {
+        prefetch_index(&self.times, at);
+    }
+
     pub(super) fn into_columns(self) -> (Vec<f64>, Vec<u32>) {
         let times = self.times.into_iter().map(AtomicU64::into_inner);
         let eliminators = self.eliminators.into_iter().map(AtomicU32::into_inner);

@@ -6,6 +6,7 @@ mod progress;
 mod rest;
 mod roster;
 mod survey;
+mod sweep;
 mod tree;
 mod work;
 
@@ -17,7 +18,7 @@ use self::instance::Instance;
 use self::work::Budgets;
 pub use self::work::{Strategy, Work};
 use crate::error::check_count;
-use crate::{Elimination, Monitor, SolveError, Solver};
+use crate::{Elimination, Eliminators, Monitor, SolveError, Solver};
 
 /// Up to this many shapes are solved on the calling thread.
 const CHUNK: usize = 1024;
@@ -46,6 +47,31 @@ impl Fast {
         self
     }
 
+    /// Like [`solve_with`](Solver::solve_with), but saves the time and memory of sorting the order.
+    ///
+    /// ```
+    /// use outgrow_geometry::Disk;
+    /// use outgrow_solvers::{Fast, Monitor};
+    ///
+    /// let disks = [Disk::new([0.0, 0.0], 1.0)?, Disk::new([6.0, 0.0], 2.0)?];
+    /// let result = Fast::new().eliminators(&disks, &Monitor::new())?;
+    /// assert_eq!((result.time(1), result.eliminator(1)), (2.0, Some(0)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for `solve_with`.
+    pub fn eliminators<S: Shape<Bounds = Bounds<D>>, const D: usize>(
+        &self,
+        shapes: &[S],
+        monitor: &Monitor<'_>,
+    ) -> Result<Eliminators, SolveError> {
+        watched(shapes.len(), monitor, || {
+            self.settle(shapes, monitor, &mut Work::default())
+        })
+    }
+
     /// Lets `strategy` take only so many steps for each shape. For tests: not stable.
     #[doc(hidden)]
     #[must_use]
@@ -61,20 +87,22 @@ impl Fast {
         shapes: &[S],
     ) -> Result<(Elimination, Work), SolveError> {
         check_count(shapes.len())?;
-        self.run(shapes, &Monitor::new())
+        let mut work = Work::default();
+        let settled = self.settle(shapes, &Monitor::new(), &mut work)?;
+        Ok((ordered(shapes, settled), work))
     }
 
-    fn run<S: Shape<Bounds = Bounds<D>>, const D: usize>(
+    fn settle<S: Shape<Bounds = Bounds<D>>, const D: usize>(
         &self,
         shapes: &[S],
         monitor: &Monitor<'_>,
-    ) -> Result<(Elimination, Work), SolveError> {
+        work: &mut Work,
+    ) -> Result<Eliminators, SolveError> {
         let instance = Instance::new(shapes, self.instruction_set, monitor)?;
-        let mut work = Work::default();
-        let alive = (0..shapes.len() as u32).collect();
-        rest::settle(&instance, alive, &self.budgets, &mut work)?;
+        let alive = sweep::thin_out(&instance, &self.budgets, work)?;
+        rest::settle(&instance, alive, &self.budgets, work)?;
         let (times, eliminators) = instance.into_columns();
-        Ok((crate::order::finish(shapes, times, eliminators), work))
+        Ok(Eliminators { times, eliminators })
     }
 }
 
@@ -84,13 +112,29 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Solver<S> for Fast {
     }
 
     fn solve_with(&self, shapes: &[S], monitor: &Monitor<'_>) -> Result<Elimination, SolveError> {
-        check_count(shapes.len())?;
-        monitor.report(0.0)?;
-        let (result, _) = match shapes.len() {
-            ..=CHUNK => self.run(shapes, monitor)?,
-            _ => threads::in_pool(|| self.run(shapes, monitor))?,
-        };
-        monitor.report(1.0)?;
-        Ok(result)
+        watched(shapes.len(), monitor, || {
+            let settled = self.settle(shapes, monitor, &mut Work::default())?;
+            Ok(ordered(shapes, settled))
+        })
     }
+}
+
+fn ordered<S: Shape>(shapes: &[S], settled: Eliminators) -> Elimination {
+    crate::order::finish(shapes, settled.times, settled.eliminators)
+}
+
+/// Runs `solve` for `count` shapes between the first and the last report, and in the pool if it pays.
+fn watched<R: Send>(
+    count: usize,
+    monitor: &Monitor<'_>,
+    solve: impl FnOnce() -> Result<R, SolveError> + Send,
+) -> Result<R, SolveError> {
+    check_count(count)?;
+    monitor.report(0.0)?;
+    let result = match count {
+        ..=CHUNK => solve()?,
+        _ => threads::in_pool(solve)?,
+    };
+    monitor.report(1.0)?;
+    Ok(result)
 }

@@ -1,0 +1,153 @@
+//! Chooses the horizons of the sweep, and when to give it up. No choice changes the result.
+//!
+//! A horizon that is too early wastes a pass over all shapes. One that is too late lists many pairs of
+//! shapes that are gone before they meet. The first is read from a sample: among m of n shapes, a
+//! share of (m/n)² of all pairs touch by any given time, so O(√n) shapes are enough.
+
+use fastrand::Rng;
+use outgrow_sweep::{Extent, Sweep};
+
+use super::plane::Plane;
+use super::round::Round;
+
+/// The pairs that should touch before the first horizon, for each shape.
+const FIRST_PAIRS: f64 = 0.4;
+
+/// If ties leave no first horizon with fewer pairs than this for each shape, the sweep is not begun.
+const MAX_FIRST_PAIRS: f64 = 6.0;
+
+/// The size of the sample, in multiples of √n.
+const SAMPLE: usize = 12;
+
+/// How often the sample is swept at most, and in how many steps for each of its shapes.
+const TRIALS: usize = 6;
+const TRIAL_BUDGET: u64 = 24;
+
+/// How much later each horizon is than the one before.
+const GROWTH: f64 = 2.0;
+
+/// A round that removes a smaller share of its shapes was too early.
+const SLOW: f64 = 0.1;
+
+/// After so many rounds that fail or remove next to nothing, another strategy will do better.
+const SETBACKS: u32 = 4;
+
+#[derive(Clone, Copy)]
+pub(super) struct Horizon {
+    time: f64,
+    /// The horizon of the last round that was settled.
+    reached: f64,
+    setbacks: u32,
+}
+
+impl Horizon {
+    /// The first horizon for `count` shapes, unless a sample shows that they do not suit the sweep.
+    pub(super) fn first(
+        plane: &dyn Plane,
+        sweep: Sweep,
+        count: usize,
+        steps: &mut u64,
+    ) -> Option<Self> {
+        let sample = sample(count);
+        // A pair in the sample stands for this many pairs for each shape of the input.
+        let weight = count as f64 / (sample.len() as f64).powi(2);
+        let wanted = (FIRST_PAIRS / weight) as usize;
+        let mut round = Round {
+            plane,
+            alive: &sample,
+            horizon: even_spacing(plane, &sample, count),
+        };
+        for _ in 0..TRIALS {
+            let Some(mut times) = touch_times(&round, sweep, steps) else {
+                round.horizon /= 7.0;
+                continue;
+            };
+            times.sort_unstable();
+            let instant = times.partition_point(|&time| time == 0);
+            let Some(&time) = times.get(instant + wanted) else {
+                round.horizon *= 3.0;
+                continue;
+            };
+            // Many pairs may touch at exactly this time, and the horizon must be clear of them.
+            let time = 1.01 * f64::from_bits(time);
+            let pairs = weight * times.partition_point(|&other| other < time.to_bits()) as f64;
+            let first = Self {
+                time,
+                reached: 0.0,
+                setbacks: 0,
+            };
+            return first.checked().filter(|_| pairs < MAX_FIRST_PAIRS);
+        }
+        None
+    }
+
+    pub(super) fn time(self) -> f64 {
+        self.time
+    }
+
+    /// The horizon after a round in which this share of the shapes has `vanished`.
+    pub(super) fn later(self, vanished: f64) -> Option<Self> {
+        let growth = GROWTH.powi(1 + i32::from(vanished < SLOW));
+        let next = Self {
+            time: self.time * growth,
+            reached: self.time,
+            setbacks: self.setbacks + u32::from(vanished < SLOW * SLOW),
+        };
+        next.checked()
+    }
+
+    /// The horizon after a round that was given up.
+    pub(super) fn earlier(self) -> Option<Self> {
+        let next = Self {
+            time: self.reached + 0.3 * (self.time - self.reached),
+            setbacks: self.setbacks + 1,
+            ..self
+        };
+        next.checked()
+    }
+
+    /// Outside this range, the error of a time is no longer relative to it.
+    fn checked(self) -> Option<Self> {
+        (self.setbacks < SETBACKS && (1e-280..1e280).contains(&self.time)).then_some(self)
+    }
+}
+
+/// Indices below `count`, ascending: a random one from each of some equal ranges.
+fn sample(count: usize) -> Vec<u32> {
+    let stride = (count.isqrt() / SAMPLE).max(1);
+    let mut rng = Rng::with_seed(0);
+    let starts = (0..count - count % stride).step_by(stride);
+    Vec::from_iter(starts.map(|start| start as u32 + rng.u32(..stride as u32)))
+}
+
+/// About when `count` shapes like those of the `sample` would meet if they were spread evenly.
+fn even_spacing(plane: &dyn Plane, sample: &[u32], count: usize) -> f64 {
+    let members = Vec::from_iter(sample.iter().copied().step_by(sample.len() / 32 + 1));
+    let at = |time| {
+        let mut extents = vec![Extent::default(); members.len()];
+        plane.extents(&members, time, &mut extents);
+        extents
+    };
+    // So late that the anchors are lost in the sizes, and yet no size overflows.
+    const LATE: f64 = 1e190;
+    let (anchors, grown) = (at(0.0), at(LATE));
+    let crossing_time = |axis: usize| {
+        let places = anchors.iter().map(|anchor| anchor.min[axis]);
+        let span = places.clone().fold(f64::MIN, f64::max) - places.fold(f64::MAX, f64::min);
+        let speeds = grown.iter().map(|it| (it.max[axis] - it.min[axis]) / LATE);
+        span * members.len() as f64 / speeds.sum::<f64>()
+    };
+    let times = [0, 1].map(crossing_time).into_iter();
+    times.filter(|time| time.is_finite()).fold(0.0, f64::max) / (count as f64).sqrt()
+}
+
+/// The touch times before the horizon, as bits, which order as the times do.
+fn touch_times(round: &Round<'_>, sweep: Sweep, steps: &mut u64) -> Option<Vec<u64>> {
+    let overlaps = round.overlaps(sweep, TRIAL_BUDGET * round.alive.len() as u64, steps)?;
+    let mut times = Vec::new();
+    for part in 0..overlaps.part_count() {
+        let (_, contacts) = round.contacts(&overlaps, part)?;
+        times.extend(contacts.iter().map(|contact| contact.time.abs().to_bits()));
+    }
+    Some(times)
+}

@@ -1,0 +1,97 @@
+//! The sweep over time, for shapes in the plane.
+//!
+//! A [`round`] settles every shape that vanishes by some time, the *horizon*. Those that are left have
+//! not touched each other, and those that are gone can touch nobody any more. So the shapes still alive
+//! are a smaller instance of the same problem: for the next round with a later horizon, or for another
+//! strategy.
+//!
+//! If shapes are spread about evenly, each round lists about one pair for each shape and removes a
+//! fixed share of them, and all rounds together take O(n) time. On other inputs the sweep stops early,
+//! and it never takes more than a fixed number of steps for each shape.
+
+mod horizon;
+mod plane;
+mod round;
+
+use outgrow_geometry::{Bounds, Shape};
+use outgrow_sweep::Sweep;
+
+use self::horizon::Horizon;
+use self::plane::Plane;
+use self::round::Round;
+use super::fates::Fates;
+use super::instance::Instance;
+use super::progress::{Progress, STEPS};
+use super::work::{Budgets, Strategy, Work};
+use crate::SolveError;
+
+/// The steps that all rounds may take, for each shape of the input. Uniform shapes take about 25.
+const BUDGET: u64 = 128;
+
+/// The steps that one round may take, for each shape in it. This bounds its memory.
+const ROUND_BUDGET: u64 = 40;
+
+/// So few shapes are quicker to test in pairs.
+const FEW: usize = 32;
+
+/// Sets the fates of the shapes that vanish first, and returns the others in ascending order. Outside
+/// the plane, that is all of them.
+pub(super) fn thin_out<S: Shape<Bounds = Bounds<D>>, const D: usize>(
+    instance: &Instance<'_, S>,
+    budgets: &Budgets,
+    work: &mut Work,
+) -> Result<Vec<u32>, SolveError> {
+    let count = instance.shapes.len();
+    let mut alive = Vec::from_iter(0..count as u32);
+    let budget = budgets.per_shape(Strategy::Sweep).unwrap_or(BUDGET);
+    if const { D == 2 } && count > FEW && budget > 0 {
+        let sweep = Sweep::new().with_vectors(instance.instruction_set.to_string() != "scalar");
+        let mut rounds = Rounds {
+            plane: &instance.shapes,
+            sweep: (instance.survey.period).map_or(sweep, |period| sweep.with_period(period)),
+            fates: &instance.fates,
+            progress: &instance.progress,
+            budget: budget.saturating_mul(count as u64),
+            steps: &mut work[Strategy::Sweep],
+        };
+        rounds.run(&mut alive)?;
+    }
+    Ok(alive)
+}
+
+/// From here on, the type of the shapes is forgotten, so that the code is compiled only once.
+struct Rounds<'a> {
+    plane: &'a dyn Plane,
+    sweep: Sweep,
+    fates: &'a Fates,
+    progress: &'a Progress<'a>,
+    budget: u64,
+    steps: &'a mut u64,
+}
+
+impl Rounds<'_> {
+    fn run(&mut self, alive: &mut Vec<u32>) -> Result<(), SolveError> {
+        let mut next = Horizon::first(self.plane, self.sweep, alive.len(), self.steps);
+        while let Some(horizon) = next.filter(|_| alive.len() > FEW && *self.steps < self.budget) {
+            let round = Round {
+                plane: self.plane,
+                alive,
+                horizon: horizon.time(),
+            };
+            let limit = (ROUND_BUDGET * alive.len() as u64).min(self.budget - *self.steps);
+            let survivors = (round.overlaps(self.sweep, limit, self.steps))
+                .and_then(|overlaps| round.settle(&overlaps, self.fates));
+            let (before, mut vanished) = (alive.len(), 0);
+            next = match survivors {
+                Some(survivors) => {
+                    vanished = before - survivors.len();
+                    *alive = survivors;
+                    horizon.later(vanished as f64 / before as f64)
+                }
+                None => horizon.earlier(),
+            };
+            self.progress.advance(STEPS * vanished)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,97 @@
+//! All that the sweep asks of the shapes, as three loops. Only these are compiled for each shape.
+//!
+//! Shapes lie in priority order and meet in spatial order, so each loop loads ahead of itself.
+
+use outgrow_geometry::{Bounds, Shape};
+use outgrow_sweep::{Extent, Pair};
+use prefetch_index::prefetch_index;
+
+use crate::fast::fates::Fates;
+use crate::ledger::Contact;
+
+/// How many turns of a loop ahead of their use shapes are loaded.
+const AHEAD: usize = 16;
+
+/// Covers the allowance in the laws of [`Shape`], and the rounding of times and products.
+const ALLOWANCE: f64 = 1.0 + 2e-9;
+
+/// Shapes in the plane, named by their index in the input.
+pub(super) trait Plane: Sync {
+    /// Writes for each of the first `members` a box around all that it covers until `horizon`.
+    fn extents(&self, members: &[u32], horizon: f64, extents: &mut [Extent]);
+
+    /// The `pairs` that touch before `horizon`, or `None` if rounding hides whether one does.
+    fn contacts(&self, pairs: &[Pair], horizon: f64) -> Option<Vec<Contact>>;
+
+    /// Applies the recurrence to `contacts`, which are in priority order of the shape at stake.
+    fn settle(&self, contacts: &[Contact], fates: &Fates);
+}
+
+impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
+    fn extents(&self, members: &[u32], horizon: f64, extents: &mut [Extent]) {
+        // Each side is rounded outward before it is added to the anchor, even if it underflows.
+        // Rounding the sum keeps the order of two sides, so it loses no overlap.
+        let time = horizon * ALLOWANCE;
+        let outward = |speed: f64| match time * speed {
+            reach if reach > f64::MIN_POSITIVE => reach,
+            _ => f64::MIN_POSITIVE,
+        };
+        for (at, (extent, &member)) in extents.iter_mut().zip(members).enumerate() {
+            if let Some(&next) = members.get(at + AHEAD) {
+                prefetch(self, next);
+            }
+            let bounds = self[member as usize].bounds();
+            let (anchor, min, max) = (bounds.anchor(), bounds.min(), bounds.max());
+            for axis in 0..D.min(2) {
+                extent.min[axis] = anchor[axis] - outward(-min[axis]);
+                extent.max[axis] = anchor[axis] + outward(max[axis]);
+            }
+        }
+    }
+
+    fn contacts(&self, pairs: &[Pair], horizon: f64) -> Option<Vec<Contact>> {
+        let blank = Contact {
+            shape: 0,
+            rival: 0,
+            time: 0.0,
+        };
+        let mut contacts = vec![blank; pairs.len()];
+        let (mut len, mut unclear) = (0, false);
+        for (at, pair) in pairs.iter().enumerate() {
+            if let Some(next) = pairs.get(at + AHEAD) {
+                prefetch(self, next.earlier);
+                prefetch(self, next.later);
+            }
+            let (shape, rival) = (pair.later as usize, pair.earlier as usize);
+            if self[shape].touch_time_floor(&self[rival]) <= horizon * ALLOWANCE {
+                let time = self[shape].touch_time(&self[rival]);
+                contacts[len] = Contact { shape, rival, time };
+                len += usize::from(time < horizon);
+                unclear |= (time - horizon).abs() <= 4.0 * S::TOUCH_TIME_ERROR * horizon;
+            }
+        }
+        contacts.truncate(len);
+        (!unclear).then_some(contacts)
+    }
+
+    fn settle(&self, contacts: &[Contact], fates: &Fates) {
+        for (at, &contact) in contacts.iter().enumerate() {
+            if let Some(next) = contacts.get(at + AHEAD) {
+                fates.prefetch_time(next.rival);
+            }
+            let Contact { shape, rival, .. } = contact;
+            let mut fate = fates.get(shape);
+            contact.challenge(self, &mut fate, fates.time(rival), || {
+                fates.eliminator(rival)
+            });
+            fates.set(shape, fate);
+        }
+    }
+}
+
+#[inline]
+fn prefetch<S>(shapes: &[S], shape: u32) {
+    // The start of the next shape stands in for the end of this one.
+    prefetch_index(shapes, shape as usize);
+    prefetch_index(shapes, shape as usize + 1);
+}
