@@ -1,0 +1,178 @@
+//! Derives `src/tables` from the Noto fonts.
+//!
+//! `cargo run -p outgrow-text --example tables -- /usr/share/fonts/truetype/noto` reads the files
+//! of Debian's `fonts-noto-core`. With `--check` after the folder it fails if the tables differ.
+
+use std::collections::BTreeMap;
+use std::error::Error;
+use std::fmt::Write;
+use std::path::Path;
+use std::{env, fs};
+
+use outgrow_text::Font;
+use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
+use unicode_segmentation::UnicodeSegmentation;
+
+const STEPS_PER_EM: f64 = 32.0;
+const UNITS_PER_EM: f64 = 2048.0;
+const VIRAMA_CLASS: u8 = 9;
+
+/// The scripts whose characters get an em, or a picture's width.
+const UNLISTED: [&str; 8] = [
+    "Latin",
+    "Greek",
+    "Cyrillic",
+    "Han",
+    "Kana",
+    "Hangul",
+    "symbols",
+    "other scripts",
+];
+
+const HEADER: &str = "//! Written by `examples/tables.rs`. Do not edit.\n";
+
+/// Width and overhang in ems.
+type Sizes = BTreeMap<u32, [f64; 2]>;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let folder = env::args()
+        .nth(1)
+        .ok_or("name the folder of the Noto fonts")?;
+    let is_check = env::args().any(|argument| argument == "--check");
+    for (name, source) in [
+        ("noto_sans.rs", advances()?),
+        ("estimates.rs", estimates(folder.as_ref())?),
+    ] {
+        let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("src/tables")
+            .join(name);
+        if !is_check {
+            fs::write(path, source)?;
+        } else if fs::read_to_string(path)? != source {
+            return Err(format!("{name} is not what these fonts give").into());
+        }
+    }
+    Ok(())
+}
+
+fn advances() -> Result<String, Box<dyn Error>> {
+    let font = Font::from_bytes(notosans::REGULAR_TTF.to_vec())?;
+    let mut source = format!(
+        "{HEADER}\npub(crate) const UNITS_PER_EM: u16 = {UNITS_PER_EM};\n\n\
+         /// A code point, and the advances of the built-in font from there on.\n\
+         pub(crate) const ADVANCES: &[(u16, &[u16])] = &[\n"
+    );
+    // Between letters, white space is not trimmed.
+    let width = |text: &str| font.measure(&format!("a{text}a")).width * UNITS_PER_EM;
+    for range in font.faces()[0].unicode_ranges() {
+        let characters: Vec<_> = range.filter_map(char::from_u32).collect();
+        for row in characters.chunks(16) {
+            let advance = |&c: &char| {
+                if c == '\r' {
+                    0.0
+                } else {
+                    width(&c.to_string()) - width("")
+                }
+            };
+            let advances: Vec<_> = row.iter().map(|c| advance(c) as u16).collect();
+            writeln!(source, "    ({:#x}, &{advances:?}),", u32::from(row[0]))?;
+        }
+    }
+    Ok(source + "];\n")
+}
+
+fn estimates(folder: &Path) -> Result<String, Box<dyn Error>> {
+    let mut scripts = BTreeMap::<_, Vec<_>>::new();
+    for character in '\0'..='\u{ffff}' {
+        let coverage = Font::default().measure(&character.to_string()).coverage;
+        if let Some(script) = coverage
+            .estimated_scripts()
+            .find(|name| !UNLISTED.contains(name))
+        {
+            scripts.entry(script).or_default().push(character);
+        }
+    }
+    let (mut leading, mut following) = (Sizes::new(), Sizes::new());
+    for (script, mut characters) in scripts {
+        let name = script.replace(' ', "");
+        let sans = folder.join(format!("NotoSans{name}-Regular.ttf"));
+        let serif = folder.join(format!("NotoSerif{name}-Regular.ttf"));
+        let file = fs::read(&sans).or_else(|_| fs::read(serif));
+        let font = Font::from_bytes(file.map_err(|cause| format!("{}: {cause}", sans.display()))?)?;
+        characters.retain(|c| !font.measure(&c.to_string()).has_missing_glyphs);
+        measure_script(&font, &characters, &mut leading, &mut following);
+    }
+    Ok(format!(
+        "{HEADER}\n\
+         /// A code point, and the widths and overhangs from there on, in steps above a space.\n\
+         pub(crate) type Row = (u32, &'static [u8], &'static [u8]);\n\n\
+         pub(crate) const STEPS_PER_EM: u64 = {STEPS_PER_EM};\n\n\
+         /// The room of a character that starts a cluster.\n\
+         pub(crate) const LEADING: &[Row] = &[\n{}];\n\n\
+         /// What a mark, or a letter after a virama, adds to a cluster.\n\
+         pub(crate) const FOLLOWING: &[Row] = &[\n{}];\n",
+        rows(&leading)?,
+        rows(&following)?
+    ))
+}
+
+/// Measures each character alone, and each that can follow a letter after each of the first letters.
+fn measure_script(font: &Font, characters: &[char], leading: &mut Sizes, following: &mut Sizes) {
+    let is_letter = |c: &char| c.general_category() == GeneralCategory::OtherLetter;
+    let bases: Vec<_> = characters
+        .iter()
+        .copied()
+        .filter(is_letter)
+        .take(56)
+        .collect();
+    let virama = characters
+        .iter()
+        .find(|&&c| harfrust::unicode::combining_class(c.into()) == VIRAMA_CLASS);
+    for &character in characters {
+        let alone = font.measure(&character.to_string());
+        leading.insert(character.into(), [alone.width, alone.overhang]);
+        let is_mark = character.general_category_group() == GeneralCategoryGroup::Mark;
+        let link: String = virama.filter(|_| !is_mark).into_iter().collect();
+        let added = bases.iter().filter_map(|base| {
+            let (stem, cluster) = (format!("{base}{link}"), format!("{base}{link}{character}"));
+            let whole = font.measure(&cluster);
+            let is_one = is_mark || cluster.graphemes(true).count() == 1;
+            is_one.then(|| (whole.width - font.measure(&stem).width, whole.overhang))
+        });
+        let (widths, overhangs): (Vec<_>, Vec<_>) = added.unzip();
+        if 2 * widths.len() > bases.len() {
+            following.insert(
+                character.into(),
+                [quantile(widths, 0.6), quantile(overhangs, 0.75)],
+            );
+        }
+    }
+}
+
+fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values[(values.len() as f64 * share) as usize]
+}
+
+/// A short gap gets an em, as a character outside the table does, which saves starting a row.
+fn rows(sizes: &Sizes) -> Result<String, Box<dyn Error>> {
+    let (codes, mut source) = (sizes.keys().copied().collect::<Vec<_>>(), String::new());
+    for stretch in codes.chunk_by(|a, b| b - a <= 12) {
+        let all: Vec<_> = (stretch[0]..=stretch[stretch.len() - 1]).collect();
+        for row in all.chunks(64) {
+            let [widths, overhangs] = [0, 1].map(|part| {
+                let ems = row
+                    .iter()
+                    .map(|code| sizes.get(code).unwrap_or(&[1.0, 0.0])[part]);
+                let steps = ems.map(|ems| b' '.saturating_add((ems * STEPS_PER_EM).round() as u8));
+                steps.collect::<Vec<_>>().escape_ascii().to_string()
+            });
+            writeln!(
+                source,
+                "    ({:#x}, b\"{widths}\", b\"{overhangs}\"),",
+                row[0]
+            )?;
+        }
+    }
+    Ok(source)
+}

@@ -1,0 +1,175 @@
+//! Measuring a line that needs more than a table.
+//!
+//! Each grapheme cluster takes the first face that has all of it, and neighbours in one face and
+//! script form a run. A browser shapes a run whole. MapLibre shapes each cluster alone and adds up
+//! their advances. A run gets the greater of the two widths, so its box holds either drawing.
+//! Runs are shaped in their script's direction, and a line's width does not depend on their order,
+//! so mixed directions need no reordering. The time is linear in the length of the line.
+
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::arabic;
+use crate::coverage::Coverage;
+use crate::script::{Script, is_conjoining, is_detached_mark, is_invisible, is_nonspacing};
+use crate::size::Size;
+use crate::stack::Stack;
+use crate::unshaped::unshaped_size;
+
+const JOINER: char = '\u{200d}';
+
+/// A selector that asks for an emoji, and the frame of a keycap.
+const EMOJI_SUFFIXES: [char; 2] = ['\u{fe0f}', '\u{20e3}'];
+
+/// The size of a line, by table if possible.
+#[inline]
+pub(crate) fn line_size(stack: &Stack, line: &str) -> Size {
+    stack.plain_size(line).unwrap_or_else(|| {
+        if stack.is_unshaped {
+            unshaped_size(stack, line)
+        } else {
+            size_by_runs(stack, line)
+        }
+    })
+}
+
+/// The units that MapLibre draws: grapheme clusters, but with no cut after a joiner or before a mark.
+pub(crate) fn clusters(mut text: &str) -> impl Iterator<Item = &str> {
+    let mut graphemes = text.graphemes(true);
+    std::iter::from_fn(move || {
+        let mut length = graphemes.next()?.len();
+        while length < text.len()
+            && (text[..length].ends_with(JOINER) || text[length..].starts_with(is_detached_mark))
+        {
+            length += graphemes.next()?.len();
+        }
+        let (cluster, rest) = text.split_at(length);
+        text = rest;
+        Some(cluster)
+    })
+}
+
+fn visible(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter(|&character| !is_invisible(character))
+}
+
+/// What the clusters of a run share.
+#[derive(Clone, Copy, PartialEq)]
+struct Style {
+    script: Script,
+    is_shaped: bool,
+    face: Option<usize>,
+}
+
+impl Style {
+    fn of(stack: &Stack, cluster: &str) -> Self {
+        let base = cluster.chars().next().unwrap_or(' ');
+        let mut script = Script::of(base);
+        let may_be_picture =
+            script == Script::Symbols || script == Script::Emoji || !base.is_alphabetic();
+        let is_forced = cluster.len() > base.len_utf8()
+            && may_be_picture
+            && !base.is_whitespace()
+            && cluster.contains(EMOJI_SUFFIXES);
+        let has_picture = || {
+            cluster
+                .chars()
+                .any(|part| Script::of(part) == Script::Emoji)
+        };
+        if is_forced || script == Script::Symbols && has_picture() {
+            script = Script::Emoji;
+        }
+        let face = stack.faces.iter().position(|face| {
+            let metrics = face.metrics();
+            visible(cluster).all(|part| metrics.advance(part).is_some())
+                && (!is_forced || metrics.has_emoji())
+        });
+        let is_shaped = !script.is_plain() || cluster.contains(is_conjoining);
+        Self {
+            script,
+            is_shaped,
+            face,
+        }
+    }
+}
+
+fn size_by_runs(stack: &Stack, line: &str) -> Size {
+    let mut styled = clusters(line)
+        .map(|cluster| (cluster, Style::of(stack, cluster)))
+        .peekable();
+    let (mut size, mut start) = (Size::default(), 0);
+    while let Some((first, style)) = styled.next() {
+        let (mut end, mut apart) = (start, Size::default());
+        let mut cluster = Some(first);
+        while let Some(text) = cluster {
+            end += text.len();
+            if style.script != Script::Arabic {
+                apart = apart + cluster_size(stack, text, style);
+            }
+            cluster = styled.next_if(|next| next.1 == style).map(|next| next.0);
+        }
+        let run = &line[start..end];
+        if style.script == Script::Arabic {
+            apart = arabic_size(stack, run, style);
+        }
+        size = size + shaped(stack, run, style).map_or(apart, |whole| whole.union(apart));
+        start = end;
+    }
+    size
+}
+
+fn shaped(stack: &Stack, text: &str, style: Style) -> Option<Size> {
+    let face = style.face.filter(|_| style.is_shaped)?;
+    Some(stack.converted(face, stack.faces[face].shaper()?.shape(text)))
+}
+
+/// The room of a cluster that is drawn alone.
+fn cluster_size(stack: &Stack, cluster: &str, style: Style) -> Size {
+    let estimated = Coverage::of_estimate(style.script);
+    let estimate = |(at, part)| stack.estimator.size(part, at > 0).with(estimated);
+    let parts = visible(cluster).enumerate();
+    let Some(face) = style.face else {
+        return match style.script {
+            Script::Emoji => Size::wide(stack.estimator.picture()).with(estimated),
+            _ if style.is_shaped => parts.map(estimate).sum(),
+            _ => parts
+                .map(|part| stack.advance(part.1).unwrap_or_else(|| estimate(part)))
+                .sum(),
+        };
+    };
+    let is_sequence = cluster.chars().nth(1).is_some();
+    let size = is_sequence
+        .then(|| shaped(stack, cluster, style))
+        .flatten()
+        .unwrap_or_else(|| {
+            let drawn = parts.take(if style.script == Script::Emoji {
+                1
+            } else {
+                usize::MAX
+            });
+            drawn
+                .filter_map(|(_, part)| stack.advance_in(face, part))
+                .sum()
+        });
+    match size.width {
+        // MapLibre gives an em to a glyph without advance, such as a mark with nothing to sit on.
+        0 if style.is_shaped => size + Size::wide(stack.estimator.em()),
+        _ => size,
+    }
+}
+
+/// The room of a run of Arabic in its presentation forms.
+///
+/// If the face lacks a form, MapLibre takes it from another font. The estimate for that goes
+/// unreported, as the face does have the letter.
+fn arabic_size(stack: &Stack, run: &str, style: Style) -> Size {
+    let size = |form| {
+        let advance = style.face.and_then(|_| stack.advance(form));
+        advance.unwrap_or_else(|| stack.estimator.size(form, is_nonspacing(form)))
+    };
+    let forms: Size = visible(&arabic::joined(run)).map(size).sum();
+    match style.face {
+        _ if visible(run).next().is_none() => forms,
+        Some(face) => forms.with(Coverage::of_face(face)),
+        None => forms.with(Coverage::of_estimate(Script::Arabic)),
+    }
+}
