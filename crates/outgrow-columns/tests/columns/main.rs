@@ -1,0 +1,5 @@
+//! The rules for names, numbers and columns in memory.
+
+mod frames;
+mod guesses;
+mod numbers;
