@@ -1,0 +1,17 @@
+//! What stands in for the registry without the `crs` feature: it refuses every system.
+
+pub(super) enum Route {}
+
+impl Route {
+    pub(super) fn new(_text: &str, _code: Option<u32>) -> Result<Option<Self>, String> {
+        Err("this build knows only EPSG:4326".into())
+    }
+
+    pub(super) fn follow(&self, _position: [f64; 2]) -> Option<[f64; 2]> {
+        match *self {}
+    }
+}
+
+pub(super) fn projjson(_text: &str, _code: Option<u32>) -> Option<String> {
+    None
+}

@@ -1,0 +1,72 @@
+use outgrow_geo::Crs;
+
+#[test]
+fn positions_agree_with_proj_to_a_centimetre() {
+    for line in include_str!("proj.tsv").lines().skip(1) {
+        let (definition, numbers) = line.split_once('\t').unwrap();
+        let numbers: Vec<f64> = numbers.split('\t').map(|n| n.parse().unwrap()).collect();
+        let crs = Crs::parse(definition).unwrap();
+        let [lon, lat] = crs.to_wgs84([numbers[0], numbers[1]]).unwrap();
+        let degrees = (lon - numbers[2]).hypot(lat - numbers[3]);
+        assert!(degrees < 1e-7, "{}: {lon} {lat}", crs.name());
+    }
+}
+
+#[test]
+fn wgs84_is_known_by_all_its_names() {
+    for name in [
+        "EPSG:4326",
+        "OGC:CRS84",
+        "urn:ogc:def:crs:EPSG::4326",
+        "http://www.opengis.net/def/crs/OGC/1.3/CRS84",
+        r#"{"name": "WGS 84", "id": {"authority": "OGC", "code": "CRS84"}}"#,
+        r#"GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],
+           PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]"#,
+    ] {
+        assert!(Crs::parse(name).unwrap().is_wgs84(), "{name}");
+    }
+}
+
+#[test]
+fn a_urn_is_east_first_like_its_code() {
+    let [code, urn] =
+        ["EPSG:4258", "urn:ogc:def:crs:EPSG:9.9:4258"].map(|name| Crs::parse(name).unwrap());
+    assert_eq!(urn.name(), "EPSG:4258");
+    assert_eq!(urn.to_wgs84([8.0, 50.0]), code.to_wgs84([8.0, 50.0]));
+}
+
+#[test]
+fn only_the_outermost_code_names_a_definition() {
+    let text = r#"PROJCS["Mine",GEOGCS["WGS 84",AUTHORITY["EPSG","4326"]],PROJECTION["Bonne"]]"#;
+    assert_eq!(Crs::stated_code(text), None);
+    assert!(
+        Crs::parse(text)
+            .unwrap_err()
+            .to_string()
+            .contains("\"Mine\"")
+    );
+}
+
+#[test]
+fn what_is_unknown_is_refused_by_name() {
+    for name in ["EPSG:1", "ESRI:54009", "EPSG:4978", "the moon"] {
+        assert!(Crs::parse(name).unwrap_err().to_string().contains(name));
+    }
+    assert!(Crs::parse(&"PROJCS[".repeat(5000)).is_err());
+}
+
+#[test]
+fn a_position_outside_the_system_is_an_error() {
+    fn shared<T: Send + Sync>(value: T) -> T {
+        value
+    }
+    let crs = shared(Crs::parse("EPSG:3035").unwrap());
+    for position in [[1e30, 0.0], [f64::NAN, 0.0]] {
+        assert!(
+            crs.to_wgs84(position)
+                .unwrap_err()
+                .to_string()
+                .contains("EPSG:3035")
+        );
+    }
+}

@@ -1,0 +1,130 @@
+use outgrow_geo::Geometry;
+
+use crate::parsed;
+
+const SAMPLES: [&str; 9] = [
+    "POINT (1.5 -2)",
+    "POINT Z (1 2 3)",
+    "LINESTRING ZM (0 0 1 2,0.1 1e-7 3 4)",
+    "POLYGON ((0 0,9 0,0 9,0 0),(1 1,2 1,1 2,1 1))",
+    "MULTIPOINT ((1 2),(3 4))",
+    "MULTILINESTRING ((0 0,1 1),(2 2,3 3))",
+    "MULTIPOLYGON (((0 0,1 0,0 1,0 0)),((5 5,6 5,5 6,5 5)))",
+    "MULTIPOLYGON (EMPTY,((5 5,6 5,5 6,5 5)))",
+    "GEOMETRYCOLLECTION (POINT (1 2),GEOMETRYCOLLECTION (LINESTRING (0 0,1 1)))",
+];
+
+fn encodings(geometry: &Geometry) -> [Vec<u8>; 4] {
+    let (mut wkt, mut json, wkb) = (Vec::new(), Vec::new(), geometry.to_wkb());
+    geometry.write_wkt(&mut wkt);
+    geometry.write_geojson(&mut json);
+    let hex: String = wkb.iter().map(|byte| format!("{byte:02X}")).collect();
+    [wkt, json, wkb, hex.into_bytes()]
+}
+
+fn refusal(bytes: &[u8]) -> String {
+    Geometry::parse(bytes).unwrap_err().to_string()
+}
+
+#[test]
+fn every_encoding_reads_back_the_same() {
+    for sample in SAMPLES {
+        let geometry = parsed(sample);
+        let encodings = encodings(&geometry);
+        assert_eq!(encodings[0], sample.as_bytes());
+        for bytes in encodings {
+            assert_eq!(Geometry::parse(&bytes).unwrap().as_ref(), Some(&geometry));
+        }
+    }
+}
+
+#[test]
+fn other_programs_spellings_are_read() {
+    for (spelling, plain) in [
+        ("SRID=4326;point(1 2)", "POINT (1 2)"),
+        ("POINT(1 2 3)", "POINT Z (1 2 3)"),
+        ("POINTM(1 2 3)", "POINT M (1 2 3)"),
+        ("MULTIPOINT(1 2, EMPTY, 3 4)", "MULTIPOINT ((1 2),(3 4))"),
+        ("00000000013FF00000000000004000000000000000", "POINT (1 2)"),
+        (
+            r"\x01010000a0e6100000000000000000f03f00000000000000400000000000000840",
+            "POINT Z (1 2 3)",
+        ),
+        (
+            r#" {"coordinates": [1, 2], "x": {"type": "]\""}, "type": "Point"}"#,
+            "POINT (1 2)",
+        ),
+    ] {
+        assert_eq!(encodings(&parsed(spelling))[0], plain.as_bytes());
+    }
+}
+
+#[test]
+fn a_geometry_without_a_position_is_none() {
+    for empty in [
+        " ",
+        "null",
+        "POINT EMPTY",
+        "POLYGON Z EMPTY",
+        "GEOMETRYCOLLECTION (POINT EMPTY)",
+        "0101000000000000000000F87F000000000000F87F",
+        r#"{"type":"Point","coordinates":[]}"#,
+    ] {
+        assert_eq!(Geometry::parse(empty.as_bytes()), Ok(None), "{empty}");
+    }
+}
+
+#[test]
+fn the_short_cut_for_points_agrees_with_the_parser() {
+    for sample in SAMPLES {
+        let expected = (sample == SAMPLES[0]).then_some([1.5, -2.0]);
+        assert_eq!(Geometry::wkb_point(&parsed(sample).to_wkb()), expected);
+    }
+}
+
+#[test]
+fn a_refusal_gives_the_cause() {
+    assert_eq!(
+        refusal(b"POINT (1 x)"),
+        "is not valid WKT: expected a number at byte 10"
+    );
+    assert!(refusal(b"POINT (1 1e999)").contains("not finite"));
+    assert!(refusal(b"CIRCULARSTRING (0 0,1 1,2 0)").contains("CIRCULARSTRING"));
+    assert!(refusal(b"0102000000FFFFFFFF").contains("cut short"));
+    let long = format!("LINESTRING ({}0 0)", "0 0,".repeat(1 << 22));
+    assert!(refusal(long.as_bytes()).contains("more than 4194304"));
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    let json = r#"{"type":"GeometryCollection","geometries":["#;
+    for (open, close) in [
+        ("GEOMETRYCOLLECTION(", ")"),
+        (json, "]}"),
+        ("010700000001000000", ""),
+    ] {
+        let nested = open.repeat(10_000) + &close.repeat(10_000);
+        assert!(refusal(nested.as_bytes()).contains("nested"));
+    }
+}
+
+#[test]
+fn damaged_bytes_are_refused_or_have_a_finite_label() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for whole in SAMPLES
+        .into_iter()
+        .flat_map(|sample| encodings(&parsed(sample)))
+    {
+        assert!(Geometry::parse(&whole[..whole.len() - 1]).is_err());
+        for _ in 0..100 {
+            let mut bytes = whole.clone();
+            bytes[random.usize(..whole.len())] = random.u8(..);
+            if let Ok(Some(geometry)) = Geometry::parse(&bytes) {
+                let label = geometry
+                    .label_point(outgrow_geo::Surface::Mercator)
+                    .unwrap();
+                assert!(label.iter().all(|value| value.is_finite()), "{geometry:?}");
+            }
+        }
+    }
+}
