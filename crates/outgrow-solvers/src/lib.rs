@@ -13,6 +13,7 @@ mod order;
 mod quadratic;
 mod quadtree;
 mod range_tree;
+mod ranking;
 mod simulation;
 mod solver;
 #[cfg(feature = "serde")]
@@ -34,6 +35,7 @@ pub use outgrow_envelope::EnvelopeWork;
 pub use quadratic::Quadratic;
 pub use quadtree::{CompressedQuadtree, Quadtree};
 pub use range_tree::RangeTree;
+pub use ranking::{Priority, Ranking};
 pub use simulation::Simulation;
 pub use solver::Solver;
 pub use verifier::{Claim, Fault, FaultKind, verify, verify_until};
