@@ -20,10 +20,9 @@ impl<T: Copy + Default> Bins<T> {
             piece.iter().for_each(|item| places[key(item)] += 1);
         }
         let mut items = vec![T::default(); counts_to_starts(&mut places)];
+        let sorted = &mut items[..];
         for piece in pieces {
-            for item in *piece {
-                items[take_place(&mut places[key(item)])] = *item;
-            }
+            scatter(piece, &mut places, &key, |at, item| sorted[at] = item);
         }
         Self {
             items,
@@ -35,6 +34,31 @@ impl<T: Copy + Default> Bins<T> {
     pub(crate) fn bin(&self, key: usize) -> &[T] {
         let start = key.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.items[start..self.ends[key]]
+    }
+}
+
+/// Calls `put` with each item and the next free place of its key.
+#[inline(always)]
+pub(crate) fn scatter<T: Copy>(
+    items: &[T],
+    places: &mut [usize],
+    key: impl Fn(&T) -> usize,
+    mut put: impl FnMut(usize, T),
+) {
+    // If keys repeat, the processor learns to hold every load until it knows where the stores before
+    // it go. Taking several places before any item is stored lets their waits overlap.
+    let (groups, rest) = items.as_chunks::<4>();
+    for &[a, b, c, d] in groups {
+        let keys = [key(&a), key(&b), key(&c), key(&d)];
+        let mut take = |key: usize| take_place(&mut places[key]);
+        let at = [take(keys[0]), take(keys[1]), take(keys[2]), take(keys[3])];
+        put(at[0], a);
+        put(at[1], b);
+        put(at[2], c);
+        put(at[3], d);
+    }
+    for item in rest {
+        put(take_place(&mut places[key(item)]), *item);
     }
 }
 

@@ -7,6 +7,7 @@ mod extent;
 mod grid;
 mod lanes;
 mod overlaps;
+mod queue;
 mod scan;
 mod strip;
 mod strips;

@@ -92,7 +92,7 @@ pub(crate) struct Parts {
 impl Parts {
     /// Parts that are sorted within the cache, unless that would make too many.
     pub(crate) fn new(boxes: usize) -> Self {
-        let bits = (boxes / 256).max(1 << 12).ilog2();
+        let bits = (boxes / 1024).max(1 << 13).ilog2();
         Self { boxes, bits }
     }
 

@@ -1,21 +1,29 @@
 //! Finds the pairs within a sorted strip.
 //!
 //! Of two overlapping entries, the second starts before the first ends. So each entry is tested
-//! against those that follow it, until they start beyond its right side. Most need only one test, and
-//! whether that finds anything is a toss of a coin: so a first pass makes one test for every entry
-//! and notes the outcomes without a branch, and later passes read only the notes.
+//! against those that follow it, eight at a time, until they start beyond its right side. Whether a
+//! test finds anything, and whether it is the last, are tosses of a coin. So no branch depends on
+//! them: a batch of entries is tested once, each outcome is written to a queue, and the queue grows
+//! only if the outcome matters.
 
 use crate::budget::{Budget, PAIR_STEPS, TooMuchWork};
 use crate::lanes::{LANES, Lanes};
 use crate::overlaps::Pair;
+use crate::queue::{BATCH, Queue, Writer};
 use crate::strip::Strip;
 use crate::strips::CONTINUED;
 
 /// The steps that a thread takes before it looks at the shared budget.
 const CREDIT: u64 = 1 << 12;
 
-/// The entries whose first tests are noted at a time.
-const BATCH: usize = 256;
+/// The outcome of a test that found something.
+#[derive(Clone, Copy, Default)]
+struct Hit {
+    /// The place in the strip of the entry that was tested.
+    at: u32,
+    /// Which of the eight overlap it.
+    bits: u32,
+}
 
 /// Adds the overlapping pairs of `strip` to `pairs`.
 #[inline(always)]
@@ -25,63 +33,73 @@ pub(crate) fn scan(
     pairs: &mut Vec<Pair>,
     budget: &Budget,
 ) -> Result<(), TooMuchWork> {
-    let len = strip.lefts.len() - LANES;
-    let (mut hits, mut wide) = ([(0, 0); BATCH], [0; BATCH]);
+    let columns = strip.columns();
+    let (mut hits, mut open, mut found) = (Queue::new(), Queue::new(), Queue::new());
     let mut steps = 0;
-    for start in (0..len).step_by(BATCH) {
-        let (mut hit_count, mut wide_count) = (0, 0);
-        for at in start..len.min(start + BATCH) {
-            let (bits, more) = test(lanes, strip, at, at + 1);
-            hits[hit_count % BATCH] = (at as u32, bits);
-            hit_count += usize::from(bits != 0);
-            wide[wide_count % BATCH] = at as u32;
-            wide_count += usize::from(more);
-        }
-        for &(at, bits) in &hits[..hit_count] {
-            steps += list(strip, at as usize, at as usize + 1, bits, pairs);
-        }
-        for &at in &wide[..wide_count] {
-            let (at, mut more) = (at as usize, true);
-            let mut from = at + 1;
-            while more {
-                let bits;
-                from += LANES;
-                (bits, more) = test(lanes, strip, at, from);
-                steps += 1 + list(strip, at, from, bits, pairs);
+    for start in (0..strip.len()).step_by(BATCH) {
+        // Notes the hit of the entry `at` among those `gap` further on. Returns whether to go on.
+        let test = {
+            #[inline(always)]
+            |at: u32, gap: usize, hits: &mut Writer<'_, Hit>| {
+                let (bits, more) = columns.test(lanes, at as usize, gap);
+                let bits = bits.into();
+                hits.push_if(Hit { at, bits }, bits != 0);
+                more
             }
+        };
+        let mut gap = 1;
+        {
+            let (mut hits, mut open) = (hits.refill(), open.refill());
+            for at in start as u32..strip.len().min(start + BATCH) as u32 {
+                open.push_if(at, test(at, gap, &mut hits));
+            }
+        }
+        loop {
+            steps += PAIR_STEPS * list(&mut hits, gap, &strip.names, &mut found, pairs);
             if steps > CREDIT {
                 budget.spend(std::mem::take(&mut steps))?;
             }
+            if open.is_empty() {
+                break;
+            }
+            gap += LANES;
+            steps += open.len() as u64;
+            let mut hits = hits.refill();
+            open.retain(
+                #[inline(always)]
+                |at| test(*at, gap, &mut hits),
+            );
         }
     }
     budget.spend(steps)
 }
 
-/// Which of the entries from `from` on overlap the one `at`, and whether later ones may.
+/// Adds the pairs of all `hits`, whose first lanes lie `gap` further on. Returns how many it saw.
 #[inline(always)]
-fn test(lanes: impl Lanes, strip: &Strip, at: usize, from: usize) -> (u8, bool) {
-    let (window, right) = (strip.window(from), strip.rights[at]);
-    let bits = lanes.overlapping(strip.lefts[at], right, strip.rooms[at], window);
-    (bits, window.lefts[LANES - 1] <= right | strip.unsorted)
-}
-
-/// Adds the pairs that a [`test`] found, and returns the steps that they count for.
-#[inline(always)]
-fn list(strip: &Strip, at: usize, from: usize, mut bits: u8, pairs: &mut Vec<Pair>) -> u64 {
-    let mut steps = 0;
-    while bits != 0 {
-        let first = strip.names[at];
-        let second = strip.names[from + bits.trailing_zeros() as usize];
-        let (a, b) = (first & !CONTINUED, second & !CONTINUED);
-        // A box may overlap its own copy from across the seam.
-        if first & second & CONTINUED == 0 && a != b {
-            pairs.push(Pair {
-                earlier: a.min(b),
-                later: a.max(b),
-            });
-        }
-        bits &= bits - 1;
-        steps += PAIR_STEPS;
+fn list(
+    hits: &mut Queue<Hit>,
+    gap: usize,
+    names: &[u32],
+    found: &mut Queue<Pair>,
+    pairs: &mut Vec<Pair>,
+) -> u64 {
+    let mut seen = 0;
+    while !hits.is_empty() {
+        seen += hits.len() as u64;
+        let mut writer = found.refill();
+        hits.retain(|hit| {
+            let first = names[hit.at as usize];
+            let second = names[hit.at as usize + gap + hit.bits.trailing_zeros() as usize];
+            let (a, b) = (first & !CONTINUED, second & !CONTINUED);
+            let (earlier, later) = (a.min(b), a.max(b));
+            // A box may overlap its own copy from across the seam.
+            let new = (first & second & CONTINUED == 0) & (a != b);
+            writer.push_if(Pair { earlier, later }, new);
+            hit.bits &= hit.bits - 1;
+            hit.bits != 0
+        });
+        drop(writer);
+        pairs.extend_from_slice(found.items());
     }
-    steps
+    seen
 }

@@ -4,8 +4,8 @@
 //! to a key, unless the entries are clustered: then the next bits are sorted first. So it takes linear
 //! time, within the cache.
 
-use crate::bins::{counts_to_starts, take_place};
-use crate::lanes::{LANES, Window};
+use crate::bins::{counts_to_starts, scatter, take_place};
+use crate::lanes::{LANES, Lanes, Window};
 use crate::strips::Entry;
 
 /// The most bits of x that one pass sorts by.
@@ -18,12 +18,12 @@ const CROWDED: u64 = 4;
 #[derive(Default)]
 pub(crate) struct Strip {
     /// Each column ends in [`LANES`] entries that overlap nothing.
-    pub(crate) lefts: Vec<u32>,
-    pub(crate) rights: Vec<u32>,
-    pub(crate) rooms: Vec<u32>,
+    lefts: Vec<u32>,
+    rights: Vec<u32>,
+    rooms: Vec<u32>,
     pub(crate) names: Vec<u32>,
     /// The low bits of `lefts`, which are in no order.
-    pub(crate) unsorted: u32,
+    unsorted: u32,
     places: Vec<usize>,
     fine_places: Vec<usize>,
     presorted: Vec<Entry>,
@@ -51,9 +51,7 @@ impl Strip {
             count(&mut self.fine_places, keys, entries, key);
             self.presorted.resize(entries.len(), Entry::default());
             let (presorted, places) = (&mut self.presorted[..], &mut self.fine_places[..]);
-            for entry in entries {
-                presorted[take_place(&mut places[key(entry)])] = *entry;
-            }
+            scatter(entries, places, key, |at, entry| presorted[at] = entry);
             entries = &self.presorted;
         }
         self.unsorted = (1 << fine_shift) - 1;
@@ -61,22 +59,52 @@ impl Strip {
         let len = entries.len();
         let (lefts, rights) = (column(&mut self.lefts, len), column(&mut self.rights, len));
         let (rooms, names) = (column(&mut self.rooms, len), column(&mut self.names, len));
-        let places = &mut self.places[..];
-        for entry in entries {
-            let at = take_place(&mut places[key(entry)]);
+        scatter(entries, &mut self.places, key, |at, entry| {
             (lefts[at], rights[at]) = (entry.left, entry.right);
             (rooms[at], names[at]) = (entry.room, entry.name);
-        }
+        });
     }
 
-    /// The entries from `at` on.
     #[inline(always)]
-    pub(crate) fn window(&self, at: usize) -> Window<'_> {
-        Window {
-            lefts: &self.lefts[at..at + LANES],
-            rights: &self.rights[at..at + LANES],
-            rooms: &self.rooms[at..at + LANES],
+    pub(crate) fn len(&self) -> usize {
+        self.lefts.len() - LANES
+    }
+
+    #[inline(always)]
+    pub(crate) fn columns(&self) -> Columns<'_> {
+        // With one length for all three, one check of a bound serves them all.
+        let len = self.lefts.len();
+        Columns {
+            lefts: &self.lefts,
+            rights: &self.rights[..len],
+            rooms: &self.rooms[..len],
+            unsorted: self.unsorted,
         }
+    }
+}
+
+/// What a test reads of a [`Strip`].
+#[derive(Clone, Copy)]
+pub(crate) struct Columns<'a> {
+    lefts: &'a [u32],
+    rights: &'a [u32],
+    rooms: &'a [u32],
+    unsorted: u32,
+}
+
+impl Columns<'_> {
+    /// Which of the eight entries from `at + gap` on overlap the one `at`, and whether later ones may.
+    #[inline(always)]
+    pub(crate) fn test(self, lanes: impl Lanes, at: usize, gap: usize) -> (u8, bool) {
+        let others = at + gap..at + gap + LANES;
+        let window = Window {
+            lefts: &self.lefts[others.clone()],
+            rights: &self.rights[others.clone()],
+            rooms: &self.rooms[others],
+        };
+        let right = self.rights[at];
+        let bits = lanes.overlapping(self.lefts[at], right, self.rooms[at], window);
+        (bits, window.lefts[LANES - 1] <= right | self.unsorted)
     }
 }
 

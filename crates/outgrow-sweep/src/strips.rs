@@ -10,6 +10,7 @@ use crate::bins::{Bins, counts_to_starts, take_place};
 use crate::budget::{Budget, ENTRY_STEPS, TooMuchWork};
 use crate::extent::{Extent, Source};
 use crate::grid::{Cells, Grid, STRIP_BITS};
+use crate::queue::{BATCH, Queue};
 
 /// Marks the name of an entry whose box starts in a lower strip.
 pub(crate) const CONTINUED: u32 = 1 << 31;
@@ -47,7 +48,7 @@ impl Input<'_> {
         budget: &Budget,
     ) -> Result<Bins<Entry>, TooMuchWork> {
         budget.spend(0)?;
-        let (boxes, copied) = self.round(indices.clone());
+        let (boxes, names) = self.round(indices);
         let strips = |cells: &Cells| {
             let [first, last] = [cells[1], cells[3]].map(|y| (y >> STRIP_BITS) as usize);
             (first, last.max(first))
@@ -66,21 +67,31 @@ impl Input<'_> {
         budget.spend(ENTRY_STEPS * total as u64)?;
 
         let mut items = vec![Entry::default(); total];
-        let names = (indices.start as u32..indices.end as u32).chain(copied);
-        for (cells @ &[left, bottom, right, top], name) in boxes.iter().zip(names) {
-            let (first, last) = strips(cells);
-            let mut put = |strip: usize, below: u32, name: u32| {
-                let above = ((strip as u32) << STRIP_BITS | TOP).saturating_sub(top) & TOP;
-                items[take_place(&mut places[strip])] = Entry {
-                    left,
-                    right,
-                    room: above << 16 | below,
-                    name,
-                };
+        let mut tall = Queue::new();
+        let mut put = |cells: &Cells, strip: usize, below: u32, name: u32| {
+            let &[left, _, right, top] = cells;
+            let above = ((strip as u32) << STRIP_BITS | TOP).saturating_sub(top) & TOP;
+            items[take_place(&mut places[strip])] = Entry {
+                left,
+                right,
+                room: above << 16 | below,
+                name,
             };
-            put(first, bottom & TOP, name);
-            for strip in first + 1..last + 1 {
-                put(strip, 0, name | CONTINUED);
+        };
+        for (boxes, names) in boxes.chunks(BATCH).zip(names.chunks(BATCH)) {
+            // Which boxes reach the next strip is random, and most of these reach no further.
+            let mut writer = tall.refill();
+            for (at, (cells, &name)) in boxes.iter().zip(names).enumerate() {
+                let (first, last) = strips(cells);
+                put(cells, first, cells[1] & TOP, name);
+                writer.push_if(at, last > first);
+            }
+            drop(writer);
+            for &at in tall.items() {
+                let (first, last) = strips(&boxes[at]);
+                for strip in first + 1..last + 1 {
+                    put(&boxes[at], strip, 0, names[at] | CONTINUED);
+                }
             }
         }
         Ok(Bins {
@@ -89,11 +100,12 @@ impl Input<'_> {
         })
     }
 
-    /// The boxes on the grid, followed by copies of those that cross the seam, and whose these are.
+    /// The boxes on the grid, followed by copies of those that cross the seam, and their indices.
     #[inline(always)]
     fn round(&self, indices: Range<usize>) -> (Vec<Cells>, Vec<u32>) {
         let mut boxes = vec![Cells::default(); indices.len()];
-        let (mut copies, mut copied) = (Vec::new(), Vec::new());
+        let mut names = Vec::from_iter(indices.start as u32..indices.end as u32);
+        let mut copies = Vec::new();
         let mut block = [Extent::default(); BLOCK];
         for (first, boxes) in indices.step_by(BLOCK).zip(boxes.chunks_mut(BLOCK)) {
             let block = &mut block[..boxes.len()];
@@ -105,13 +117,13 @@ impl Input<'_> {
                 for (name, extent) in (first as u32..).zip(&*block) {
                     across_seam(extent, period, |copy| {
                         copies.push(self.grid.cells(&copy));
-                        copied.push(name);
+                        names.push(name);
                     });
                 }
             }
         }
         boxes.append(&mut copies);
-        (boxes, copied)
+        (boxes, names)
     }
 }
 

@@ -20,7 +20,7 @@ use crate::strips::{CONTINUED, Entry, Input};
 const TASKS: usize = 64;
 
 /// Fewer boxes than this are not worth a task.
-const MIN_TASK_LEN: usize = 4096;
+const MIN_TASK_LEN: usize = 8192;
 
 /// The settings of a search for overlapping boxes.
 ///
@@ -109,6 +109,13 @@ impl Sweep {
     ) -> Result<Overlaps, TooMuchWork> {
         if count >= CONTINUED as usize {
             return Err(TooMuchWork);
+        }
+        if count < 2 {
+            return Ok(Overlaps {
+                parts: Parts::new(count),
+                found: Vec::new(),
+                steps: 0,
+            });
         }
         if self.vectors {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

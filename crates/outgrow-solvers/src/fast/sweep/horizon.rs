@@ -5,13 +5,13 @@
 //! share of (m/n)² of all pairs touch by any given time, so O(√n) shapes are enough.
 
 use fastrand::Rng;
-use outgrow_sweep::{Extent, Sweep};
+use outgrow_sweep::Sweep;
 
 use super::plane::Plane;
 use super::round::Round;
 
 /// The pairs that should touch before the first horizon, for each shape.
-const FIRST_PAIRS: f64 = 0.4;
+const FIRST_PAIRS: f64 = 0.9;
 
 /// If ties leave no first horizon with fewer pairs than this for each shape, the sweep is not begun.
 const MAX_FIRST_PAIRS: f64 = 6.0;
@@ -30,14 +30,15 @@ const GROWTH: f64 = 2.0;
 const SLOW: f64 = 0.1;
 
 /// After so many rounds that fail or remove next to nothing, another strategy will do better.
-const SETBACKS: u32 = 4;
+const SETBACKS: f64 = 4.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Horizon {
     time: f64,
     /// The horizon of the last round that was settled.
     reached: f64,
-    setbacks: u32,
+    /// A round that visits only some of the shapes counts as that share of a setback.
+    setbacks: f64,
 }
 
 impl Horizon {
@@ -45,17 +46,17 @@ impl Horizon {
     pub(super) fn first(
         plane: &dyn Plane,
         sweep: Sweep,
+        sample: &[u32],
         count: usize,
         steps: &mut u64,
     ) -> Option<Self> {
-        let sample = sample(count);
         // A pair in the sample stands for this many pairs for each shape of the input.
         let weight = count as f64 / (sample.len() as f64).powi(2);
         let wanted = (FIRST_PAIRS / weight) as usize;
         let mut round = Round {
             plane,
-            alive: &sample,
-            horizon: even_spacing(plane, &sample, count),
+            alive: sample,
+            horizon: even_spacing(plane, sample, count),
         };
         for _ in 0..TRIALS {
             let Some(mut times) = touch_times(&round, sweep, steps) else {
@@ -71,27 +72,37 @@ impl Horizon {
             // Many pairs may touch at exactly this time, and the horizon must be clear of them.
             let time = 1.01 * f64::from_bits(time);
             let pairs = weight * times.partition_point(|&other| other < time.to_bits()) as f64;
-            let first = Self {
-                time,
-                reached: 0.0,
-                setbacks: 0,
-            };
-            return first.checked().filter(|_| pairs < MAX_FIRST_PAIRS);
+            return Self::at(time).filter(|_| pairs < MAX_FIRST_PAIRS);
         }
         None
+    }
+
+    /// A first horizon at this `time`.
+    pub(super) fn at(time: f64) -> Option<Self> {
+        let first = Self {
+            time,
+            reached: 0.0,
+            setbacks: 0.0,
+        };
+        first.checked()
     }
 
     pub(super) fn time(self) -> f64 {
         self.time
     }
 
-    /// The horizon after a round in which this share of the shapes has `vanished`.
-    pub(super) fn later(self, vanished: f64) -> Option<Self> {
-        let growth = GROWTH.powi(1 + i32::from(vanished < SLOW));
+    /// The horizon after a round that `visited` some shapes, while others were `asleep`, and in which
+    /// some have `vanished`.
+    pub(super) fn later(self, visited: usize, asleep: usize, vanished: usize) -> Option<Self> {
+        let share = vanished as f64 / visited as f64;
+        // Sleepers wake long before they meet, so until the last has, most visits find nothing.
+        let hurry = share < SLOW || asleep > 0;
+        let growth = if hurry { 2.0 * GROWTH } else { GROWTH };
+        let wasted = if share < SLOW * SLOW { visited } else { 0 };
         let next = Self {
             time: self.time * growth,
             reached: self.time,
-            setbacks: self.setbacks + u32::from(vanished < SLOW * SLOW),
+            setbacks: self.setbacks + wasted as f64 / (visited + asleep) as f64,
         };
         next.checked()
     }
@@ -100,7 +111,7 @@ impl Horizon {
     pub(super) fn earlier(self) -> Option<Self> {
         let next = Self {
             time: self.reached + 0.3 * (self.time - self.reached),
-            setbacks: self.setbacks + 1,
+            setbacks: self.setbacks + 1.0,
             ..self
         };
         next.checked()
@@ -113,7 +124,7 @@ impl Horizon {
 }
 
 /// Indices below `count`, ascending: a random one from each of some equal ranges.
-fn sample(count: usize) -> Vec<u32> {
+pub(super) fn sample(count: usize) -> Vec<u32> {
     let stride = (count.isqrt() / SAMPLE).max(1);
     let mut rng = Rng::with_seed(0);
     let starts = (0..count - count % stride).step_by(stride);
@@ -122,20 +133,13 @@ fn sample(count: usize) -> Vec<u32> {
 
 /// About when `count` shapes like those of the `sample` would meet if they were spread evenly.
 fn even_spacing(plane: &dyn Plane, sample: &[u32], count: usize) -> f64 {
-    let members = Vec::from_iter(sample.iter().copied().step_by(sample.len() / 32 + 1));
-    let at = |time| {
-        let mut extents = vec![Extent::default(); members.len()];
-        plane.extents(&members, time, &mut extents);
-        extents
-    };
-    // So late that the anchors are lost in the sizes, and yet no size overflows.
-    const LATE: f64 = 1e190;
-    let (anchors, grown) = (at(0.0), at(LATE));
+    let members = sample.iter().step_by(sample.len() / 32 + 1);
+    let motions = Vec::from_iter(members.map(|&shape| plane.motion(shape)));
     let crossing_time = |axis: usize| {
-        let places = anchors.iter().map(|anchor| anchor.min[axis]);
+        let places = motions.iter().map(|motion| motion.anchor[axis]);
         let span = places.clone().fold(f64::MIN, f64::max) - places.fold(f64::MAX, f64::min);
-        let speeds = grown.iter().map(|it| (it.max[axis] - it.min[axis]) / LATE);
-        span * members.len() as f64 / speeds.sum::<f64>()
+        let speeds = motions.iter().map(|motion| 2.0 * motion.speed[axis]);
+        span * motions.len() as f64 / speeds.sum::<f64>()
     };
     let times = [0, 1].map(crossing_time).into_iter();
     times.filter(|time| time.is_finite()).fold(0.0, f64::max) / (count as f64).sqrt()

@@ -12,6 +12,7 @@
 mod horizon;
 mod plane;
 mod round;
+mod sleepers;
 
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_sweep::Sweep;
@@ -19,6 +20,7 @@ use outgrow_sweep::Sweep;
 use self::horizon::Horizon;
 use self::plane::Plane;
 use self::round::Round;
+use self::sleepers::Sleepers;
 use super::fates::Fates;
 use super::instance::Instance;
 use super::progress::{Progress, STEPS};
@@ -70,28 +72,45 @@ struct Rounds<'a> {
 }
 
 impl Rounds<'_> {
+    /// Removes from `alive`, which lists all shapes, those whose fates it sets.
     fn run(&mut self, alive: &mut Vec<u32>) -> Result<(), SolveError> {
-        let mut next = Horizon::first(self.plane, self.sweep, alive.len(), self.steps);
-        while let Some(horizon) = next.filter(|_| alive.len() > FEW && *self.steps < self.budget) {
-            let round = Round {
-                plane: self.plane,
-                alive,
-                horizon: horizon.time(),
-            };
-            let limit = (ROUND_BUDGET * alive.len() as u64).min(self.budget - *self.steps);
-            let survivors = (round.overlaps(self.sweep, limit, self.steps))
-                .and_then(|overlaps| round.settle(&overlaps, self.fates));
-            let (before, mut vanished) = (alive.len(), 0);
-            next = match survivors {
+        let sample = horizon::sample(alive.len());
+        let mut sleepers = Sleepers::default();
+        let mut next = if sleepers::pay_off(self.plane, &sample) {
+            *self.steps += sleepers::STEPS * alive.len() as u64;
+            sleepers = Sleepers::new(self.plane, &std::mem::take(alive));
+            Horizon::at(sleepers.first_alarm())
+        } else {
+            Horizon::first(self.plane, self.sweep, &sample, alive.len(), self.steps)
+        };
+        while let Some(horizon) = next {
+            if alive.len() + sleepers.len() <= FEW || *self.steps >= self.budget {
+                break;
+            }
+            sleepers.wake(horizon.time(), alive);
+            let visited = alive.len();
+            next = match self.round(alive, horizon.time()) {
                 Some(survivors) => {
-                    vanished = before - survivors.len();
                     *alive = survivors;
-                    horizon.later(vanished as f64 / before as f64)
+                    horizon.later(visited, sleepers.len(), visited - alive.len())
                 }
                 None => horizon.earlier(),
             };
-            self.progress.advance(STEPS * vanished)?;
+            self.progress.advance(STEPS * (visited - alive.len()))?;
         }
+        sleepers.wake(f64::INFINITY, alive);
         Ok(())
+    }
+
+    /// Those of `alive` that outlive `horizon`, unless the round had to be given up.
+    fn round(&mut self, alive: &[u32], horizon: f64) -> Option<Vec<u32>> {
+        let round = Round {
+            plane: self.plane,
+            alive,
+            horizon,
+        };
+        let limit = (ROUND_BUDGET * alive.len().max(256) as u64).min(self.budget - *self.steps);
+        let overlaps = round.overlaps(self.sweep, limit, self.steps)?;
+        round.settle(&overlaps, self.fates)
     }
 }

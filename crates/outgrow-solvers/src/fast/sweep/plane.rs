@@ -1,8 +1,8 @@
-//! All that the sweep asks of the shapes, as three loops. Only these are compiled for each shape.
+//! All that the sweep asks of the shapes, and all of it that is compiled for each shape.
 //!
 //! Shapes lie in priority order and meet in spatial order, so each loop loads ahead of itself.
 
-use outgrow_geometry::{Bounds, Shape};
+use outgrow_geometry::{Bounds, ROUNDING_ALLOWANCE, Shape};
 use outgrow_sweep::{Extent, Pair};
 use prefetch_index::prefetch_index;
 
@@ -13,10 +13,19 @@ use crate::ledger::Contact;
 const AHEAD: usize = 16;
 
 /// Covers the allowance in the laws of [`Shape`], and the rounding of times and products.
-const ALLOWANCE: f64 = 1.0 + 2e-9;
+pub(super) const ALLOWANCE: f64 = 1.0 + 2.0 * ROUNDING_ALLOWANCE;
+
+/// Where a shape starts, and how fast it can get away from there along each axis.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Motion {
+    pub(super) anchor: [f64; 2],
+    pub(super) speed: [f64; 2],
+}
 
 /// Shapes in the plane, named by their index in the input.
 pub(super) trait Plane: Sync {
+    fn motion(&self, shape: u32) -> Motion;
+
     /// Writes for each of the first `members` a box around all that it covers until `horizon`.
     fn extents(&self, members: &[u32], horizon: f64, extents: &mut [Extent]);
 
@@ -28,6 +37,15 @@ pub(super) trait Plane: Sync {
 }
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
+    fn motion(&self, shape: u32) -> Motion {
+        let (bounds, mut motion) = (self[shape as usize].bounds(), Motion::default());
+        for axis in 0..D.min(2) {
+            motion.anchor[axis] = bounds.anchor()[axis];
+            motion.speed[axis] = bounds.max()[axis].max(-bounds.min()[axis]);
+        }
+        motion
+    }
+
     fn extents(&self, members: &[u32], horizon: f64, extents: &mut [Extent]) {
         // Each side is rounded outward before it is added to the anchor, even if it underflows.
         // Rounding the sum keeps the order of two sides, so it loses no overlap.

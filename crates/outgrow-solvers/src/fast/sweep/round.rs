@@ -40,8 +40,11 @@ impl<'a> Round<'a> {
         part: usize,
     ) -> Option<(&'a [u32], Vec<Contact>)> {
         let (members, mut pairs) = overlaps.part(part);
-        for Pair { earlier, later } in &mut pairs {
-            (*earlier, *later) = (self.alive[*earlier as usize], self.alive[*later as usize]);
+        // Until a shape vanishes, its place among the alive is its index.
+        if self.alive.last() != Some(&(self.alive.len() as u32 - 1)) {
+            for Pair { earlier, later } in &mut pairs {
+                (*earlier, *later) = (self.alive[*earlier as usize], self.alive[*later as usize]);
+            }
         }
         let contacts = self.plane.contacts(&pairs, self.horizon)?;
         Some((&self.alive[members], contacts))
