@@ -16,8 +16,11 @@ const FIRST_PAIRS: f64 = 0.9;
 /// If ties leave no first horizon with fewer pairs than this for each shape, the sweep is not begun.
 const MAX_FIRST_PAIRS: f64 = 6.0;
 
+/// Nor if more pairs than this share an anchor, for each shape: the tree never lists those.
+const MAX_INSTANT_PAIRS: f64 = 2.0;
+
 /// The size of the sample, in multiples of √n.
-const SAMPLE: usize = 12;
+const SAMPLE: usize = 10;
 
 /// How often the sample is swept at most, and in how many steps for each of its shapes.
 const TRIALS: usize = 6;
@@ -56,7 +59,7 @@ impl Horizon {
         let mut round = Round {
             plane,
             alive: sample,
-            horizon: even_spacing(plane, sample, count),
+            horizon: Self::at(even_spacing(plane, sample, count))?.time,
         };
         for _ in 0..TRIALS {
             let Some(mut times) = touch_times(&round, sweep, steps) else {
@@ -65,6 +68,9 @@ impl Horizon {
             };
             times.sort_unstable();
             let instant = times.partition_point(|&time| time == 0);
+            if weight * instant as f64 > MAX_INSTANT_PAIRS {
+                return None;
+            }
             let Some(&time) = times.get(instant + wanted) else {
                 round.horizon *= 3.0;
                 continue;
@@ -125,7 +131,7 @@ impl Horizon {
 
 /// Indices below `count`, ascending: a random one from each of some equal ranges.
 pub(super) fn sample(count: usize) -> Vec<u32> {
-    let stride = (count.isqrt() / SAMPLE).max(1);
+    let stride = (count.isqrt() / SAMPLE).max(2);
     let mut rng = Rng::with_seed(0);
     let starts = (0..count - count % stride).step_by(stride);
     Vec::from_iter(starts.map(|start| start as u32 + rng.u32(..stride as u32)))

@@ -13,6 +13,8 @@ mod horizon;
 mod plane;
 mod round;
 mod sleepers;
+#[cfg(test)]
+mod tests;
 
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_sweep::Sweep;
@@ -27,11 +29,14 @@ use super::progress::{Progress, STEPS};
 use super::work::{Budgets, Strategy, Work};
 use crate::SolveError;
 
-/// The steps that all rounds may take, for each shape of the input. Uniform shapes take about 25.
+/// The steps that all rounds may take, for each shape of the input. Uniform shapes take about 20.
 const BUDGET: u64 = 128;
 
 /// The steps that one round may take, for each shape in it. This bounds its memory.
 const ROUND_BUDGET: u64 = 40;
+
+/// Up to this many shapes, a tree is quicker than the fixed cost of the rounds.
+const SMALL: usize = 640;
 
 /// So few shapes are quicker to test in pairs.
 const FEW: usize = 32;
@@ -45,7 +50,8 @@ pub(super) fn thin_out<S: Shape<Bounds = Bounds<D>>, const D: usize>(
 ) -> Result<Vec<u32>, SolveError> {
     let count = instance.shapes.len();
     let mut alive = Vec::from_iter(0..count as u32);
-    let budget = budgets.per_shape(Strategy::Sweep).unwrap_or(BUDGET);
+    let usual = if count > SMALL { BUDGET } else { 0 };
+    let budget = budgets.per_shape(Strategy::Sweep).unwrap_or(usual);
     if const { D == 2 } && count > FEW && budget > 0 {
         let sweep = Sweep::new().with_vectors(instance.instruction_set.to_string() != "scalar");
         let mut rounds = Rounds {
