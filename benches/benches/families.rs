@@ -1,4 +1,4 @@
-//! The fast solver on every family with a target, beside the sort baseline and the solver on `rstar`.
+//! The fast solver on the usual families, beside the sort baseline and the solver on `rstar`.
 //!
 //! The size is small enough for criterion's many runs; `compare` measures at full size.
 
@@ -34,7 +34,7 @@ fn main() {
             BatchSize::LargeInput,
         );
     });
-    for (family, _) in Family::with_targets() {
+    for family in Family::usual() {
         let input = family.generate(N);
         group.bench_function(format!("fast/{}", family.name), |bencher| {
             bencher.iter(|| input.solve(&Fast::new()))

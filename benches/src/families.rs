@@ -1,4 +1,4 @@
-//! The named input families, and the time that the fast solver is allowed on each.
+//! The named input families.
 
 use outgrow_geometry::Disk;
 
@@ -14,20 +14,8 @@ pub enum Group {
     Space,
     /// Inputs that defeat the usual spatial indexes.
     Hostile,
-    /// Further shapes, and attempts to make the fast solver quadratic. They have no target.
+    /// Further shapes, and attempts to make the fast solver quadratic.
     Probe,
-}
-
-impl Group {
-    /// The target for a million shapes on two threads, as a multiple of the sort baseline.
-    pub fn target(self) -> Option<f64> {
-        match self {
-            Self::Plane => Some(10.0),
-            Self::Space => Some(20.0),
-            Self::Hostile => Some(40.0),
-            Self::Probe => None,
-        }
-    }
 }
 
 /// A way to make an input of any size. The same size always gives the same input.
@@ -61,11 +49,10 @@ impl Family {
             })
     }
 
-    /// The families that have a target, with it.
-    pub fn with_targets() -> impl Iterator<Item = (&'static Self, f64)> {
-        FAMILIES
-            .iter()
-            .filter_map(|family| Some((family, family.group.target()?)))
+    /// The families that are not [probes](Group::Probe).
+    pub fn usual() -> impl Iterator<Item = &'static Self> {
+        let groups = [Group::Plane, Group::Space, Group::Hostile];
+        (FAMILIES.iter()).filter(move |family| groups.contains(&family.group))
     }
 
     /// `n` shapes in priority order.

@@ -11,6 +11,7 @@ mod input;
 mod layouts;
 mod memory;
 mod places;
+pub mod table;
 mod timing;
 
 use std::process::ExitCode;
@@ -22,10 +23,10 @@ pub use fit::fitted_exponent;
 pub use input::{Input, solver_named};
 pub use layouts::{as_squares, disks_with_rate_ratio, disks_with_spread, uniform_disks};
 pub use memory::{extra_peak_bytes, in_fresh_process, peak_bytes_of};
-pub use places::{PLACES_TARGET, Place, read_places, sample_places};
+pub use places::{Place, read_places, sample_places};
 pub use timing::{
     against_sort, median, median_seconds, on_threads, random_pairs, seconds, sort_baseline,
-    sort_pairs, try_median_seconds, typical_seconds,
+    sort_once, sort_pairs, try_median_seconds, typical_seconds,
 };
 
 /// The result of a step that reads files, starts processes or parses arguments.

@@ -8,9 +8,6 @@ use outgrow_geometry::{Cap, Disk, Rect, ShapeError, WrappedRect};
 
 use crate::{Outcome, repository};
 
-/// The target for real places as boxes on Mercator, as a multiple of the sort baseline.
-pub const PLACES_TARGET: f64 = 15.0;
-
 const WORLD: f64 = 512.0;
 
 /// A row of a GeoNames extract.

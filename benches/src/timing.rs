@@ -78,7 +78,8 @@ pub fn sort_baseline(n: usize) -> f64 {
     median((0..runs).map(|_| sort_once(n)))
 }
 
-fn sort_once(n: usize) -> f64 {
+/// One run of the [`sort_baseline`].
+pub fn sort_once(n: usize) -> f64 {
     let mut pairs = random_pairs(n);
     seconds(|| sort_pairs(black_box(&mut pairs)))
 }

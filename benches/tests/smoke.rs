@@ -16,17 +16,18 @@ fn output_of(command: &mut Command) -> String {
 }
 
 #[test]
-fn targets_has_a_row_for_every_family_with_a_target() {
-    let table = output_of(&mut Command::new(env!("CARGO_BIN_EXE_targets")));
-    for (family, target) in Family::with_targets() {
-        let row = table
-            .lines()
-            .find(|row| row.starts_with(&format!("{} ", family.name)));
-        assert!(
-            row.is_some_and(|row| row.trim_end().ends_with(&format!(" {target}"))),
-            "{table}"
-        );
+fn tune_has_a_row_for_every_usual_family() {
+    let table = output_of(&mut Command::new(env!("CARGO_BIN_EXE_tune")));
+    for family in Family::usual() {
+        let start = format!("{} ", family.name);
+        assert!(table.lines().any(|row| row.starts_with(&start)), "{table}");
     }
+}
+
+#[test]
+fn timings_runs_the_command_for_every_row() {
+    let table = output_of(&mut Command::new(env!("CARGO_BIN_EXE_timings")));
+    assert_eq!(table.matches("× |").count(), 13, "{table}");
 }
 
 #[test]
@@ -42,7 +43,6 @@ fn compare_fills_every_table_and_draws_the_plots() {
         "{tables}"
     );
     for name in [
-        "targets",
         "rivals",
         "solvers",
         "rates",

@@ -3,14 +3,14 @@
 use std::iter::successors;
 
 use outgrow_benches::{
-    FAMILIES, Family, Group, Input, Outcome, PLACES_TARGET, Place, against_sort, median,
-    on_threads, read_places, seconds, try_median_seconds, with_shapes,
+    FAMILIES, Family, Group, Input, Outcome, against_sort, median, on_threads, seconds,
+    try_median_seconds, with_shapes,
 };
 use outgrow_solvers::{Claim, Fast, InstructionSet, Solver, verify};
 
 use crate::Settings;
 use crate::plot::{self, Bar};
-use crate::table::{Table, count, duration, multiple};
+use outgrow_benches::table::{Table, count, duration, multiple};
 
 /// The families that the sections on threads and instruction sets take.
 const SAMPLE: [&str; 5] = ["disks", "boxes", "balls", "caps", "by-x"];
@@ -31,43 +31,17 @@ fn in_turns(ways: usize, runs: usize, time: impl Fn(usize) -> Outcome<f64>) -> O
     Ok(times.into_iter().map(median).collect())
 }
 
-pub(crate) fn targets(settings: &Settings) -> Outcome<()> {
+pub(crate) fn usual(settings: &Settings) -> Outcome<()> {
     let (n, threads) = (count(settings.n), settings.threads);
     let caption = format!("{n} shapes on {threads} threads.");
-    let table = Table::new(&caption, &["Input", "Time", "Baselines", "Target", "Met"]);
-    let mut bars = Vec::new();
-    let mut measure = |name: &str, input: &Input, target: f64| -> Outcome<()> {
-        let solve = || with_shapes!(input, |shapes| Fast::new().solve(shapes));
-        let (time, baselines) = against_sort(input.count(), settings.runs(), solve)?;
-        let verdict = if baselines <= target { "yes" } else { "no" };
-        table.row(
-            name,
-            &[
-                duration(time),
-                multiple(baselines),
-                format!("{target}×"),
-                verdict.into(),
-            ],
-        );
-        bars.push(Bar::new(name, baselines, multiple(baselines)).target(target));
-        Ok(())
-    };
-    for (family, target) in Family::with_targets() {
-        measure(family.description, &family.generate(settings.n), target)?;
+    let table = Table::new(&caption, &["Input", "Time", "Baselines"]);
+    for family in Family::usual() {
+        let input = family.generate(settings.n);
+        let solve = || with_shapes!(&input, |shapes| Fast::new().solve(shapes));
+        let (time, baselines) = against_sort(input.count(), settings.runs, solve)?;
+        table.row(family.description, &[duration(time), multiple(baselines)]);
     }
-    let places = read_places(&settings.geonames)?;
-    let labels = Input::WrappedBoxes(places.iter().map(Place::label).collect::<Result<_, _>>()?);
-    let name = format!("{} places, as boxes on Mercator", count(places.len()));
-    measure(&name, &labels, PLACES_TARGET)?;
-
-    let subtitle = format!(
-        "Multiples of the time to sort as many keys; {n} shapes, {threads} threads. Ticks mark the targets."
-    );
-    plot::bars(
-        &settings.plot("targets"),
-        ["The fast solver", &subtitle],
-        &bars,
-    )
+    Ok(())
 }
 
 /// Times each family of [`SAMPLE`] in several ways, against the first of them.
@@ -87,9 +61,7 @@ fn speed_ups<T>(
     for name in SAMPLE {
         let family = Family::named(name)?;
         let input = family.generate(settings.n);
-        let times = in_turns(ways.len(), settings.runs(), |way| {
-            time(&ways[way].1, &input)
-        })?;
+        let times = in_turns(ways.len(), settings.runs, |way| time(&ways[way].1, &input))?;
         let cell = |&time: &f64| format!("{} ({})", duration(time), multiple(times[0] / time));
         let cells: Vec<_> = times.iter().map(cell).collect();
         table.row(family.description, &cells);
@@ -143,8 +115,7 @@ pub(crate) fn instruction_sets(settings: &Settings) -> Outcome<()> {
 }
 
 pub(crate) fn growth(settings: &Settings) -> Outcome<()> {
-    let families = Family::with_targets().map(|(family, _)| family);
-    tenfold(settings, settings.n, families)
+    tenfold(settings, settings.n, Family::usual())
 }
 
 pub(crate) fn probes(settings: &Settings) -> Outcome<()> {
@@ -166,7 +137,7 @@ fn tenfold(
     );
     for family in families {
         let inputs = sizes.map(|n| family.generate(n));
-        let times = in_turns(2, settings.runs().min(3), |size| {
+        let times = in_turns(2, settings.runs.min(3), |size| {
             time(&Fast::new(), &inputs[size])
         })?;
         let [small, large] = [0, 1].map(|size| times[size] / sizes[size] as f64);

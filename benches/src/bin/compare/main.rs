@@ -7,7 +7,6 @@ mod families;
 mod plot;
 mod rivals;
 mod solvers;
-mod table;
 
 use std::fs;
 use std::path::PathBuf;
@@ -21,6 +20,7 @@ Usage: compare [OPTIONS] [SECTION]...
 
   -n N             Shapes in the largest inputs [default: 1e6]
   -t, --threads N  [default: 2]
+  -r, --runs N     Report the median of so many solves by fast [default: 9]
   --geonames FILE  Real places, with name, longitude, latitude and population [default: docs/places.csv]
   --plots DIR      Where the SVG files go [default: docs/plots]
   --quick          Use tiny inputs and a temporary directory, to see that everything runs
@@ -42,7 +42,7 @@ macro_rules! sections {
 }
 
 const SECTIONS: &[Section] = sections! {
-    "targets" true families::targets, "The fast solver against its targets";
+    "families" true families::usual, "The fast solver";
     "rivals" true rivals::libraries, "Against sorting and an event queue on rstar";
     "command" true rivals::processes, "The whole command, and tippecanoe";
     "solvers" true solvers::against_size, "Every solver, by the number of shapes";
@@ -60,6 +60,7 @@ const SECTIONS: &[Section] = sections! {
 struct Settings {
     n: usize,
     threads: usize,
+    runs: usize,
     geonames: PathBuf,
     plots: PathBuf,
     quick: bool,
@@ -69,11 +70,6 @@ impl Settings {
     /// The seconds to spend on repeating one measurement.
     fn patience(&self) -> f64 {
         if self.quick { 0.0 } else { 0.6 }
-    }
-
-    /// How often to repeat a measurement that has a target.
-    fn runs(&self) -> usize {
-        if self.quick { 1 } else { 15 }
     }
 
     fn plot(&self, name: &str) -> PathBuf {
@@ -98,6 +94,7 @@ fn run() -> Outcome<()> {
     let mut settings = Settings {
         n: 1_000_000,
         threads: 2,
+        runs: 9,
         geonames: sample_places(),
         plots: PathBuf::new(),
         quick: false,
@@ -108,6 +105,7 @@ fn run() -> Outcome<()> {
         match argument {
             Short('n') => settings.n = parser.value()?.parse::<f64>()? as usize,
             Short('t') | Long("threads") => settings.threads = parser.value()?.parse()?,
+            Short('r') | Long("runs") => settings.runs = parser.value()?.parse()?,
             Long("geonames") => settings.geonames = parser.value()?.into(),
             Long("plots") => plots = Some(parser.value()?.into()),
             Long("quick") => settings.quick = true,
@@ -123,12 +121,12 @@ fn run() -> Outcome<()> {
     }
     let scratch = tempfile::tempdir()?;
     if settings.quick {
-        settings.n = 1000;
+        (settings.n, settings.runs) = (1000, 1);
         plots.get_or_insert(scratch.path().into());
     }
     settings.plots = plots.unwrap_or(repository().join("docs/plots"));
-    if settings.n < 1000 || settings.threads == 0 {
-        return Err("it takes at least 1,000 shapes and one thread".into());
+    if settings.n < 1000 || settings.threads == 0 || settings.runs == 0 {
+        return Err("it takes at least 1,000 shapes, one thread and one run".into());
     }
     rayon::ThreadPoolBuilder::new()
         .num_threads(settings.threads)

@@ -10,7 +10,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::table::duration;
+use outgrow_benches::table::duration;
 
 const WIDTH: i32 = 820;
 const MARGIN: i32 = 20;
@@ -84,7 +84,6 @@ pub(crate) struct Bar {
     value: f64,
     label: String,
     series: usize,
-    target: Option<f64>,
 }
 
 impl Bar {
@@ -94,19 +93,11 @@ impl Bar {
             value,
             label,
             series: 0,
-            target: None,
         }
     }
 
     pub(crate) fn series(self, series: usize) -> Self {
         Self { series, ..self }
-    }
-
-    pub(crate) fn target(self, target: f64) -> Self {
-        Self {
-            target: Some(target),
-            ..self
-        }
     }
 }
 
@@ -131,7 +122,7 @@ pub(crate) fn bars(path: &Path, titles: [&str; 2], bars: &[Bar]) -> Outcome<()> 
     let span = WIDTH - MARGIN - room_for(bars.iter().map(|bar| bar.label.as_str())) - left;
     let largest = bars
         .iter()
-        .flat_map(|bar| bar.target.into_iter().chain([bar.value]))
+        .map(|bar| bar.value)
         .fold(f64::MIN_POSITIVE, f64::max);
     let x = |value: f64| left + ((value / largest * f64::from(span)) as i32).max(1);
     for bar in bars {
@@ -143,14 +134,7 @@ pub(crate) fn bars(path: &Path, titles: [&str; 2], bars: &[Bar]) -> Outcome<()> 
             [(left, upper), (end, lower)],
             colour(bar.series).filled(),
         ))?;
-        let mut label = end + 6;
-        if let Some(tick) = bar.target.map(x) {
-            canvas.stroke([(tick, upper - 2), (tick, lower + 2)], INK, 2)?;
-            if (end..label + room_for([bar.label.as_str()].into_iter()) + 4).contains(&tick) {
-                label = tick + 6;
-            }
-        }
-        canvas.text(&bar.label, (label, y), HPos::Left, INK)?;
+        canvas.text(&bar.label, (end + 6, y), HPos::Left, INK)?;
     }
     Ok(canvas.0.present()?)
 }

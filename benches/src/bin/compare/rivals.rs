@@ -14,7 +14,7 @@ use outgrow_solvers::{Fast, Solver};
 
 use crate::Settings;
 use crate::plot::{self, Bar};
-use crate::table::{Table, count, duration, multiple};
+use outgrow_benches::table::{Table, count, duration, multiple};
 
 pub(crate) fn libraries(settings: &Settings) -> Outcome<()> {
     let places = read_places(&settings.geonames)?;
@@ -102,7 +102,7 @@ pub(crate) fn processes(settings: &Settings) -> Outcome<()> {
     let (scratch, threads) = (tempfile::tempdir()?, settings.threads.to_string());
     let n = read_places(&settings.geonames)?.len();
     let caption = format!(
-        "{} places on {threads} threads, from CSV, as whole processes. The target for `labels` is 40× the sort baseline. \
+        "{} places on {threads} threads, from CSV, as whole processes. \
          tippecanoe does another job: it thins points without regard to text, and also builds the tiles.",
         count(n)
     );
@@ -120,7 +120,7 @@ pub(crate) fn processes(settings: &Settings) -> Outcome<()> {
         &threads,
     ]);
     labels.arg("-o").arg(scratch.path().join("labels.csv"));
-    let time = against_sort(n, settings.runs(), || finish(&mut labels))?;
+    let time = against_sort(n, settings.runs, || finish(&mut labels))?;
     // Watching would slow down so short a run, so it gets one of its own.
     report(
         "`outgrow labels`, to CSV",

@@ -11,7 +11,7 @@ use outgrow_geometry::Disk;
 use crate::Settings;
 use crate::contender::Contender;
 use crate::plot::{self, Bar, Line};
-use crate::table::{Table, count, duration};
+use outgrow_benches::table::{Table, count, duration};
 
 /// The solvers that look at every pair, whatever the input.
 const ALL_PAIRS: [&str; 2] = ["simulation", "quadratic"];

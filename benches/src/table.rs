@@ -1,13 +1,14 @@
 //! Markdown tables that print row by row, and the way numbers are written in them.
 
 /// A table whose first column is text and whose others are figures.
-pub(crate) struct Table {
+#[derive(Debug)]
+pub struct Table {
     widths: Vec<usize>,
 }
 
 impl Table {
     /// Prints `caption` and the header.
-    pub(crate) fn new(caption: &str, header: &[impl AsRef<str>]) -> Self {
+    pub fn new(caption: &str, header: &[impl AsRef<str>]) -> Self {
         let mut widths: Vec<_> = header
             .iter()
             .map(|title| title.as_ref().chars().count().max(9))
@@ -25,7 +26,8 @@ impl Table {
         table
     }
 
-    pub(crate) fn row(&self, name: &str, figures: &[impl AsRef<str>]) {
+    /// Prints one row.
+    pub fn row(&self, name: &str, figures: &[impl AsRef<str>]) {
         print!("| {name:<0$} |", self.widths[0]);
         for (figure, width) in figures.iter().zip(&self.widths[1..]) {
             print!(" {:>width$} |", figure.as_ref());
@@ -41,12 +43,13 @@ impl Drop for Table {
 }
 
 /// Three significant digits, and all those before the point.
-pub(crate) fn rounded(value: f64) -> String {
+fn rounded(value: f64) -> String {
     let decimals = (2.0 - value.log10().floor()).clamp(0.0, 3.0) as usize;
     format!("{value:.decimals$}")
 }
 
-pub(crate) fn duration(seconds: f64) -> String {
+/// In the unit that suits it.
+pub fn duration(seconds: f64) -> String {
     let (scale, unit) = match seconds {
         ..1e-6 => (1e9, "ns"),
         1e-6..1e-3 => (1e6, "µs"),
@@ -56,12 +59,13 @@ pub(crate) fn duration(seconds: f64) -> String {
     format!("{} {unit}", rounded(scale * seconds))
 }
 
-pub(crate) fn multiple(ratio: f64) -> String {
+/// With a multiplication sign.
+pub fn multiple(ratio: f64) -> String {
     format!("{}×", rounded(ratio))
 }
 
 /// With commas between the thousands.
-pub(crate) fn count(n: usize) -> String {
+pub fn count(n: usize) -> String {
     match n {
         ..1000 => n.to_string(),
         _ => format!("{},{:03}", count(n / 1000), n % 1000),

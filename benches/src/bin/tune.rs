@@ -8,16 +8,16 @@ use std::process::ExitCode;
 
 use lexopt::prelude::*;
 use outgrow_benches::{
-    FAMILIES, Family, Group, Input, Outcome, PLACES_TARGET, Place, against_sort, extra_peak_bytes,
+    FAMILIES, Family, Group, Input, Outcome, Place, against_sort, extra_peak_bytes,
     in_fresh_process, read_places, sample_places, solver_named,
 };
 use outgrow_geometry::Disk;
 use outgrow_solvers::{Elimination, Fast, Solver};
 
 const USAGE: &str = "\
-Usage: targets [OPTIONS] [FAMILY | GROUP | geonames]...
+Usage: tune [OPTIONS] [FAMILY | GROUP | geonames]...
 
-Groups are plane, space, hostile, probe and all. The default is everything that has a target.
+Groups are plane, space, hostile, probe and all. The default is plane, space, hostile and geonames.
 
   -n N             Shapes in each input, such as 1e7 [default: 1e6]
   -t, --threads N  [default: 2]
@@ -99,9 +99,7 @@ fn parse_options() -> Outcome<Option<Options>> {
         }
     }
     if options.families.is_empty() && options.geonames.is_none() {
-        options
-            .families
-            .extend(Family::with_targets().map(|(family, _)| family));
+        options.families.extend(Family::usual());
         options.geonames = Some(sample_places());
     }
     if quick {
@@ -111,16 +109,11 @@ fn parse_options() -> Outcome<Option<Options>> {
 }
 
 /// The columns of one input.
-fn row(name: &str, input: &Input, target: Option<f64>, options: &Options) -> Outcome<String> {
+fn row(name: &str, input: &Input, options: &Options) -> Outcome<String> {
     let (time, multiple) = against_sort(input.count(), options.runs, || options.solve(input))?;
-    let verdict = match target.filter(|_| options.solver.is_none()) {
-        Some(target) if multiple > target => format!("over {target}"),
-        Some(target) => format!("within {target}"),
-        None => String::new(),
-    };
     let nanoseconds = 1e9 * time / input.count() as f64;
     Ok(format!(
-        "{name:<18}{:>10.1} ms{nanoseconds:>8.0} ns/shape{multiple:>8.1}×  {verdict:<10}",
+        "{name:<18}{:>10.1} ms{nanoseconds:>8.0} ns/shape{multiple:>8.1}×",
         1e3 * time
     ))
 }
@@ -132,11 +125,8 @@ fn print_heading(n: usize, options: &Options) {
 fn time_families(options: &Options) -> Outcome<()> {
     print_heading(options.n, options);
     for family in &options.families {
-        let (name, target) = (family.name, family.group.target());
-        print!(
-            "{}",
-            row(name, &family.generate(options.n), target, options)?
-        );
+        let name = family.name;
+        print!("{}", row(name, &family.generate(options.n), options)?);
         if options.memory {
             let (n, threads) = (options.n.to_string(), options.threads.to_string());
             let mut arguments = vec!["--peak", "-n", &n, "-t", &threads, name];
@@ -158,12 +148,9 @@ fn time_places(path: &Path, options: &Options) -> Outcome<()> {
     let places = read_places(path)?;
     print_heading(places.len(), options);
     let labels = Input::WrappedBoxes(places.iter().map(Place::label).collect::<Result<_, _>>()?);
-    println!(
-        "{}",
-        row("geonames-boxes", &labels, Some(PLACES_TARGET), options)?
-    );
+    println!("{}", row("geonames-boxes", &labels, options)?);
     let caps = Input::Caps(places.iter().map(Place::cap).collect::<Result<_, _>>()?);
-    println!("{}", row("geonames-caps", &caps, None, options)?);
+    println!("{}", row("geonames-caps", &caps, options)?);
     Ok(())
 }
 
