@@ -26,6 +26,9 @@ const MAX_STRIPS: usize = 4096;
 /// The last bits of a sum with 2⁵² are the nearest integer. Unlike a cast, that vectorises.
 const TWO_52: f64 = (1u64 << 52) as f64;
 
+/// Differences of numbers up to this are far from overflowing.
+const HUGE: f64 = 1e290;
+
 /// A box on the grid: least x and y, then greatest x and y.
 pub(crate) type Cells = [u32; 4];
 
@@ -109,7 +112,9 @@ struct Axis {
 impl Axis {
     fn fit(sample: &[Extent], axis: usize) -> Self {
         let sides = sample.iter().flat_map(|it| [it.min[axis], it.max[axis]]);
-        let mut sides = Vec::from_iter(sides.map(|side| side.min(1e290).max(-1e290)));
+        // Unlike `clamp`, this removes a NaN too.
+        let finite = |side: f64| if side < HUGE { side.max(-HUGE) } else { HUGE };
+        let mut sides = Vec::from_iter(sides.map(finite));
         sides.sort_unstable_by(f64::total_cmp);
         let (len, middle) = (sides.len(), sides.len() / 2);
         let median = sides[middle];
