@@ -128,3 +128,16 @@ fn damaged_bytes_are_refused_or_have_a_finite_label() {
         }
     }
 }
+
+#[test]
+fn an_outline_is_one_flat_polygon_or_several() {
+    let parts = outgrow_geo::parse_outline(SAMPLES[3]).unwrap();
+    assert_eq!(parts[0][1][1], [2.0, 1.0]);
+    for text in [
+        SAMPLES[0],
+        "POLYGON Z ((0 0 0,1 0 0,0 1 0))",
+        "POLYGON ((0 0,1 0,0 1)) x",
+    ] {
+        assert!(outgrow_geo::parse_outline(text).is_err(), "{text}");
+    }
+}
