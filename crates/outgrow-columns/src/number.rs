@@ -208,6 +208,31 @@ fn plain(text: &str, mark: DecimalMark) -> Option<String> {
     Some(plain)
 }
 
+/// Whether `text` is a finite number by JSON's grammar, which `007` and `1.` are not.
+#[inline]
+pub fn is_json(text: &str) -> bool {
+    let after_digits = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()
+    };
+    let unsigned = text.strip_prefix('-').unwrap_or(text).as_bytes();
+    let whole = after_digits(unsigned);
+    if whole == 0 || whole > 1 && unsigned[0] == b'0' {
+        return false;
+    }
+    let rest = match &unsigned[whole..] {
+        [b'.', fraction @ ..] if after_digits(fraction) > 0 => &fraction[after_digits(fraction)..],
+        rest => rest,
+    };
+    match rest {
+        [] if whole <= f64::MAX_10_EXP as usize => true,
+        [] | [b'e' | b'E', ..] => text.parse().is_ok_and(f64::is_finite),
+        _ => false,
+    }
+}
+
 /// Appends the shortest text that reads back as `value`, which is finite.
 #[inline]
 pub fn push(out: &mut Vec<u8>, value: f64) {

@@ -9,11 +9,11 @@ use std::str::FromStr;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Decoder, DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+use outgrow_columns::quoted;
 
-use crate::error::quoted;
-use crate::source::{self, Source};
-use crate::window::count_lines;
-use crate::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
+use crate::input::Input;
+use crate::syntax::lines::count_lines;
 
 /// A text encoding, parsed from a usual name such as `utf-8`, `windows-1252`, `cp932` or `gbk`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,8 +53,8 @@ impl Encoding {
     }
 
     /// The encoding that the first bytes show: by a byte-order mark, or by the zeros of UTF-16.
-    pub(crate) fn marked(source: &mut Source) -> Result<Option<Self>, Error> {
-        let head = source::head(source, 4)?;
+    pub(crate) fn marked(input: &mut Input<'_>) -> Result<Option<Self>, Error> {
+        let head = input.head(4)?;
         Ok(match head[..] {
             [0xff, 0xfe, 0, 0] | [0, 0, 0xfe, 0xff] => {
                 return Err(Error::syntax("the file is UTF-32; save it as UTF-8"));
@@ -66,14 +66,14 @@ impl Encoding {
     }
 
     /// The likely code page of a file that is not UTF-8, or `None` if it is UTF-8 with a flaw.
-    pub(crate) fn guess(source: &mut Source) -> io::Result<Option<Self>> {
+    pub(crate) fn guess(input: &mut Input<'_>) -> io::Result<Option<Self>> {
         // The detector is slow, and learns nothing from ASCII.
         const EVIDENCE: usize = 256 << 10;
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         let (mut fed, mut sound, mut flawed) = (0, 0, 0);
         let mut line = Vec::new();
-        source.return_to(0)?;
-        let mut reader = BufReader::new(source);
+        input.return_to(0)?;
+        let mut reader = BufReader::new(input);
         while fed < EVIDENCE && (&mut reader).take(1 << 20).read_until(b'\n', &mut line)? > 0 {
             if !line.is_ascii() {
                 detector.feed(&line, false);
@@ -94,29 +94,32 @@ impl Encoding {
         Ok((flawed > sound).then(|| Self(detector.guess(None, Utf8Detection::Deny))))
     }
 
-    /// The source as UTF-8.
-    pub(crate) fn decode(self, mut source: Source) -> io::Result<Source> {
-        source.return_to(0)?;
+    /// The input as UTF-8.
+    pub(crate) fn decode(self, mut input: Input<'_>) -> io::Result<Input<'_>> {
+        input.return_to(0)?;
         Ok(if self.0 == UTF_8 {
-            source
+            input
         } else {
-            source::spool(BufReader::new(Transcoder {
-                bytes: BufReader::with_capacity(64 << 10, source),
-                decoder: Some(self.0.new_decoder_with_bom_removal()),
-                line: 1,
-            }))
+            Input::from_reader(
+                &input.name.clone(),
+                BufReader::new(Transcoder {
+                    bytes: BufReader::with_capacity(64 << 10, input),
+                    decoder: Some(self.0.new_decoder_with_bom_removal()),
+                    line: 1,
+                }),
+            )
         })
     }
 }
 
 /// Needs room for a whole character in each read, which the [`BufReader`] around it gives.
-struct Transcoder {
-    bytes: BufReader<Source>,
+struct Transcoder<'a> {
+    bytes: BufReader<Input<'a>>,
     decoder: Option<Decoder>,
     line: u64,
 }
 
-impl Read for Transcoder {
+impl Read for Transcoder<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while let Some(decoder) = &mut self.decoder {
             let bytes = self.bytes.fill_buf()?;

@@ -2,9 +2,20 @@
 
 use std::{fmt, io};
 
+use outgrow_columns::{NameError, quoted};
+
 /// Why a file could not be read or written, and where.
 ///
 /// It prints as `places.csv, line 7, column "lat": "north" is not a number`.
+///
+/// ```
+/// use outgrow_io::{ReadOptions, Table};
+///
+/// let table = Table::from_reader("a.csv", &b"lon,lat\n8,95\n"[..], &ReadOptions::new())?;
+/// let error = table.row_error(0, table.find("lat")?, "is off the globe");
+/// assert_eq!((error.file(), error.line(), error.column()), (Some("a.csv"), Some(2), Some("lat")));
+/// # Ok::<(), outgrow_io::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Error(Box<Details>);
 
@@ -12,17 +23,39 @@ pub struct Error(Box<Details>);
 struct Details {
     kind: ErrorKind,
     cause: String,
-    file: Option<String>,
-    line: Option<u64>,
-    feature: Option<usize>,
+    place: Place,
     column: Option<String>,
+}
+
+/// Where a row is.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Place {
+    pub(crate) file: Option<String>,
+    pub(crate) line: Option<u64>,
+    /// A noun and a number from 1. A collection is often one long line, and some files have none.
+    pub(crate) item: Option<(&'static str, u64)>,
+}
+
+impl Place {
+    pub(crate) fn item(noun: &'static str, row: usize) -> Self {
+        Self {
+            item: Some((noun, row as u64 + 1)),
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn parts(&self) -> impl Iterator<Item = String> {
+        let line = self.line.map(|line| format!("line {line}"));
+        let item = self.item.map(|(noun, number)| format!("{noun} {number}"));
+        [self.file.clone(), line, item].into_iter().flatten()
+    }
 }
 
 /// The classes of [`Error`] that a caller may want to treat differently.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The operating system or the decompressor failed.
+    /// The operating system or the decompressor failed, or memory ran out.
     Io(io::ErrorKind),
     /// The bytes are not text in the encoding; [`crate::ReadOptions::with_encoding`] sets another.
     Encoding,
@@ -46,9 +79,7 @@ impl Error {
         Self(Box::new(Details {
             kind,
             cause,
-            file: None,
-            line: None,
-            feature: None,
+            place: Place::default(),
             column: None,
         }))
     }
@@ -57,28 +88,43 @@ impl Error {
         Self::new(ErrorKind::Syntax, cause)
     }
 
+    pub(crate) fn naming(error: NameError) -> Self {
+        Self::new(ErrorKind::Column, error)
+    }
+
+    pub(crate) fn foreign_crs(name: &str) -> Self {
+        let cause = format!(
+            "the coordinates are declared to be in {}; convert them to WGS 84 (EPSG:4326)",
+            quoted(name)
+        );
+        Self::new(ErrorKind::Crs, cause)
+    }
+
     pub(crate) fn changed() -> Self {
         io::Error::other("the file changed while it was being read").into()
     }
 
     pub(crate) fn in_file(mut self, file: &str) -> Self {
-        self.0.file.get_or_insert_with(|| file.to_owned());
+        self.0.place.file.get_or_insert_with(|| file.to_owned());
         self
     }
 
     pub(crate) fn at_line(mut self, line: u64) -> Self {
-        self.0.line.get_or_insert(line);
+        self.0.place.line.get_or_insert(line);
         self
     }
 
-    /// A collection is often one long line, so a feature is also named by its number.
-    pub(crate) fn in_feature(mut self, row: usize) -> Self {
-        self.0.feature = Some(row + 1);
+    /// Adds what the error does not yet know of its place.
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        let own = &mut self.0.place;
+        own.file = own.file.take().or(place.file);
+        own.line = own.line.or(place.line);
+        own.item = own.item.or(place.item);
         self
     }
 
     pub(crate) fn in_column(mut self, name: &str) -> Self {
-        self.0.column = Some(quoted(name));
+        self.0.column = Some(name.to_owned());
         self
     }
 
@@ -87,33 +133,30 @@ impl Error {
         self.0.kind
     }
 
+    /// The file, if the error has one.
+    pub fn file(&self) -> Option<&str> {
+        self.0.place.file.as_deref()
+    }
+
+    /// The name of the column, if the error has one.
+    pub fn column(&self) -> Option<&str> {
+        self.0.column.as_deref()
+    }
+
     /// The line of the file, counted from 1, if the error has one.
     pub fn line(&self) -> Option<u64> {
-        self.0.line
+        self.0.place.line
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details {
-            cause,
-            file,
-            line,
-            feature,
-            column,
-            ..
-        } = &*self.0;
-        let place = [
-            file.clone(),
-            line.map(|line| format!("line {line}")),
-            feature.map(|feature| format!("feature {feature}")),
-            column.as_ref().map(|column| format!("column {column}")),
-        ];
-        let place: Vec<String> = place.into_iter().flatten().collect();
+        let column = self.column().map(|name| format!("column {}", quoted(name)));
+        let place: Vec<String> = self.0.place.parts().chain(column).collect();
         if !place.is_empty() {
             write!(f, "{}: ", place.join(", "))?;
         }
-        f.write_str(cause)
+        f.write_str(&self.0.cause)
     }
 }
 
@@ -126,21 +169,4 @@ impl From<io::Error> for Error {
             .downcast()
             .unwrap_or_else(|error| Self::new(ErrorKind::Io(error.kind()), error))
     }
-}
-
-/// A user's text for a message: in quotes, short, and with nothing that a terminal would obey.
-pub(crate) fn quoted(text: &str) -> String {
-    const SHOWN: usize = 60;
-    let mut shown = String::from('"');
-    for character in text.chars().take(SHOWN) {
-        if character.is_control() {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
-    }
-    if text.chars().nth(SHOWN).is_some() {
-        shown.push('…');
-    }
-    shown + "\""
 }

@@ -4,6 +4,12 @@ use std::fmt;
 use std::path::Path;
 
 /// A file format. Input formats are found from the content, so this chooses only the output.
+///
+/// ```
+/// use outgrow_io::Format;
+///
+/// assert_eq!(Format::from_path("towns.NDJSON.gz"), Some(Format::GeoJsonLines));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -17,6 +23,14 @@ pub enum Format {
     GeoJsonLines,
     /// One GeoJSON feature a line, each after an RS character (RFC 8142).
     GeoJsonSeq,
+    /// One JSON array of flat objects, without a geometry of their own.
+    JsonRecords,
+    /// One such object a line.
+    JsonLines,
+    /// GeoParquet, or plain Parquet for a table without geometry.
+    Parquet,
+    /// FlatGeobuf.
+    FlatGeobuf,
 }
 
 impl Format {
@@ -40,8 +54,22 @@ impl Format {
                 Some(Self::GeoJsonLines)
             }
             "geojsons" | "geojsonseq" => Some(Self::GeoJsonSeq),
+            "parquet" | "geoparquet" => Some(Self::Parquet),
+            "fgb" => Some(Self::FlatGeobuf),
             _ => None,
         }
+    }
+
+    pub(crate) fn is_geojson(self) -> bool {
+        matches!(self, Self::GeoJson | Self::GeoJsonLines | Self::GeoJsonSeq)
+    }
+
+    pub(crate) fn is_records(self) -> bool {
+        matches!(self, Self::JsonRecords | Self::JsonLines)
+    }
+
+    pub(crate) fn is_binary(self) -> bool {
+        matches!(self, Self::Parquet | Self::FlatGeobuf)
     }
 }
 
@@ -53,6 +81,10 @@ impl fmt::Display for Format {
             Self::GeoJson => "GeoJSON",
             Self::GeoJsonLines => "line-delimited GeoJSON",
             Self::GeoJsonSeq => "a GeoJSON sequence",
+            Self::JsonRecords => "JSON",
+            Self::JsonLines => "JSON Lines",
+            Self::Parquet => "Parquet",
+            Self::FlatGeobuf => "FlatGeobuf",
         })
     }
 }

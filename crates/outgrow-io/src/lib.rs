@@ -1,35 +1,52 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-mod blocks;
-mod delimited;
-mod draft;
+// Each group uses only itself and the groups above it.
+
+// The vocabulary.
+mod cell;
 mod encoding;
 mod error;
 mod format;
-mod geojson;
+mod geometry;
+mod input;
 mod limits;
-mod names;
+mod memory;
 mod note;
-mod number;
 mod options;
 mod outline;
-mod output;
-mod row;
-mod selection;
-mod source;
-mod table;
-mod window;
+mod syntax;
+
+// What a format gives when it is read, and what it gets when it is written.
+mod dataset;
+mod export;
+mod marks;
+mod rows;
+
+// The formats.
+mod binary;
+mod concat;
+mod text;
 mod write;
+
+// The public face.
+mod columns;
+mod draft;
+mod output;
+mod read;
+mod selection;
+mod table;
+mod writer;
 
 pub use encoding::Encoding;
 pub use error::{Error, ErrorKind};
+pub use export::value::Value;
 pub use format::Format;
 pub use note::Note;
-pub use number::{DecimalMark, Notation};
 pub use options::ReadOptions;
+pub use outgrow_columns::{DecimalMark, Notation};
 pub use outline::parse_outline;
 pub use output::Output;
 pub use selection::{NumberKey, RowState, Selection, TextKey, Texts, Values};
 pub use table::{Column, Table};
-pub use write::{Value, Writer};
+pub use writer::Writer;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::error::quoted;
+use outgrow_columns::{listed, quoted};
 
 /// A guess made, or a liberty taken, while reading or writing. It prints as one line.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +26,14 @@ pub enum Note {
     DroppedMembers(Vec<String>),
     /// This id is empty or belongs to several rows, so a reference to it is ambiguous.
     AmbiguousId(String),
+    /// This many points of the GeoJSON are no longitude and latitude, and it declares no `crs`.
+    OutsideWgs84(usize),
+    /// The input has this many `NaN` or `Infinity`, which JSON does not allow.
+    NonFiniteAsNull(usize),
+    /// The column of the first name was given the second, since a new column needs the first.
+    RenamedColumn(String, String),
+    /// A note on one of several files.
+    InFile(String, Box<Note>),
 }
 
 impl fmt::Display for Note {
@@ -45,7 +53,7 @@ impl fmt::Display for Note {
                     count(*n as u64, "row")
                 )
             }
-            Self::DecimalComma(names) => write!(f, "read {} with a decimal comma", list(names)),
+            Self::DecimalComma(names) => write!(f, "read {} with a decimal comma", listed(names)),
             Self::GuardedFormulas(n) => write!(
                 f,
                 "put an apostrophe before {} that a spreadsheet would run as a formula",
@@ -55,9 +63,28 @@ impl fmt::Display for Note {
                 write!(
                     f,
                     "only GeoJSON has a place for the collection's {}",
-                    list(names)
+                    listed(names)
                 )
             }
+            Self::OutsideWgs84(n) => write!(
+                f,
+                "GeoJSON readers expect WGS 84 degrees, and will misplace {} outside their range",
+                count(*n as u64, "point")
+            ),
+            Self::NonFiniteAsNull(n) => write!(
+                f,
+                "wrote null for {} of NaN or Infinity, which JSON does not allow",
+                count(*n as u64, "value")
+            ),
+            Self::RenamedColumn(old, new) => {
+                write!(
+                    f,
+                    "the input's own column {} is now {}",
+                    quoted(old),
+                    quoted(new)
+                )
+            }
+            Self::InFile(file, note) => write!(f, "{file}: {note}"),
             Self::AmbiguousId(id) if id.is_empty() => {
                 f.write_str("a row has an empty id, so a reference to it is empty too")
             }
@@ -70,14 +97,4 @@ impl fmt::Display for Note {
             }
         }
     }
-}
-
-/// Names for a message: all of a usual table's, and the first of a very wide one's.
-pub(crate) fn list(names: &[String]) -> String {
-    const SHOWN: usize = 50;
-    let mut shown: Vec<String> = names.iter().take(SHOWN).map(|name| quoted(name)).collect();
-    if names.len() > SHOWN {
-        shown.push(format!("and {} more", names.len() - SHOWN));
-    }
-    shown.join(", ")
 }

@@ -5,8 +5,8 @@ use std::str::FromStr;
 use wkt::Wkt;
 use wkt::types::{Dimension, LineString, Polygon};
 
+use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_VERTICES;
-use crate::{Error, ErrorKind};
 
 /// Reads a WKT `POLYGON` or `MULTIPOLYGON` as parts, each a list of rings, each a list of vertices.
 ///

@@ -1,56 +1,49 @@
 //! A file seen as rows and columns, whatever its format.
-//!
-//! Opening makes one pass, which checks the syntax and cuts the text into blocks of whole rows.
-//! The table keeps only the header and the blocks' places, under 0.1% of the file's size.
 
-use std::collections::HashMap;
 use std::fmt;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::blocks::{Block, Blocks};
-use crate::delimited::{self, Dialect};
-use crate::error::quoted;
-use crate::geojson::{self, Frame, Slot};
-use crate::row::Row;
-use crate::source::{self, Source};
-use crate::window::{Window, count_lines};
-use crate::{DecimalMark, Encoding, Error, ErrorKind, Format, Note, ReadOptions, names};
+use outgrow_columns::names;
+
+use crate::error::{Error, ErrorKind};
+use crate::format::Format;
+use crate::input::Input;
+use crate::marks::Marks;
+use crate::note::Note;
+use crate::options::ReadOptions;
+use crate::rows::Rows;
+use crate::{binary, concat, text};
 
 /// A column of the [`Table`] that gave it out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Column(pub(crate) usize);
 
-pub(crate) enum Syntax {
-    Delimited(Dialect),
-    GeoJson(Frame),
+impl Column {
+    /// Its number in [`Columns`](outgrow_columns::Columns).
+    pub fn index(self) -> usize {
+        self.0
+    }
 }
 
-/// The outcome of the first pass.
-pub(crate) struct Index {
-    pub(crate) syntax: Syntax,
-    pub(crate) format: Format,
-    pub(crate) names: Vec<String>,
-    pub(crate) blocks: Vec<Block>,
-    pub(crate) notes: Vec<Note>,
-}
-
-/// An open CSV, TSV, GeoNames or GeoJSON file. Rows are counted from 0, after the header.
+/// An open file of any format. Rows are counted from 0, after the header.
 ///
 /// The columns of GeoJSON are the features' `id`, their properties, a point's coordinates, and
-/// any other members.
+/// any other members. Cells are read through a [`Selection`](crate::Selection), or through
+/// [`Columns`](outgrow_columns::Columns).
+///
+/// ```
+/// use outgrow_io::{Format, ReadOptions, Table};
+///
+/// let saved = br#"[{"Name": "Alder", "lon": 8, "lat": 50}]"#.to_vec();
+/// let table = Table::from_reader("towns.json", &saved[..], &ReadOptions::new())?;
+/// assert_eq!((table.len(), table.format()), (1, Format::JsonRecords));
+/// assert_eq!(table.name(table.require("name")?), "Name");
+/// # Ok::<(), outgrow_io::Error>(())
+/// ```
 pub struct Table {
-    file: String,
-    format: Format,
-    pub(crate) syntax: Syntax,
-    pub(crate) names: Vec<String>,
-    pub(crate) blocks: Blocks,
-    pub(crate) notes: Vec<Note>,
-    /// The caller's choice, and what [`Table::read`] has found for each column.
-    pub(crate) decimal_mark: Option<DecimalMark>,
-    pub(crate) found_marks: HashMap<Column, DecimalMark>,
-    /// The columns that have been read as degrees, where either mark will do.
-    pub(crate) degrees: Vec<Column>,
+    pub(crate) rows: Rows,
+    pub(crate) marks: Marks,
 }
 
 impl Table {
@@ -64,11 +57,13 @@ impl Table {
     /// The file cannot be read, is empty or malformed, declares a coordinate system other than
     /// WGS 84, or passes a limit: 64 MiB a record, 65,536 columns, 256 levels of nesting.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, Error> {
-        let file = path.as_ref().display().to_string();
-        let source = source::open(path.as_ref()).map_err(Error::from);
-        source
-            .and_then(|source| Self::new(&file, source, options))
-            .map_err(|error| error.in_file(&file))
+        let path = path.as_ref();
+        let table = Input::open(path)
+            .map_err(Error::from)
+            .and_then(|input| Self::new(input, options));
+        let mut table = table.map_err(|error| error.in_file(&path.display().to_string()))?;
+        table.rows.schema.files.insert(0, path.to_owned());
+        Ok(table)
     }
 
     /// Reads a stream to its end. Errors call it `name`.
@@ -78,53 +73,73 @@ impl Table {
     /// As for [`Table::open`].
     pub fn from_reader(
         name: &str,
-        reader: impl Read + Send + 'static,
+        reader: impl Read,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
-        Self::new(name, source::spool(reader), options).map_err(|error| error.in_file(name))
+        Self::new(Input::from_reader(name, reader), options).map_err(|error| error.in_file(name))
     }
 
-    fn new(file: &str, source: Source, options: &ReadOptions) -> Result<Self, Error> {
-        let mut source = source::unpack(source)?;
-        let known = Encoding::marked(&mut source)?.or(options.encoding);
-        if let Some(encoding) = known {
-            source = encoding.decode(source)?;
-        }
-        let named = Format::from_path(file);
-        let index = match index(&mut source, named, options) {
-            Err(error) if error.kind() == ErrorKind::Encoding && known.is_none() => {
-                let guess = Encoding::guess(&mut source)?.ok_or(error)?;
-                source = guess.decode(source)?;
-                let mut index = index(&mut source, named, options)?;
-                index.notes.insert(0, Note::GuessedEncoding(guess.name()));
-                index
-            }
-            index => index?,
+    fn new(input: Input<'_>, options: &ReadOptions) -> Result<Self, Error> {
+        let mut input = input.unpacked()?;
+        let file = input.name.clone();
+        let dataset = if binary::recognises(&input.head(16)?) {
+            binary::open(input, options)?
+        } else {
+            text::open(input, options)?
         };
+        if let Some(crs) = dataset.schema.crs.as_deref().filter(|_| !options.any_crs) {
+            return Err(Error::foreign_crs(crs));
+        }
+        let rows = Rows::new(file, dataset, &options.coordinate_names);
         Ok(Self {
-            file: file.to_owned(),
-            format: match (index.format, named) {
-                (Format::Tsv, Some(Format::Csv)) => Format::Csv,
-                (found, _) => found,
-            },
-            syntax: index.syntax,
-            names: index.names,
-            blocks: Blocks::new(source, index.blocks),
-            notes: index.notes,
-            decimal_mark: options.decimal_mark,
-            found_marks: HashMap::new(),
-            degrees: Vec::new(),
+            rows,
+            marks: Marks::new(options.decimal_mark),
         })
+    }
+
+    /// Reads several tables as one, with the union of their columns and a last column `layer`
+    /// that holds the stem of each row's file. A single table is returned as it is.
+    ///
+    /// If the tables keep their positions in different ways, the union has them as points.
+    ///
+    /// # Errors
+    ///
+    /// There is no table, or they declare different coordinate systems.
+    pub fn concat(mut tables: Vec<Self>, options: &ReadOptions) -> Result<Self, Error> {
+        if tables.len() < 2 {
+            return tables
+                .pop()
+                .ok_or_else(|| Error::syntax("there is no table to read"));
+        }
+        let file = tables
+            .iter()
+            .map(Self::file)
+            .collect::<Vec<_>>()
+            .join(" + ");
+        let dataset = concat::concat(
+            tables.into_iter().map(|table| table.rows).collect(),
+            &options.coordinate_names,
+        )?;
+        let rows = Rows::new(file, dataset, &options.coordinate_names);
+        Ok(Self {
+            rows,
+            marks: Marks::new(options.decimal_mark),
+        })
+    }
+
+    /// The files that the table reads, which no output may replace by accident.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.rows.schema.files
     }
 
     /// What errors call the file.
     pub fn file(&self) -> &str {
-        &self.file
+        &self.rows.file
     }
 
     /// The number of rows.
     pub fn len(&self) -> usize {
-        self.blocks.rows()
+        self.rows.len()
     }
 
     /// Whether there are no rows.
@@ -134,22 +149,43 @@ impl Table {
 
     /// The output format that is closest to the file's own.
     pub fn format(&self) -> Format {
-        self.format
+        self.rows.schema.format
+    }
+
+    /// As [`Format::from_path`], but `.json`, `.jsonl` and `.ndjson` keep plain records plain.
+    pub fn format_for(&self, path: impl AsRef<Path>) -> Option<Format> {
+        let name = path.as_ref().to_string_lossy().to_ascii_lowercase();
+        let is_geographic = name
+            .trim_end_matches(".gz")
+            .rsplit('.')
+            .next()?
+            .contains("geo");
+        Some(match Format::from_path(path)? {
+            format if is_geographic || !self.format().is_records() => format,
+            Format::GeoJson => Format::JsonRecords,
+            Format::GeoJsonLines => Format::JsonLines,
+            format => format,
+        })
     }
 
     /// What has been guessed or left out so far.
     pub fn notes(&self) -> &[Note] {
-        &self.notes
+        &self.rows.schema.notes
     }
 
     /// The columns, in the order in which they are written.
     pub fn columns(&self) -> impl ExactSizeIterator<Item = Column> + use<> {
-        (0..self.names.len()).map(Column)
+        (0..self.rows.written_fields().len()).map(Column)
+    }
+
+    /// The column of this number in [`Columns`](outgrow_columns::Columns).
+    pub fn column(&self, index: usize) -> Option<Column> {
+        (index < self.rows.schema.fields.len()).then_some(Column(index))
     }
 
     /// A column's name without outer spaces. Empty for a column that this table does not have.
     pub fn name(&self, column: Column) -> &str {
-        self.names.get(column.0).map_or("", |name| name.trim())
+        self.rows.name(column.0)
     }
 
     /// The column of this name. Letter case, spaces, `_` and `-` matter only to tell two apart.
@@ -158,8 +194,8 @@ impl Table {
     ///
     /// Two columns match equally well.
     pub fn find(&self, name: &str) -> Result<Option<Column>, Error> {
-        Ok(names::find(&self.names, name)
-            .map_err(|error| self.own(error))?
+        Ok(names::find(&self.rows.names(), name)
+            .map_err(|error| Error::naming(error).in_file(self.file()))?
             .map(Column))
     }
 
@@ -181,36 +217,41 @@ impl Table {
         match names.iter().find_map(|name| self.find(name).transpose()) {
             Some(found) => found,
             // No feature, so none lacks the property.
-            None if self.is_empty() && self.coordinates().is_some() => Ok(Column(self.names.len())),
-            None => Err(self.own(names::missing(&self.names, names))),
+            None if self.is_empty() && self.coordinates().is_some() => {
+                Ok(Column(self.rows.schema.fields.len()))
+            }
+            None => {
+                Err(Error::naming(names::missing(&self.rows.names(), names)).in_file(self.file()))
+            }
         }
     }
 
-    /// The columns of a point's first two coordinates, if the file is GeoJSON.
+    /// The columns of a point's first two coordinates, if the file has a geometry.
     pub fn coordinates(&self) -> Option<[Column; 2]> {
-        let axis = |axis| {
-            self.slots()
-                .iter()
-                .position(|slot| *slot == Slot::Coordinate(axis))
-        };
-        Some([Column(axis(0)?), Column(axis(1)?)])
+        self.rows.coordinates().map(|axes| axes.map(Column))
     }
 
     /// The first column that a new column of this name would replace when written.
     pub fn replaced_by(&self, name: &str) -> Option<Column> {
-        self.names
+        self.rows
+            .written_fields()
             .iter()
-            .position(|own| names::same(own, name))
+            .position(|own| names::same(&own.name, name))
             .map(Column)
     }
 
-    /// The line on which a row starts, counted from 1. Reads one block of the file again.
+    /// The line on which a row starts, counted from 1, or its number in a file without lines.
+    /// Reads one block of the file again.
     ///
     /// # Errors
     ///
     /// There is no such row, or the file has changed.
     pub fn line(&self, row: usize) -> Result<u64, Error> {
-        self.inspect(row, |line, _| line)
+        let place = self.rows.place(row)?;
+        Ok(place
+            .line
+            .or(place.item.map(|(_, number)| number))
+            .unwrap_or(row as u64 + 1))
     }
 
     /// An error for a row that the caller finds bad, with its line. Reads one block again.
@@ -222,124 +263,20 @@ impl Table {
         column: Option<Column>,
         problem: impl fmt::Display,
     ) -> Error {
-        self.error_at(ErrorKind::Row, row, column, |cell| match (column, cell) {
-            (None, _) => problem.to_string(),
-            (Some(_), "") => format!("the empty value {problem}"),
-            (Some(_), cell) => format!("{} {problem}", quoted(cell)),
-        })
-    }
-
-    pub(crate) fn error_at(
-        &self,
-        kind: ErrorKind,
-        row: usize,
-        column: Option<Column>,
-        cause: impl Fn(&str) -> String,
-    ) -> Error {
-        let described = self.inspect(row, |line, cells| {
-            let cell = column
-                .map(|column| cells.written(column))
-                .unwrap_or_default();
-            let mut error = Error::new(kind, cause(cell.trim())).at_line(line);
-            if self.format == Format::GeoJson {
-                error = error.in_feature(row);
-            }
-            match column {
-                Some(column) => error.in_column(self.name(column)),
-                None => error,
-            }
-        });
-        self.own(described.unwrap_or_else(|failure| failure))
-    }
-
-    pub(crate) fn inspect<T>(
-        &self,
-        row: usize,
-        look: impl Fn(u64, Row<'_>) -> T,
-    ) -> Result<T, Error> {
-        let absent = || {
-            self.own(Error::new(
-                ErrorKind::Row,
-                format!("there is no row {}", row + 1),
-            ))
-        };
-        let block = self.blocks.holding(row).ok_or_else(absent)?;
-        let mut seen = None;
-        self.walk(block, |index, before, cells| {
-            if index == row {
-                seen = Some(look(block.first_line + count_lines(before), cells));
-            }
-        })?;
-        seen.ok_or_else(absent)
-    }
-
-    /// Visits each row of a block with its index and the block's text before it.
-    #[inline]
-    pub(crate) fn walk(
-        &self,
-        block: &Block,
-        mut visit: impl FnMut(usize, &[u8], Row<'_>),
-    ) -> Result<(), Error> {
-        let walked = self.blocks.with_text(block, |text| {
-            let mut indices = block.first_row..block.first_row + block.rows;
-            let mut visit = |offset: usize, row: Row<'_>| {
-                if let Some(index) = indices.next() {
-                    visit(index, &text.as_bytes()[..offset], row);
-                }
-            };
-            match &self.syntax {
-                Syntax::Delimited(dialect) => {
-                    delimited::for_each_record(text, *dialect, |at, record| {
-                        visit(at, Row::Record(record))
-                    })
-                }
-                Syntax::GeoJson(frame) => geojson::for_each_feature(text, |at, feature| {
-                    visit(at, Row::Feature(feature, &frame.slots));
-                }),
-            }
-        });
-        walked.map_err(|error| self.own(error))
-    }
-
-    /// Where each column is in a feature. Empty for delimited text.
-    pub(crate) fn slots(&self) -> &[Slot] {
-        match &self.syntax {
-            Syntax::Delimited(_) => &[],
-            Syntax::GeoJson(frame) => &frame.slots,
-        }
-    }
-
-    fn own(&self, error: Error) -> Error {
-        error.in_file(&self.file)
-    }
-}
-
-fn index(
-    source: &mut Source,
-    named: Option<Format>,
-    options: &ReadOptions,
-) -> Result<Index, Error> {
-    let window = Window::new(source)?;
-    let is_blank = window.at_end() && window.rest().trim().is_empty();
-    match named {
-        // A sequence of no features has no text at all.
-        Some(Format::GeoJsonLines | Format::GeoJsonSeq) if is_blank => {
-            geojson::index(window, options)
-        }
-        _ if is_blank => Err(Error::syntax("the file is empty")),
-        _ if geojson::is_geojson(window.rest()) => geojson::index(window, options),
-        Some(Format::GeoJson | Format::GeoJsonLines | Format::GeoJsonSeq) => {
-            geojson::index(window, options)
-        }
-        _ => delimited::index(window, options),
+        self.rows.error_at(
+            ErrorKind::Row,
+            row,
+            column.map(Column::index),
+            &problem.to_string(),
+        )
     }
 }
 
 impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Table")
-            .field("file", &self.file)
-            .field("columns", &self.names)
+            .field("file", &self.file())
+            .field("columns", &self.rows.names())
             .field("rows", &self.len())
             .finish_non_exhaustive()
     }

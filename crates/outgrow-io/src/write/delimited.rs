@@ -1,67 +1,58 @@
 //! Writing CSV and TSV. A line that is already in the output's form is copied whole.
 
-use std::collections::HashMap;
 use std::io::Write;
 
-use super::{Place, Value, Writer, is_formula, push_integer};
-use crate::delimited::Record;
-use crate::geojson::{Feature, Json, Slot};
-use crate::row::Row;
-use crate::table::Syntax;
-use crate::{Column, Error, Note, Texts, number};
+use outgrow_columns::number;
 
-pub(super) fn write(
-    writer: &Writer<'_>,
+use crate::cell::Cell;
+use crate::dataset::{Original, Role, Row};
+use crate::error::Error;
+use crate::export::Export;
+use crate::export::ids::Additions;
+use crate::export::layout::Origin;
+use crate::memory::Reserved;
+use crate::note::Note;
+use crate::syntax::formula::is_formula;
+use crate::syntax::json::Json;
+
+pub(crate) fn write(
+    export: &Export<'_>,
     separator: u8,
     out: &mut dyn Write,
-    notes: &mut Vec<Note>,
-) -> Result<(), Error> {
-    let table = writer.table;
-    let ids = writer.read_ids(notes, |ids, row, column| {
-        ids.push(row.written(column).trim())
-    })?;
-    let layout = writer.layout();
-    let keeps_columns =
-        (0..table.names.len()).all(|old| layout.get(old) == Some(&Place::Old(Column(old))));
-    let keeps_dialect = matches!(table.syntax, Syntax::Delimited(dialect) if dialect.separator == separator && dialect.quoting);
-    let properties = table
-        .slots()
-        .iter()
-        .enumerate()
-        .filter_map(|(old, slot)| match slot {
-            Slot::Property(name) => Some((name.as_str(), old)),
-            _ => None,
-        });
+) -> Result<Vec<Note>, Error> {
+    let mut notes = Vec::new();
+    let layout = export.flat_layout();
+    let width = export.rows.written_fields().len();
     let plan = Plan {
-        writer,
+        additions: export.additions(None, &mut notes)?,
+        keeps_columns: (0..width).all(|old| layout.get(old) == Some(&Origin::Old(old))),
+        geometry: export.rows.with_role(&Role::Geometry),
         layout,
-        ids,
-        copies_lines: keeps_columns && keeps_dialect,
-        properties: properties.collect(),
     };
-    let sheet = |bytes| Sheet {
-        bytes: Vec::with_capacity(bytes),
+    let sheet = || Sheet {
+        bytes: Vec::new(),
         separator,
-        verbatim: writer.verbatim,
+        verbatim: export.verbatim,
         guarded: 0,
     };
 
-    let mut header = sheet(0);
+    let mut header = sheet();
     plan.layout
         .iter()
-        .for_each(|&place| header.push_text(writer.name(place), false));
+        .for_each(|&origin| header.push_text(export.name(origin), false));
     header.end_row();
     out.write_all(&header.bytes)?;
 
+    let wanted = Origin::olds(plan.layout.iter().copied());
     let mut guarded = header.guarded;
-    table.blocks.scan(
+    export.rows.stream(
         |block| {
-            let mut sheet = sheet(block.len + 16 * writer.columns.len() * block.rows);
-            table.walk(block, |index, _, row| match row {
-                Row::Record(record) => plan.push_record(&mut sheet, index, record),
-                Row::Feature(feature, slots) => {
-                    plan.push_feature(&mut sheet, index, feature, slots)
-                }
+            let mut sheet = sheet();
+            let room = 16 * plan.layout.len().min(16) * export.blocks()[block].len();
+            sheet.bytes.try_reserve(room).or_too_large()?;
+            export.scan_flat(block, &wanted, |index, row| {
+                plan.push_row(&mut sheet, index, row);
+                sheet.bytes.try_reserve(4096).or_too_large()
             })?;
             Ok(sheet)
         },
@@ -71,99 +62,50 @@ pub(super) fn write(
         },
     )?;
     notes.extend((guarded > 0).then_some(Note::GuardedFormulas(guarded)));
-    Ok(())
+    Ok(notes)
 }
 
-struct Plan<'a> {
-    writer: &'a Writer<'a>,
-    layout: Vec<Place>,
-    ids: Option<Texts>,
-    copies_lines: bool,
-    /// The column of each property, since a search for each would be quadratic in a wide table.
-    properties: HashMap<&'a str, usize>,
+struct Plan<'e> {
+    layout: Vec<Origin>,
+    additions: Additions<'e>,
+    /// Whether the layout starts with all the old columns.
+    keeps_columns: bool,
+    geometry: Option<usize>,
 }
 
 impl Plan<'_> {
     #[inline]
-    fn push_record(&self, sheet: &mut Sheet, index: usize, record: &Record<'_>) {
-        let width = self.writer.table.names.len();
-        let mut layout = &self.layout[..];
-        if let Some(line) = record.plain
-            && self.copies_lines
-            && record.fields.len() == width
-            && (sheet.verbatim || !record.fields.iter().any(|field| is_formula(&field.text)))
+    fn push_row(&self, sheet: &mut Sheet, index: usize, row: Row<'_>) {
+        let (mut layout, mut cells) = (&self.layout[..], row.cells.iter());
+        let needs_guard = |cell: &Cell<'_>| matches!(cell, Cell::Field(text) if is_formula(text));
+        if let Original::Line(line, separator) = row.original
+            && self.keeps_columns
+            && separator == sheet.separator
+            && (sheet.verbatim || !row.cells.iter().any(needs_guard))
         {
             sheet.bytes.extend_from_slice(line.as_bytes());
             sheet.end_cell();
-            layout = &layout[width..];
+            layout = &layout[row.cells.len()..];
         }
-        for &place in layout {
-            match place {
-                Place::New(new) => self.push_new(sheet, new, index),
-                Place::Old(column) => match record.fields.get(column.0) {
-                    Some(field) => sheet.push_text(&field.text, field.quoted),
-                    None => sheet.end_cell(),
+        for &origin in layout {
+            match origin {
+                Origin::New(new) => self
+                    .additions
+                    .with_cell(new, index, |cell| sheet.push_cell(cell)),
+                Origin::Old(column) => match cells.next() {
+                    // Or a feature that has nothing else would become an empty row.
+                    Some(Cell::Json("null")) if self.geometry == Some(column) => {
+                        sheet.push_text("null", false)
+                    }
+                    cell => sheet.push_cell(cell.copied().unwrap_or(Cell::Absent)),
                 },
             }
         }
         // Cells beyond the header go last, where they cannot be taken for a result.
-        if record.fields.len() > width {
-            for field in record.fields.iter().take(record.filled_width()).skip(width) {
-                sheet.push_text(&field.text, field.quoted);
-            }
-        }
-        sheet.end_row();
-    }
-
-    fn push_feature(&self, sheet: &mut Sheet, index: usize, feature: &Feature<'_>, slots: &[Slot]) {
-        let is_property = |slot: &Slot| matches!(slot, Slot::Property(_));
-        let mut cells: Vec<Option<Json<'_>>> = slots
+        row.surplus_fields()
             .iter()
-            .map(|slot| {
-                if is_property(slot) {
-                    None
-                } else {
-                    feature.get(slot)
-                }
-            })
-            .collect();
-        for property in &feature.properties.0 {
-            if let Some(&old) = self.properties.get(&*property.name) {
-                cells[old] = Some(property.value);
-            }
-        }
-        for &place in &self.layout {
-            match place {
-                Place::New(new) => self.push_new(sheet, new, index),
-                Place::Old(column) => match cells[column.0] {
-                    Some(json) if json.0.starts_with(['[', '{']) => {
-                        let mut compact = Vec::new();
-                        json.push_compact(&mut compact);
-                        sheet.push_text(&String::from_utf8_lossy(&compact), false);
-                    }
-                    None if slots[column.0] == Slot::Geometry && feature.point.is_none() => {
-                        sheet.push_text("null", false);
-                    }
-                    json => sheet.push_text(&json.map(Json::text).unwrap_or_default(), false),
-                },
-            }
-        }
+            .for_each(|field| sheet.push_text(&field.text, field.quoted));
         sheet.end_row();
-    }
-
-    #[inline]
-    fn push_new(&self, sheet: &mut Sheet, new: usize, index: usize) {
-        match ((self.writer.columns[new].value)(index), &self.ids) {
-            (Value::Row(row), Some(ids)) => return sheet.push_text(&ids[row], false),
-            (Value::Row(row), None) => push_integer(&mut sheet.bytes, row as u64 + 1),
-            (Value::Integer(value), _) => push_integer(&mut sheet.bytes, value),
-            (Value::Number(value), _) if value.is_finite() => number::push(&mut sheet.bytes, value),
-            (Value::Number(value), _) => {
-                sheet.bytes.extend_from_slice(value.to_string().as_bytes())
-            }
-            (Value::Absent | Value::Empty, _) => {}
-        }
-        sheet.end_cell();
     }
 }
 
@@ -176,6 +118,23 @@ struct Sheet {
 }
 
 impl Sheet {
+    #[inline]
+    fn push_cell(&mut self, cell: Cell<'_>) {
+        match cell {
+            Cell::Absent | Cell::Null => {}
+            Cell::Float(value) if value.is_finite() => number::push(&mut self.bytes, value),
+            Cell::Float(_) => self.bytes.extend_from_slice(cell.text().as_bytes()),
+            Cell::Int(_) | Cell::UInt(_) => cell.push_json(&mut self.bytes, true),
+            Cell::Json(json) if Json(json).is_nested() => {
+                let mut compact = Vec::new();
+                Json(json).push_compact(&mut compact);
+                return self.push_text(&String::from_utf8_lossy(&compact), false);
+            }
+            _ => return self.push_text(&cell.text(), matches!(cell, Cell::Quoted(_))),
+        }
+        self.end_cell();
+    }
+
     fn push_text(&mut self, text: &str, was_quoted: bool) {
         let is_special = |byte| byte == self.separator || matches!(byte, b'"' | b'\n' | b'\r');
         let quoted = was_quoted || text.bytes().any(is_special);

@@ -71,7 +71,8 @@ fn check_csv(table: &Table, before: &[Vec<String>]) {
     let added = header.iter().position(|name| name == "added").unwrap();
     let records: Vec<_> = reader.records().map(Result::unwrap).collect();
     assert_eq!(records.len(), table.len());
-    let keeps_all = header.len() == table.columns().len() + 2 && table.coordinates().is_none();
+    let is_delimited = matches!(table.format(), Format::Csv | Format::Tsv);
+    let keeps_all = header.len() == table.columns().len() + 2 && is_delimited;
     for (row, (record, before)) in records.iter().zip(before).enumerate() {
         assert_eq!(record[added], row.to_string());
         for (cell, before) in record.iter().zip(before).filter(|_| keeps_all) {

@@ -1,0 +1,99 @@
+//! The later passes over a text: its blocks of whole rows, each read again on its own.
+//!
+//! A block's checksum shows that it is still the text that the first pass checked.
+
+use std::io::Read;
+use std::sync::{Mutex, PoisonError};
+
+use crate::dataset::{Reader, Schema, Visit};
+use crate::error::{Error, Place};
+use crate::input::Store;
+use crate::memory::reserved;
+use crate::syntax::lines::count_lines;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Block {
+    pub(super) offset: u64,
+    pub(super) len: usize,
+    pub(super) checksum: u32,
+    pub(super) first_line: u64,
+    pub(super) first_row: usize,
+    pub(super) rows: usize,
+}
+
+/// How the text of a block falls into rows.
+pub(super) trait Grammar: Send + Sync {
+    /// As [`Reader::scan`].
+    fn scan(&self, text: &str, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error>;
+
+    /// The offset of each row.
+    fn offsets(&self, text: &str) -> Result<Vec<usize>, Error>;
+
+    /// What a row is called, if its line alone may not find it.
+    fn noun(&self) -> Option<&'static str>;
+}
+
+/// The outcome of the first pass.
+pub(super) struct Index {
+    pub(super) schema: Schema,
+    pub(super) blocks: Vec<Block>,
+    pub(super) grammar: Box<dyn Grammar>,
+}
+
+pub(super) fn row_counts(blocks: &[Block]) -> Vec<usize> {
+    blocks.iter().map(|block| block.rows).collect()
+}
+
+pub(super) struct Blocks {
+    pub(super) store: Mutex<Store>,
+    pub(super) blocks: Vec<Block>,
+    pub(super) grammar: Box<dyn Grammar>,
+}
+
+impl Blocks {
+    fn with_text<T>(
+        &self,
+        block: &Block,
+        look: impl FnOnce(&str) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mut bytes = reserved(block.len)?;
+        bytes.resize(block.len, 0);
+        let read = {
+            let mut store = self.store.lock().unwrap_or_else(PoisonError::into_inner);
+            store
+                .return_to(block.offset)
+                .and_then(|()| store.read_exact(&mut bytes))
+        };
+        match (read, simdutf8::basic::from_utf8(&bytes)) {
+            (Ok(()), Ok(text)) if crc32fast::hash(&bytes) == block.checksum => look(text),
+            (Err(error), _) if error.kind() != std::io::ErrorKind::UnexpectedEof => {
+                Err(error.into())
+            }
+            _ => Err(Error::changed()),
+        }
+    }
+}
+
+impl Reader for Blocks {
+    fn scan(&self, block: usize, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error> {
+        self.with_text(&self.blocks[block], |text| {
+            self.grammar.scan(text, wanted, visit)
+        })
+    }
+
+    fn place(&self, block: usize, row: usize) -> Result<Place, Error> {
+        let block = &self.blocks[block];
+        self.with_text(block, |text| {
+            let offsets = self.grammar.offsets(text)?;
+            let offset = *offsets
+                .get(row - block.first_row)
+                .ok_or_else(Error::changed)?;
+            let line = Some(block.first_line + count_lines(&text.as_bytes()[..offset]));
+            let place = self.grammar.noun().map(|noun| Place::item(noun, row));
+            Ok(Place {
+                line,
+                ..place.unwrap_or_default()
+            })
+        })
+    }
+}

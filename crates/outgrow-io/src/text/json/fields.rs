@@ -1,0 +1,154 @@
+//! The columns of a set of features: the id, every property, the position, and whatever else a
+//! table would lose. Records have only properties.
+
+use std::collections::HashMap;
+
+use outgrow_columns::Kind;
+
+use crate::cell::Type;
+use crate::dataset::{Field, Namer, Role};
+use crate::error::{Error, ErrorKind};
+use crate::limits::MAX_COLUMNS;
+use crate::syntax::feature::Feature;
+use crate::syntax::json::Member;
+
+/// Names in the order of their first appearance, each with the kind of its values.
+#[derive(Default)]
+pub(super) struct Keys {
+    keys: Vec<(String, Option<Kind>)>,
+    places: HashMap<String, usize>,
+}
+
+impl Keys {
+    pub(super) fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    /// The place of the name at `position` in an object. Objects mostly repeat the order of the
+    /// one before, which `recent` remembers, so that nothing is hashed.
+    #[inline]
+    pub(super) fn find(
+        &self,
+        name: &str,
+        position: usize,
+        recent: &mut Vec<usize>,
+    ) -> Option<usize> {
+        match recent.get(position) {
+            Some(&place) if self.keys[place].0 == name => Some(place),
+            _ => {
+                let place = *self.places.get(name)?;
+                recent.resize(recent.len().max(position + 1), place);
+                recent[position] = place;
+                Some(place)
+            }
+        }
+    }
+
+    #[inline]
+    fn add(&mut self, member: &Member<'_>, position: usize, recent: &mut Vec<usize>) {
+        let place = self
+            .find(&member.name, position, recent)
+            .unwrap_or_else(|| {
+                self.places.insert(member.name.to_string(), self.keys.len());
+                self.keys.push((member.name.to_string(), None));
+                self.keys.len() - 1
+            });
+        let kind = match member.value.0.as_bytes()[0] {
+            b'n' | b'N' => return,
+            b'"' => Kind::Text,
+            b't' | b'f' => Kind::Boolean,
+            b'[' | b'{' => Kind::Nested,
+            _ => Kind::Number,
+        };
+        let known = &mut self.keys[place].1;
+        *known = Some(if known.is_none_or(|known| known == kind) {
+            kind
+        } else {
+            Kind::Unknown
+        });
+    }
+
+    fn fields(&self) -> impl Iterator<Item = Field> {
+        self.keys
+            .iter()
+            .map(|(name, kind)| Field::new(name, Type::Mixed(kind.unwrap_or(Kind::Unknown))))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Fields {
+    pub(super) properties: Keys,
+    members: Keys,
+    recent: [Vec<usize>; 2],
+    altitude: bool,
+    geometry: bool,
+}
+
+impl Fields {
+    #[inline]
+    pub(super) fn add_feature(&mut self, feature: &Feature<'_>) -> Result<(), Error> {
+        for (position, member) in feature.members.0.iter().enumerate() {
+            if !matches!(&*member.name, "type" | "geometry" | "properties") {
+                self.members.add(member, position, &mut self.recent[0]);
+            }
+        }
+        self.altitude |= feature.point.len() > 2;
+        if !self.geometry && !feature.is_bare_point() {
+            // A row of empty cells is no row, so a feature with nothing else shows its `null` geometry.
+            let is_blank = |property: &Member<'_>| property.value.text().trim().is_empty();
+            self.geometry = feature
+                .members
+                .get("geometry")
+                .is_some_and(|geometry| !geometry.is_null())
+                || feature.properties.0.iter().all(is_blank);
+        }
+        self.add_properties(feature)
+    }
+
+    #[inline]
+    pub(super) fn add_properties(&mut self, feature: &Feature<'_>) -> Result<(), Error> {
+        for (position, property) in feature.properties.0.iter().enumerate() {
+            self.properties.add(property, position, &mut self.recent[1]);
+        }
+        if self.properties.len() + self.members.len() > MAX_COLUMNS {
+            let cause =
+                format!("the rows have more than the limit of {MAX_COLUMNS} property names");
+            return Err(Error::new(ErrorKind::Limit, cause));
+        }
+        Ok(())
+    }
+
+    pub(super) fn list(&self, has_geometry: bool, [x, y]: &[String; 2]) -> Vec<Field> {
+        let properties: Vec<Field> = self.properties.fields().collect();
+        let mut namer = Namer::beside(&properties);
+        let member = |field: Field| Field {
+            role: Role::Member(field.name.clone()),
+            ..field
+        };
+        let (id, members): (Vec<_>, Vec<_>) = self
+            .members
+            .fields()
+            .map(member)
+            .partition(|field| field.name == "id");
+        let coordinate = |name: &str, axis| {
+            Field::new(name, Type::Mixed(Kind::Number)).with_role(Role::Coordinate(axis))
+        };
+        let geometry = [
+            has_geometry.then(|| coordinate(x, 0)),
+            has_geometry.then(|| coordinate(y, 1)),
+            self.altitude.then(|| coordinate("altitude", 2)),
+            self.geometry
+                .then(|| Field::new("geometry", Type::Geometry).with_role(Role::Geometry)),
+        ];
+        let mut fields: Vec<Field> = id.into_iter().map(|field| namer.apart(field)).collect();
+        fields.extend(properties);
+        fields.extend(
+            geometry
+                .into_iter()
+                .flatten()
+                .chain(members)
+                .map(|field| namer.apart(field)),
+        );
+        fields
+    }
+}
