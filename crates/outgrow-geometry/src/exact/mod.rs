@@ -38,6 +38,8 @@ mod refined;
 pub(crate) mod rounding;
 mod unrounded;
 
+pub use rounding::two_sum;
+
 /// A number that a [`Predicate`] can compute with. Only this crate implements it.
 pub trait Number:
     Clone

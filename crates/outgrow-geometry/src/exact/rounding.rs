@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 /// Returns `[sum, error]`, which add up to `a + b` exactly unless the sum overflows.
 #[inline]
-pub(crate) fn two_sum(a: f64, b: f64) -> [f64; 2] {
+pub fn two_sum(a: f64, b: f64) -> [f64; 2] {
     let sum = a + b;
     let b_share = sum - a;
     [sum, (a - (sum - b_share)) + (b - b_share)]

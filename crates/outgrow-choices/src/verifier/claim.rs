@@ -1,0 +1,66 @@
+//! What is claimed about a figure, and what can be wrong with it.
+
+use std::ops::RangeInclusive;
+
+use crate::fate::Fate;
+
+/// A fate as someone states it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Claim {
+    /// `None` if the figure is said never to exist.
+    pub(crate) end: Option<RangeInclusive<f64>>,
+    pub(crate) eliminator: Option<usize>,
+    pub(crate) alternative: usize,
+}
+
+impl Claim {
+    /// The figure takes `alternative` and ends within `end`, which is `None` if it never exists. The
+    /// eliminator fixes the exact time, so a wide range weakens no decision between figures.
+    pub fn new(
+        end: Option<RangeInclusive<f64>>,
+        eliminator: Option<usize>,
+        alternative: usize,
+    ) -> Self {
+        Self {
+            end,
+            eliminator,
+            alternative,
+        }
+    }
+}
+
+impl From<&Fate> for Claim {
+    fn from(fate: &Fate) -> Self {
+        let end = fate.lives.then_some(fate.time..=fate.time);
+        Self::new(end, fate.eliminator(), fate.alternative())
+    }
+}
+
+/// A claim that does not follow from the claims about more important figures.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Fault {
+    /// The figure whose claim is wrong.
+    pub figure: usize,
+    /// How it is wrong.
+    pub kind: FaultKind,
+    /// The fate that follows. For [`FaultKind::OutOfTurn`], the one at the turn that it missed.
+    pub expected: Fate,
+}
+
+/// The first thing that is wrong with a claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// Another alternative lasts longer, or as long and is preferred.
+    Alternative,
+    /// The figure ends at another time.
+    Time,
+    /// Something else ends it.
+    Eliminator,
+    /// It should have been settled before another figure of its tier.
+    OutOfTurn {
+        /// That figure.
+        before: usize,
+    },
+}

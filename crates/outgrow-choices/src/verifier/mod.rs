@@ -1,0 +1,6 @@
+//! Checks a result against the definition. It shares the exact contact of two parts with the
+//! solver, and none of its searching, drafting or queueing.
+
+pub(crate) mod audit;
+pub(crate) mod claim;
+mod kd_tree;
