@@ -64,19 +64,28 @@ impl Anchor {
         }
     }
 
-    /// The shares of a box's width and height that lie left of the point and above it.
+    /// The shares of a box's width and height that lie left of the anchor and below it.
+    #[inline]
     pub(crate) fn shares(self) -> [f64; 2] {
         match self {
             Self::Center => [0.5, 0.5],
             Self::Left => [0.0, 0.5],
             Self::Right => [1.0, 0.5],
-            Self::Top => [0.5, 0.0],
-            Self::Bottom => [0.5, 1.0],
-            Self::TopLeft => [0.0, 0.0],
-            Self::TopRight => [1.0, 0.0],
-            Self::BottomLeft => [0.0, 1.0],
-            Self::BottomRight => [1.0, 1.0],
+            Self::Top => [0.5, 1.0],
+            Self::Bottom => [0.5, 0.0],
+            Self::TopLeft => [0.0, 1.0],
+            Self::TopRight => [1.0, 1.0],
+            Self::BottomLeft => [0.0, 0.0],
+            Self::BottomRight => [1.0, 0.0],
         }
+    }
+
+    /// Moves `offset`, right and up, away from the point by `clearance` on each axis that the anchor
+    /// names.
+    #[inline]
+    pub(crate) fn set_off(self, offset: [f64; 2], clearance: [f64; 2]) -> [f64; 2] {
+        let shares = self.shares();
+        [0, 1].map(|axis| offset[axis] + (1.0 - 2.0 * shares[axis]) * clearance[axis])
     }
 }
 

@@ -1,9 +1,11 @@
 //! Labels as growing shapes. The anchor is a point of the ground and the outline is in pixels, so
 //! time is ground per pixel.
 
-use outgrow_geometry::{Bounds, Rect, Shape, WrappedRect};
+use outgrow_geometry::{
+    Bounds, MIN_MAGNITUDE, OffsetDisk, Rect, Shape, WrappedRect, flush_to_zero,
+};
 
-use crate::projection::flush;
+const CHECKED: &str = "a checked label is within the geometry's range";
 
 /// A point of the ground, with the corners of a padded box in pixels from it. y points up.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,12 +15,38 @@ pub(crate) struct Frame {
     pub(crate) max: [f64; 2],
 }
 
-/// A checked label, before it takes the form of one shape or another.
+impl Frame {
+    fn around_disk(point: [f64; 2], center: [f64; 2], radius: f64) -> Self {
+        Self {
+            point,
+            min: center.map(|middle| middle - radius),
+            max: center.map(|middle| middle + radius),
+        }
+    }
+
+    /// The box around two on one point.
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self {
+            point: self.point,
+            min: [0, 1].map(|axis| self.min[axis].min(other.min[axis])),
+            max: [0, 1].map(|axis| self.max[axis].max(other.max[axis])),
+        }
+    }
+
+    /// `[left, top, right, bottom]`, with y pointing down.
+    pub(crate) fn on_screen(self) -> [f64; 4] {
+        [self.min[0], -self.max[1], self.max[0], -self.min[1]]
+    }
+}
+
+/// A checked text, box or disk in one position, before it takes the form of one shape or another.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Outline {
     pub(crate) point: [f64; 2],
     /// Width and height before padding; a disk's diameter.
     pub(crate) size: [f64; 2],
+    /// The part of the height, at the top and again at the bottom, that anchoring disregards.
+    pub(crate) overhang: f64,
     /// The shares of the size that lie left of the point and below it.
     pub(crate) shares: [f64; 2],
     /// Right and up.
@@ -26,28 +54,59 @@ pub(crate) struct Outline {
     pub(crate) padding: f64,
 }
 
-/// A shape that labels are solved as.
-pub(crate) trait Footprint: Shape<Bounds = Bounds<2>> + Clone + Send {
+impl Outline {
+    #[inline]
+    pub(crate) fn as_box(&self) -> Frame {
+        let Self {
+            point,
+            size,
+            shares,
+            offset: [x, y],
+            padding,
+            ..
+        } = *self;
+        let offset = [x, y + (2.0 * shares[1] - 1.0) * self.overhang];
+        let below = |axis: usize| offset[axis] - (shares[axis] * size[axis] + padding);
+        let above = |axis: usize| offset[axis] + ((1.0 - shares[axis]) * size[axis] + padding);
+        Frame {
+            point,
+            min: [flush_to_zero(below(0)), flush_to_zero(below(1))],
+            max: [flush_to_zero(above(0)), flush_to_zero(above(1))],
+        }
+    }
+
+    /// The centre, from the point, and the radius.
+    #[inline]
+    pub(crate) fn as_disk(&self) -> ([f64; 2], f64) {
+        let middle = |axis: usize| self.offset[axis] + (0.5 - self.shares[axis]) * self.size[axis];
+        let center = [flush_to_zero(middle(0)), flush_to_zero(middle(1))];
+        (
+            center,
+            (self.size[0] / 2.0 + self.padding).max(MIN_MAGNITUDE),
+        )
+    }
+
+    pub(crate) fn around_disk(&self) -> Frame {
+        let (center, radius) = self.as_disk();
+        Frame::around_disk(self.point, center, radius)
+    }
+}
+
+/// A shape that labels without choices are solved as.
+pub(crate) trait Footprint: Shape<Bounds = Bounds<2>> + Copy + Send {
     fn new(outline: &Outline, period: Option<f64>) -> Self;
 
     fn frame(&self) -> Frame;
 }
 
 impl Footprint for Rect<2> {
+    #[inline]
     fn new(outline: &Outline, _period: Option<f64>) -> Self {
-        let Outline {
-            point,
-            size,
-            shares,
-            offset,
-            padding,
-        } = *outline;
-        let min = [0, 1].map(|axis| flush(offset[axis] - (shares[axis] * size[axis] + padding)));
-        let max =
-            [0, 1].map(|axis| flush(offset[axis] + ((1.0 - shares[axis]) * size[axis] + padding)));
-        Rect::new(point, min, max).expect("a checked label is within the geometry's range")
+        let Frame { point, min, max } = outline.as_box();
+        Rect::new(point, min, max).expect(CHECKED)
     }
 
+    #[inline]
     fn frame(&self) -> Frame {
         Frame {
             point: self.anchor().into(),
@@ -58,13 +117,30 @@ impl Footprint for Rect<2> {
 }
 
 impl Footprint for WrappedRect {
+    #[inline]
     fn new(outline: &Outline, period: Option<f64>) -> Self {
         let period = period.expect("only ground that repeats gets wrapped boxes");
-        WrappedRect::new(Footprint::new(outline, None), period)
-            .expect("a wrapped longitude is within the period")
+        WrappedRect::new(Footprint::new(outline, None), period).expect(CHECKED)
     }
 
+    #[inline]
     fn frame(&self) -> Frame {
         self.rect().frame()
+    }
+}
+
+impl Footprint for OffsetDisk {
+    #[inline]
+    fn new(outline: &Outline, period: Option<f64>) -> Self {
+        let (center, radius) = outline.as_disk();
+        let disk = OffsetDisk::new(outline.point, center, radius).expect(CHECKED);
+        period
+            .map_or(Ok(disk), |period| disk.wrapped(period))
+            .expect(CHECKED)
+    }
+
+    #[inline]
+    fn frame(&self) -> Frame {
+        Frame::around_disk(self.point(), self.offset(), self.radius())
     }
 }

@@ -1,11 +1,14 @@
 //! Labels sorted into the groups within which they collide, by one O(n log n) sort. Labels that are
 //! all in one group cost nothing.
 
+use std::borrow::Cow;
+
 /// A label and its group, ordered by group and then by priority.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Member(u64);
 
 impl Member {
+    #[inline]
     pub(crate) fn label(self) -> usize {
         self.0 as u32 as usize
     }
@@ -40,10 +43,9 @@ impl Groups {
     }
 }
 
-/// The items that belong to one group.
-pub(crate) fn gather<T: Clone>(items: &[T], group: &[Member]) -> Vec<T> {
-    group
-        .iter()
-        .map(|member| items[member.label()].clone())
-        .collect()
+/// The items that belong to one group, or all of them.
+pub(crate) fn gather<'a, T: Copy>(items: &'a [T], group: Option<&[Member]>) -> Cow<'a, [T]> {
+    group.map_or(items.into(), |group| {
+        group.iter().map(|member| items[member.label()]).collect()
+    })
 }

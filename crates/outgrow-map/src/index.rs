@@ -9,46 +9,15 @@
 //! straddles the viewport's edge: O(log n + k) of them for evenly spread labels, and O(√m + k) at
 //! worst for labels of similar size, where m are shown on the whole map at that zoom.
 
-use nalgebra::Point2;
-
-use crate::error::MapError;
+use crate::clusters::{Cluster, Forest};
 use crate::footprint::Frame;
+use crate::ground::Ground;
 use crate::labels::Labels;
 use crate::minzooms::Minzooms;
-use crate::projection::Ground;
+use crate::viewport::Viewport;
 
 /// Labels in one node: enough for a scan to outweigh the cost of reaching the node.
 const NODE_SIZE: usize = 16;
-
-/// An upright window on the map.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Viewport {
-    center: [f64; 2],
-    zoom: f64,
-    size: [f64; 2],
-}
-
-impl Viewport {
-    /// A window of `[width, height]` pixels at a fractional `zoom`. Its `center` is in the
-    /// coordinates of the labels.
-    ///
-    /// # Errors
-    ///
-    /// [`MapError::Viewport`] if a number is not finite or the size is negative.
-    pub fn new(
-        center: impl Into<Point2<f64>>,
-        zoom: f64,
-        size: [f64; 2],
-    ) -> Result<Self, MapError> {
-        let center: [f64; 2] = center.into().into();
-        let finite = center.iter().chain(&size).all(|value| value.is_finite()) && zoom.is_finite();
-        if finite && size[0] >= 0.0 && size[1] >= 0.0 {
-            Ok(Self { center, zoom, size })
-        } else {
-            Err(MapError::Viewport)
-        }
-    }
-}
 
 /// Finds the labels shown in a [`Viewport`], at a cost that follows the size of the answer.
 ///
@@ -65,15 +34,16 @@ impl Viewport {
 #[derive(Clone, Debug)]
 pub struct LabelIndex {
     ground: Ground,
-    tile_size: f64,
     /// In preorder: node `i` owns entries `i * NODE_SIZE..`, by minzoom. Only the last is not full.
     entries: Vec<Entry>,
     nodes: Vec<Node>,
+    forest: Forest,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
     minzoom: f64,
+    until: f64,
     frame: Frame,
     label: usize,
 }
@@ -82,6 +52,7 @@ struct Entry {
 #[derive(Clone, Copy, Debug)]
 struct Node {
     minzoom: f64,
+    until: f64,
     low: [f64; 2],
     high: [f64; 2],
     min: [f64; 2],
@@ -103,7 +74,8 @@ impl LabelIndex {
         let mut entries: Vec<Entry> = (0..labels.len())
             .map(|label| Entry {
                 minzoom: minzooms.minzoom(label),
-                frame: labels.frame(label),
+                until: labels.zoom_range(label).end,
+                frame: labels.frame(label, minzooms.anchor(label)),
                 label,
             })
             .filter(|entry| entry.minzoom.is_finite())
@@ -112,21 +84,32 @@ impl LabelIndex {
         build(&mut entries, &mut nodes);
         Self {
             ground: labels.ground,
-            tile_size: labels.layout().tile_size(),
             entries,
             nodes,
+            forest: Forest::new(minzooms),
         }
     }
 
-    /// The labels whose minzoom is at most the viewport's zoom and whose padded box meets the
-    /// viewport, most important first. A disk counts by the square around it. A label is listed
-    /// once, in however many copies of the world it appears.
+    /// The labels that are shown at the viewport's zoom and whose padded box meets the viewport, in
+    /// the order in which they were given. A disk counts by the square around it, and an icon with
+    /// its text by the box around both. A label is listed once, in however many copies of the world
+    /// it appears.
     pub fn visible(&self, viewport: &Viewport) -> Vec<usize> {
-        let window = Window::new(viewport, &self.ground, self.tile_size);
+        let window = Window::new(viewport, &self.ground);
         let mut found = Vec::new();
         self.search(0, self.nodes.len(), &window, &mut found);
         found.sort_unstable();
         found
+    }
+
+    /// The hidden labels that `label`, which is shown at `zoom`, stands for there. Takes O(log n) time.
+    ///
+    /// # Panics
+    ///
+    /// If `label` is out of range.
+    #[inline]
+    pub fn cluster(&self, label: usize, zoom: f64) -> Cluster<'_> {
+        self.forest.cluster(label, zoom)
     }
 
     fn search(&self, root: usize, node_count: usize, window: &Window, found: &mut Vec<usize>) {
@@ -182,6 +165,7 @@ impl Node {
         let Frame { point, min, max } = entry.frame;
         Self {
             minzoom: entry.minzoom,
+            until: entry.until,
             low: point,
             high: point,
             min,
@@ -194,6 +178,7 @@ impl Node {
         let most = |a: [f64; 2], b: [f64; 2]| [a[0].max(b[0]), a[1].max(b[1])];
         Self {
             minzoom: self.minzoom.min(other.minzoom),
+            until: self.until.max(other.until),
             low: least(self.low, other.low),
             high: most(self.high, other.high),
             min: least(self.min, other.min),
@@ -212,8 +197,8 @@ struct Window {
 }
 
 impl Window {
-    fn new(viewport: &Viewport, ground: &Ground, tile_size: f64) -> Self {
-        let ground_per_pixel = ground.side() / tile_size * libm::exp2(-viewport.zoom);
+    fn new(viewport: &Viewport, ground: &Ground) -> Self {
+        let ground_per_pixel = ground.zoom_scale().horizon() * libm::exp2(-viewport.zoom);
         Self {
             zoom: viewport.zoom,
             center: ground.project(viewport.center),
@@ -234,7 +219,7 @@ impl Window {
             (from - self.center[axis], to - self.center[axis])
         };
         let ((left, right), (bottom, top)) = (reach(0), reach(1));
-        node.minzoom <= self.zoom
+        (node.minzoom <= self.zoom && self.zoom < node.until)
             && (bottom <= 0.0 && 0.0 <= top)
             && ((left <= 0.0 && 0.0 <= right)
                 || self

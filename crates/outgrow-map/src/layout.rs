@@ -1,30 +1,40 @@
-//! The settings that all labels of a map share, and the one parallel pass that checks, projects and
-//! measures them. The pass keeps nothing but the shapes, so it is linear in time and memory.
+//! The settings that all labels of a map share.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use outgrow_text::Font;
 
 use crate::anchor::Anchor;
+use crate::anchors::Anchors;
 use crate::error::{LabelError, MapError};
-use crate::footprint::{Footprint, Outline};
-use crate::groups::Groups;
-use crate::label::{Content, Label};
-use crate::labels::{Labels, Shapes, Tally};
-use crate::projection::{Ground, Projection};
-use crate::threads;
-use outgrow_text::Font;
+use crate::label::Label;
+use crate::projection::Projection;
+use crate::ties::Ties;
 
 /// How labels are put on a map.
 ///
 /// The default is MapLibre's: Web Mercator on tiles of 512 pixels, with centred labels in Noto Sans
 /// and 2 pixels of padding.
+///
+/// ```
+/// use outgrow_map::{Anchor, Anchors, Label, Layout};
+///
+/// let towns = [("Bonn", 7.10), ("Alfter", 7.01)].map(|(name, lon)| Label::text([lon, 50.73], name).with_icon([6.0, 6.0]));
+/// let minzooms = Layout::new().with_anchors(Anchors::AUTO).place(&towns)?.minzooms()?;
+/// // The names turn away from each other.
+/// assert_eq!([minzooms.anchor(0), minzooms.anchor(1)], [Some(Anchor::Left), Some(Anchor::Right)]);
+/// # Ok::<(), outgrow_map::MapError>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Layout {
     projection: Projection,
     tile_size: f64,
     padding: f64,
-    anchor: Anchor,
+    anchors: Anchors,
     font: Font,
+    show_all: Option<f64>,
+    ties: Ties,
+    extent: Option<[f64; 4]>,
+    size: Option<[f64; 2]>,
 }
 
 impl Default for Layout {
@@ -33,8 +43,12 @@ impl Default for Layout {
             projection: Projection::default(),
             tile_size: Self::DEFAULT_TILE_SIZE,
             padding: Self::DEFAULT_PADDING,
-            anchor: Anchor::default(),
+            anchors: Anchors::default(),
             font: Font::default(),
+            show_all: None,
+            ties: Ties::default(),
+            extent: None,
+            size: None,
         }
     }
 }
@@ -68,7 +82,46 @@ impl Layout {
 
     /// Sets the part of each label, before padding, that sits on its point.
     pub fn with_anchor(self, anchor: Anchor) -> Self {
-        Self { anchor, ..self }
+        self.with_anchors(anchor)
+    }
+
+    /// Sets the positions that each label chooses among, unless it has [its own](Label::with_anchors).
+    pub fn with_anchors(self, anchors: impl Into<Anchors>) -> Self {
+        Self {
+            anchors: anchors.into(),
+            ..self
+        }
+    }
+
+    /// Ignores overlaps at `zoom` and deeper, so that labels on one point are shown from there.
+    pub fn with_show_all(self, zoom: f64) -> Self {
+        Self {
+            show_all: Some(zoom),
+            ..self
+        }
+    }
+
+    /// Sets the order among labels of [equal priority](Label::with_tie).
+    pub fn with_ties(self, ties: Ties) -> Self {
+        Self { ties, ..self }
+    }
+
+    /// In the plane, makes the rectangle `[left, bottom, right, top]` of the data fill the
+    /// [size](Self::with_size) at zoom 0. With `bottom` greater than `top`, y points down.
+    pub fn with_extent(self, extent: [f64; 4]) -> Self {
+        Self {
+            extent: Some(extent),
+            ..self
+        }
+    }
+
+    /// In the plane, sets the `[width, height]` in pixels that the extent fills at zoom 0: one tile by
+    /// default. Without an extent, the bounding box of the points fills it.
+    pub fn with_size(self, size: [f64; 2]) -> Self {
+        Self {
+            size: Some(size),
+            ..self
+        }
     }
 
     /// Sets the font that texts are measured in.
@@ -91,9 +144,34 @@ impl Layout {
         self.padding
     }
 
-    /// The part of each label that sits on its point.
+    /// The first of the [`anchors`](Self::anchors).
     pub fn anchor(&self) -> Anchor {
-        self.anchor
+        self.anchors.first()
+    }
+
+    /// The positions of a label that has none of its own.
+    pub fn anchors(&self) -> Anchors {
+        self.anchors
+    }
+
+    /// The zoom from which overlaps are ignored, if there is one.
+    pub fn show_all(&self) -> Option<f64> {
+        self.show_all
+    }
+
+    /// The order among labels of equal priority.
+    pub fn ties(&self) -> Ties {
+        self.ties
+    }
+
+    /// The extent, if one was set.
+    pub fn extent(&self) -> Option<[f64; 4]> {
+        self.extent
+    }
+
+    /// The size, if one was set.
+    pub fn size(&self) -> Option<[f64; 2]> {
+        self.size
     }
 
     /// The font that texts are measured in.
@@ -105,13 +183,31 @@ impl Layout {
     ///
     /// # Errors
     ///
-    /// [`MapError::TileSize`] or [`MapError::Padding`].
+    /// The [`MapError`] of the first setting that is out of range.
     pub fn validate(&self) -> Result<(), MapError> {
         if !(1.0..=Label::MAX_PIXELS).contains(&self.tile_size) {
             return Err(MapError::TileSize(self.tile_size));
         }
         if !(0.0..=Label::MAX_PIXELS).contains(&self.padding) {
             return Err(MapError::Padding(self.padding));
+        }
+        if let Some(zoom) = self.show_all.filter(|zoom| !zoom.is_finite()) {
+            return Err(MapError::ShowAll(zoom));
+        }
+        if let Some(extent @ [left, bottom, right, top]) = self.extent
+            && !((right - left).is_normal() && (top - bottom).is_normal())
+        {
+            return Err(MapError::Extent(extent));
+        }
+        if let Some(size) = self.size
+            && !size
+                .iter()
+                .all(|side| (1.0..=Label::MAX_PIXELS).contains(side))
+        {
+            return Err(MapError::Size(size));
+        }
+        if self.projection != Projection::Plane && (self.extent.is_some() || self.size.is_some()) {
+            return Err(MapError::NeedsPlane);
         }
         Ok(())
     }
@@ -121,141 +217,9 @@ impl Layout {
     /// # Errors
     ///
     /// The first value of the label that is out of range.
+    #[inline]
     pub fn check(&self, label: &Label<'_>) -> Result<(), LabelError> {
         self.projection.check(label.position)?;
-        label.check_pixels()
-    }
-
-    /// Projects and measures `labels`, given most important first, in linear time.
-    ///
-    /// # Errors
-    ///
-    /// [`MapError`] for an invalid setting, for the first invalid label, or for more than
-    /// [`Labels::MAX_LEN`] labels.
-    pub fn place(&self, labels: &[Label<'_>]) -> Result<Labels, MapError> {
-        self.place_with(labels.len(), |index| labels[index])
-    }
-
-    /// Like [`place`](Self::place), for labels that are made on demand and never stored. `label` is
-    /// called on several threads, and may be called again for the same index.
-    ///
-    /// # Errors
-    ///
-    /// As for [`place`](Self::place).
-    pub fn place_with<'a>(
-        &self,
-        count: usize,
-        label: impl Fn(usize) -> Label<'a> + Sync,
-    ) -> Result<Labels, MapError> {
-        self.validate()?;
-        if count > Labels::MAX_LEN {
-            return Err(MapError::TooManyLabels(count));
-        }
-        let pass = Pass {
-            layout: self,
-            ground: Ground::fit(
-                self.projection,
-                (0..count).map(|index| label(index).position),
-            ),
-            disks: count > 0 && label(0).is_disk(),
-            first_invalid: AtomicUsize::new(usize::MAX),
-            clamped: AtomicUsize::new(0),
-            missing_glyphs: AtomicUsize::new(0),
-            blank: AtomicUsize::new(0),
-        };
-        let (shapes, groups) = match (pass.disks, self.projection) {
-            (true, _) => pass.run(count, &label, Shapes::Disks),
-            (false, Projection::Mercator) => pass.run(count, &label, Shapes::WrappedBoxes),
-            (false, Projection::Plane) => pass.run(count, &label, Shapes::Boxes),
-        };
-        let index = pass.first_invalid.load(Relaxed);
-        if index < count {
-            pass.check(&label(index))
-                .map_err(|cause| MapError::Label { index, cause })?;
-        }
-        let tally = Tally {
-            clamped: pass.clamped.into_inner(),
-            missing_glyphs: pass.missing_glyphs.into_inner(),
-            blank: pass.blank.into_inner(),
-        };
-        Ok(Labels {
-            layout: self.clone(),
-            ground: pass.ground,
-            shapes,
-            groups: Groups::new(groups),
-            tally,
-        })
-    }
-}
-
-/// What the threads of one placing share.
-struct Pass<'a> {
-    layout: &'a Layout,
-    ground: Ground,
-    disks: bool,
-    first_invalid: AtomicUsize,
-    clamped: AtomicUsize,
-    missing_glyphs: AtomicUsize,
-    blank: AtomicUsize,
-}
-
-impl Pass<'_> {
-    fn run<'a, S: Footprint>(
-        &self,
-        count: usize,
-        label: &(impl Fn(usize) -> Label<'a> + Sync),
-        wrap: fn(Vec<S>) -> Shapes,
-    ) -> (Shapes, Vec<u32>) {
-        let (shapes, groups) = threads::unzip(count, 4096, |index| {
-            let label = label(index);
-            // A stand-in for a bad label lets shapes be written in place, which a `Result` would not.
-            let outline = if self.check(&label).is_ok() {
-                self.outline(&label)
-            } else {
-                self.first_invalid.fetch_min(index, Relaxed);
-                Outline::default()
-            };
-            (S::new(&outline, self.ground.period()), label.group)
-        });
-        (wrap(shapes), groups)
-    }
-
-    fn check(&self, label: &Label<'_>) -> Result<(), LabelError> {
-        self.layout.check(label)?;
-        if label.is_disk() == self.disks {
-            Ok(())
-        } else {
-            Err(LabelError::MixedOutlines)
-        }
-    }
-
-    fn outline(&self, label: &Label<'_>) -> Outline {
-        let count_if = |happened: bool, counter: &AtomicUsize| {
-            if happened {
-                counter.fetch_add(1, Relaxed);
-            }
-        };
-        count_if(self.layout.projection.clamps(label.position), &self.clamped);
-        let size = match label.content {
-            Content::Rect(size) => size,
-            Content::Disk(radius) => [2.0 * radius; 2],
-            Content::Text(text) => {
-                let extent = self.layout.font.measure(text);
-                count_if(extent.has_missing_glyphs, &self.missing_glyphs);
-                count_if(extent.height == 0.0, &self.blank);
-                [
-                    extent.width * label.font_size,
-                    extent.height * label.font_size,
-                ]
-            }
-        };
-        let [left, above] = self.layout.anchor.shares();
-        Outline {
-            point: self.ground.project(label.position),
-            size,
-            shares: [left, 1.0 - above],
-            offset: [label.offset[0], -label.offset[1]],
-            padding: self.layout.padding,
-        }
+        label.check()
     }
 }

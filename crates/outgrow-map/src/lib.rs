@@ -2,27 +2,41 @@
 #![forbid(unsafe_code)]
 
 mod anchor;
-mod disk;
+mod anchors;
+mod clusters;
 mod error;
+mod fault;
 mod footprint;
+mod ground;
 mod groups;
 mod index;
 mod label;
 mod labels;
 mod layout;
+mod limits;
 mod minzooms;
+mod placing;
 mod projection;
-mod threads;
+mod solving;
+#[cfg(feature = "serde")]
+mod stored;
+mod symbol;
+mod ties;
 mod verification;
+mod viewport;
 mod zoom;
 
 pub use anchor::Anchor;
+pub use anchors::Anchors;
+pub use clusters::Cluster;
 pub use error::{LabelError, MapError, UnknownName};
-pub use index::{LabelIndex, Viewport};
+pub use fault::LabelFault;
+pub use index::LabelIndex;
 pub use label::Label;
 pub use labels::Labels;
 pub use layout::Layout;
 pub use minzooms::Minzooms;
-pub use outgrow_text::{Font, FontError, TextExtent};
+pub use outgrow_text::{Coverage, Face, Font, FontError, TextExtent};
 pub use projection::Projection;
-pub use verification::LabelFault;
+pub use ties::Ties;
+pub use viewport::Viewport;

@@ -1,5 +1,8 @@
 //! The map layer through its public interface.
 
+mod choices;
+mod clusters;
+mod definition;
 mod index;
 mod minzooms;
 mod oracle;

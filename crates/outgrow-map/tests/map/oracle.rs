@@ -13,6 +13,10 @@ pub(crate) struct RandomMap {
 impl RandomMap {
     /// Crowds labels around the antimeridian on a coarse lattice, for duplicates and ties.
     pub(crate) fn new(seed: u64, count: usize) -> Self {
+        Self::with_layout(seed, count, |layout| layout)
+    }
+
+    pub(crate) fn with_layout(seed: u64, count: usize, adjust: impl Fn(Layout) -> Layout) -> Self {
         let mut rng = Rng::with_seed(seed);
         let layout = Layout::new()
             .with_projection(Projection::ALL[usize::from(seed.is_multiple_of(3))])
@@ -41,7 +45,7 @@ impl RandomMap {
             labels.push(label.with_offset(offset).with_group(group));
         }
         Self {
-            labels: layout.place(&labels).unwrap(),
+            labels: adjust(layout).place(&labels).unwrap(),
             points,
             groups,
             disks,

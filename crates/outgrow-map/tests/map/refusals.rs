@@ -19,6 +19,28 @@ fn first_invalid_label_is_named_with_its_value() {
         (good.with_font_size(0.0), LabelError::FontSize(0.0)),
         (good.with_offset([-1e10, 0.0]), LabelError::OffsetX(-1e10)),
         (good.with_offset([0.0, 1e10]), LabelError::OffsetY(1e10)),
+        (good.with_icon([-1.0, 1.0]), LabelError::IconWidth(-1.0)),
+        (good.with_icon([1.0, 1e10]), LabelError::IconHeight(1e10)),
+        (good.with_gap(1e10), LabelError::Gap(1e10)),
+        (
+            good.with_show_from(f64::INFINITY),
+            LabelError::ShowFrom(f64::INFINITY),
+        ),
+        (
+            good.with_show_until(f64::NEG_INFINITY),
+            LabelError::ShowUntil(f64::NEG_INFINITY),
+        ),
+        (
+            good.with_show_from(5.0).with_show_until(4.0),
+            LabelError::Range {
+                from: 5.0,
+                until: 4.0,
+            },
+        ),
+        (
+            Label::disk([0.0, 0.0], 2.0).with_icon([1.0, 1.0]),
+            LabelError::IconOnDisk,
+        ),
     ] {
         let error = Layout::new()
             .place_with(10_000, |i| if i % 3000 == 2999 { bad } else { good })
@@ -47,6 +69,18 @@ fn nan_is_refused_in_every_projection() {
 
 #[test]
 fn bad_settings_are_refused() {
+    let plane = Layout::new().with_projection(Projection::Plane);
+    for (layout, error) in [
+        (
+            Layout::new().with_show_all(f64::INFINITY),
+            MapError::ShowAll(f64::INFINITY),
+        ),
+        (Layout::new().with_size([9.0; 2]), MapError::NeedsPlane),
+        (plane.clone().with_size([0.0; 2]), MapError::Size([0.0; 2])),
+        (plane.with_extent([1.0; 4]), MapError::Extent([1.0; 4])),
+    ] {
+        assert_eq!(layout.validate(), Err(error));
+    }
     assert_eq!(
         Layout::new().with_tile_size(0.0).place(&[]).unwrap_err(),
         MapError::TileSize(0.0)
