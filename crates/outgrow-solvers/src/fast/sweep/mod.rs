@@ -84,11 +84,16 @@ impl Rounds<'_> {
         let mut sleepers = Sleepers::default();
         let mut next = if sleepers::pay_off(self.plane, &sample) {
             *self.steps += sleepers::STEPS * alive.len() as u64;
-            sleepers = Sleepers::new(self.plane, &std::mem::take(alive));
+            sleepers = Sleepers::new(self.plane, alive);
             Horizon::at(sleepers.first_alarm())
         } else {
             Horizon::first(self.plane, self.sweep, &sample, alive.len(), self.steps)
         };
+        if next.is_some() {
+            round::revive(alive, self.fates);
+        }
+        // Either all shapes are asleep, or none.
+        alive.truncate(alive.len() - sleepers.len());
         while let Some(horizon) = next {
             if alive.len() + sleepers.len() <= FEW || *self.steps >= self.budget {
                 break;

@@ -50,16 +50,11 @@ impl<'a> Round<'a> {
         Some((&self.alive[members], contacts))
     }
 
-    /// Sets the fates of the shapes that vanish before the horizon, and returns the others. After
-    /// `None`, as for [`contacts`](Self::contacts), the fates of all that were alive mean nothing.
+    /// Sets the fates of the shapes that vanish before the horizon, and returns the others. All must
+    /// have been [revived](revive), and so they are again after `None`, which is as for
+    /// [`contacts`](Self::contacts).
     pub(super) fn settle(&self, overlaps: &Overlaps, fates: &Fates) -> Option<Vec<u32>> {
-        let prepare = |&part: &usize| {
-            let (members, contacts) = self.contacts(overlaps, part)?;
-            for &shape in members {
-                fates.set(shape as usize, Fate::SURVIVES);
-            }
-            Some((members, contacts))
-        };
+        let prepare = |&part: &usize| self.contacts(overlaps, part);
         let (mut survivors, mut len) = (vec![0; self.alive.len()], 0);
         let parts = Vec::from_iter(0..overlaps.part_count());
         let settled = threads::stream(&parts, prepare, |part| {
@@ -71,7 +66,20 @@ impl<'a> Round<'a> {
             }
             Ok::<(), ()>(())
         });
+        if settled.is_err() {
+            revive(self.alive, fates);
+            return None;
+        }
         survivors.truncate(len);
-        settled.ok().map(|()| survivors)
+        Some(survivors)
     }
+}
+
+/// Makes survivors of all these `shapes`.
+pub(super) fn revive(shapes: &[u32], fates: &Fates) {
+    threads::map(shapes.chunks(1 << 15), |shapes| {
+        for &shape in shapes {
+            fates.set(shape as usize, Fate::SURVIVES);
+        }
+    });
 }
