@@ -2,13 +2,16 @@
 //!
 //! Each thread distributes a part of the input by the leading digit. Then each takes a value of that
 //! digit, gathers its keys from all parts, and distributes them by the next digit as it goes. On
-//! well-spread keys that leaves runs short enough for a sorting network. Digits start at the highest
+//! well-spread keys that leaves runs so short that insertion finishes them. Digits start at the highest
 //! bit in which the keys differ, and long runs are sorted the same way, so skew costs little.
 
 use outgrow_threads as threads;
 
 /// Up to this length, a comparison sort is quicker.
 const SHORT: usize = 2048;
+
+/// If there are few keys to a digit, runs up to this length are left to one pass of insertions.
+const TINY: usize = 8;
 
 /// Sorts `keys`, in O(n) time and with 8 bytes a key to spare.
 ///
@@ -47,15 +50,33 @@ pub fn radix_sort(keys: &mut [u64]) {
         let pieces = parts
             .iter()
             .map(|(at, keys)| &keys[at[value]..at[value + 1]]);
-        let bits = (bucket.len() / 6 + 1).ilog2().min(14);
+        let bits = (2 * bucket.len()).ilog2().min(14);
+        let sparse = bucket.len() <= 2 << bits;
         let second = Digit::leading(min + ((value as u64) << first.shift), first.shift, bits);
         for run in second
             .distribute(&pieces.collect::<Vec<_>>(), bucket)
             .windows(2)
         {
-            radix_sort(&mut bucket[run[0]..run[1]]);
+            if !sparse || run[1] - run[0] > TINY {
+                radix_sort(&mut bucket[run[0]..run[1]]);
+            }
+        }
+        if sparse {
+            insertion_sort(bucket);
         }
     });
+}
+
+/// Takes linear time if no key is far from its place.
+fn insertion_sort(keys: &mut [u64]) {
+    for next in 1..keys.len() {
+        let (key, mut place) = (keys[next], next);
+        while place > 0 && keys[place - 1] > key {
+            keys[place] = keys[place - 1];
+            place -= 1;
+        }
+        keys[place] = key;
+    }
 }
 
 /// Some bits of the difference between a key and `base`.

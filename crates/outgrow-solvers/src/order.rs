@@ -4,6 +4,7 @@
 //! shape make one integer, and the integers are sorted. Where neighbouring keys are too close to
 //! trust, that run is sorted again by exact comparisons.
 
+use std::cmp::Ordering;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use outgrow_bvh::radix_sort;
@@ -20,52 +21,81 @@ pub(crate) fn finish<S: Shape>(
     times: Vec<f64>,
     eliminators: Vec<u32>,
 ) -> Elimination {
+    let pair = |shape: usize| [&shapes[shape], &shapes[eliminators[shape] as usize]];
+    let (order, ranks) = sort(&times, S::TOUCH_TIME_ERROR, &|a, b| {
+        TouchTime::<S>::cmp_values(times[a], times[b])
+            .unwrap_or_else(|| S::cmp_touch_times(pair(a), pair(b)))
+    });
+    Elimination {
+        times,
+        eliminators,
+        order,
+        ranks,
+    }
+}
+
+/// The order and the ranks of shapes whose `times` are off by this relative `error` at most.
+fn sort(
+    times: &[f64],
+    error: f64,
+    exactly: &(dyn Fn(usize, usize) -> Ordering + Sync),
+) -> (Vec<u32>, Vec<u32>) {
     // Two keys must differ by more than the error of two times, counted in last places.
-    let error = (8.0 * S::TOUCH_TIME_ERROR / f64::EPSILON) as usize + 8;
-    let index_bits = shapes.len().max(error).ilog2() + 1;
+    let error = (8.0 * error / f64::EPSILON) as usize + 8;
+    let index_bits = times.len().max(error).ilog2() + 1;
     let index = |entry: u64| (entry % (1 << index_bits)) as usize;
-    let mut entries = vec![0; shapes.len()];
+
+    // 0 and infinity are moved next to the other times, or the first digit would tell only them apart.
+    let [least, greatest] = finite_range(times).map(|time| time.to_bits() >> index_bits);
+    let (least, greatest) = (least.saturating_sub(2), greatest + 2);
+    let mut entries = vec![0; times.len()];
     threads::map(entries.chunks_mut(CHUNK).enumerate(), |(chunk, entries)| {
         for (shape, entry) in (chunk * CHUNK..).zip(entries) {
-            *entry = times[shape].to_bits() >> index_bits << index_bits | shape as u64;
+            let key = (times[shape].to_bits() >> index_bits).clamp(least, greatest);
+            *entry = key << index_bits | shape as u64;
         }
     });
     radix_sort(&mut entries);
 
     let close = |a: &u64, b: &u64| (b >> index_bits) - (a >> index_bits) <= 1;
-    let pair = |shape: usize| [&shapes[shape], &shapes[eliminators[shape] as usize]];
-    let exactly = |&a: &u64, &b: &u64| {
-        let (a, b) = (index(a), index(b));
-        TouchTime::<S>::cmp_values(times[a], times[b])
-            .unwrap_or_else(|| S::cmp_touch_times(pair(a), pair(b)))
-            .then(a.cmp(&b))
-    };
-    threads::map(
-        split_between_runs(&mut entries, close).into_iter(),
-        |part| {
-            for run in part.chunk_by_mut(close).filter(|run| run.len() > 1) {
-                threads::sort_unstable_by(run, &exactly as &(dyn Fn(&u64, &u64) -> _ + Sync));
-            }
-        },
-    );
-
-    let ranks: Vec<_> = vec![0; shapes.len()]
-        .into_iter()
-        .map(AtomicU32::new)
-        .collect();
-    let mut order = vec![0; shapes.len()];
+    let compare = |&a: &u64, &b: &u64| exactly(index(a), index(b)).then(index(a).cmp(&index(b)));
+    let mut order = vec![0; times.len()];
+    let ranks = Vec::from_iter(vec![0; times.len()].into_iter().map(AtomicU32::new));
+    threads::map(split_between_runs(&mut entries, close), |part| {
+        for run in part.chunk_by_mut(close).filter(|run| run.len() > 1) {
+            threads::sort_unstable_by(run, compare);
+        }
+    });
     threads::map(order.chunks_mut(CHUNK).enumerate(), |(chunk, order)| {
         for (rank, shape) in (chunk * CHUNK..).zip(order) {
             *shape = index(entries[rank]) as u32;
             ranks[*shape as usize].store(rank as u32, Relaxed);
         }
     });
-    Elimination {
-        times,
-        eliminators,
+    (
         order,
-        ranks: ranks.into_iter().map(AtomicU32::into_inner).collect(),
-    }
+        ranks.into_iter().map(AtomicU32::into_inner).collect(),
+    )
+}
+
+/// The least and the greatest of the `times` that are neither 0 nor infinite, or any two in order.
+fn finite_range(times: &[f64]) -> [f64; 2] {
+    const EMPTY: [f64; 2] = [f64::INFINITY, 0.0];
+    let widen = |[least, greatest]: [f64; 2], [low, high]: [f64; 2]| {
+        [
+            if low > 0.0 && low < least { low } else { least },
+            if high < f64::INFINITY && high > greatest {
+                high
+            } else {
+                greatest
+            },
+        ]
+    };
+    let ranges = threads::map(times.chunks(CHUNK), |times| {
+        times.iter().map(|&time| [time; 2]).fold(EMPTY, widen)
+    });
+    let [least, greatest] = ranges.into_iter().fold(EMPTY, widen);
+    [least.min(greatest), greatest]
 }
 
 /// Splits `entries` into parts for the threads, never between two that are `close`.
