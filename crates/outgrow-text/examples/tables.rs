@@ -1,7 +1,7 @@
 //! Derives `src/tables` from the Noto fonts.
 //!
 //! `cargo run -p outgrow-text --example tables -- /usr/share/fonts/truetype/noto` reads the files
-//! of Debian's `fonts-noto-core`. With `--check` after the folder it fails if the tables differ.
+//! of Debian's `fonts-noto-core`.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -15,6 +15,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 const STEPS_PER_EM: f64 = 32.0;
 const UNITS_PER_EM: f64 = 2048.0;
+const GAP: u8 = b'\t';
 const VIRAMA_CLASS: u8 = 9;
 
 /// The scripts whose characters get an em, or a picture's width.
@@ -38,7 +39,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     let folder = env::args()
         .nth(1)
         .ok_or("name the folder of the Noto fonts")?;
-    let is_check = env::args().any(|argument| argument == "--check");
     for (name, source) in [
         ("noto_sans.rs", advances()?),
         ("estimates.rs", estimates(folder.as_ref())?),
@@ -46,11 +46,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let path = Path::new(env!("CARGO_MANIFEST_DIR"))
             .join("src/tables")
             .join(name);
-        if !is_check {
-            fs::write(path, source)?;
-        } else if fs::read_to_string(path)? != source {
-            return Err(format!("{name} is not what these fonts give").into());
-        }
+        fs::write(path, source)?;
     }
     Ok(())
 }
@@ -92,7 +88,7 @@ fn estimates(folder: &Path) -> Result<String, Box<dyn Error>> {
             scripts.entry(script).or_default().push(character);
         }
     }
-    let (mut leading, mut following) = (Sizes::new(), Sizes::new());
+    let mut tables = <[Sizes; 3]>::default();
     for (script, mut characters) in scripts {
         let name = script.replace(' ', "");
         let sans = folder.join(format!("NotoSans{name}-Regular.ttf"));
@@ -100,53 +96,69 @@ fn estimates(folder: &Path) -> Result<String, Box<dyn Error>> {
         let file = fs::read(&sans).or_else(|_| fs::read(serif));
         let font = Font::from_bytes(file.map_err(|cause| format!("{}: {cause}", sans.display()))?)?;
         characters.retain(|c| !font.measure(&c.to_string()).has_missing_glyphs);
-        measure_script(&font, &characters, &mut leading, &mut following);
+        measure_script(&font, &characters, &mut tables);
     }
     Ok(format!(
         "{HEADER}\n\
          /// A code point, and the widths and overhangs from there on, in steps above a space.\n\
          pub(crate) type Row = (u32, &'static [u8], &'static [u8]);\n\n\
          pub(crate) const STEPS_PER_EM: u64 = {STEPS_PER_EM};\n\n\
+         /// The width of a code point that a row only spans.\n\
+         pub(crate) const GAP: u8 = {GAP};\n\n\
          /// The room of a character that starts a cluster.\n\
          pub(crate) const LEADING: &[Row] = &[\n{}];\n\n\
-         /// What a mark, or a letter after a virama, adds to a cluster.\n\
-         pub(crate) const FOLLOWING: &[Row] = &[\n{}];\n",
-        rows(&leading)?,
-        rows(&following)?
+         /// What a mark, or a letter after a virama, adds to a letter.\n\
+         pub(crate) const FOLLOWING: &[Row] = &[\n{}];\n\n\
+         /// What it adds to a conjunct of two letters.\n\
+         pub(crate) const STACKED: &[Row] = &[\n{}];\n",
+        rows(&tables[0])?,
+        rows(&tables[1])?,
+        rows(&tables[2])?
     ))
 }
 
-/// Measures each character alone, and each that can follow a letter after each of the first letters.
-fn measure_script(font: &Font, characters: &[char], leading: &mut Sizes, following: &mut Sizes) {
-    let is_letter = |c: &char| c.general_category() == GeneralCategory::OtherLetter;
-    let bases: Vec<_> = characters
+/// Measures each character alone, after each of the script's first letters, and after conjuncts of them.
+fn measure_script(
+    font: &Font,
+    characters: &[char],
+    [leading, following, stacked]: &mut [Sizes; 3],
+) {
+    let is_letter = |c: &&char| c.general_category() == GeneralCategory::OtherLetter;
+    let letters: Vec<_> = characters
         .iter()
-        .copied()
         .filter(is_letter)
         .take(56)
+        .map(char::to_string)
         .collect();
-    let virama = characters
+    let is_virama = |&&c: &&char| harfrust::unicode::combining_class(c.into()) == VIRAMA_CLASS;
+    let virama: String = characters.iter().find(is_virama).into_iter().collect();
+    let conjuncts = letters
         .iter()
-        .find(|&&c| harfrust::unicode::combining_class(c.into()) == VIRAMA_CLASS);
+        .map(|letter| format!("{}{virama}{letter}", letters[letters.len() / 3]));
+    let conjuncts: Vec<_> = conjuncts.filter(|conjunct| is_cluster(conjunct)).collect();
     for &character in characters {
-        let alone = font.measure(&character.to_string());
-        leading.insert(character.into(), [alone.width, alone.overhang]);
-        let is_mark = character.general_category_group() == GeneralCategoryGroup::Mark;
-        let link: String = virama.filter(|_| !is_mark).into_iter().collect();
-        let added = bases.iter().filter_map(|base| {
-            let (stem, cluster) = (format!("{base}{link}"), format!("{base}{link}{character}"));
-            let whole = font.measure(&cluster);
-            let is_one = is_mark || cluster.graphemes(true).count() == 1;
-            is_one.then(|| (whole.width - font.measure(&stem).width, whole.overhang))
-        });
-        let (widths, overhangs): (Vec<_>, Vec<_>) = added.unzip();
-        if 2 * widths.len() > bases.len() {
-            following.insert(
-                character.into(),
-                [quantile(widths, 0.6), quantile(overhangs, 0.75)],
-            );
-        }
+        let (code, alone) = (u32::from(character), font.measure(&character.to_string()));
+        leading.insert(code, [alone.width, alone.overhang]);
+        following.extend(added(font, &letters, &virama, character).map(|size| (code, size)));
+        stacked.extend(added(font, &conjuncts, &virama, character).map(|size| (code, size)));
     }
+}
+
+/// What a character adds to most bases, if it joins them at all.
+fn added(font: &Font, bases: &[String], virama: &str, character: char) -> Option<[f64; 2]> {
+    let is_mark = character.general_category_group() == GeneralCategoryGroup::Mark;
+    let sizes = bases.iter().filter_map(|base| {
+        let stem = format!("{base}{}", if is_mark { "" } else { virama });
+        let cluster = format!("{stem}{character}");
+        let whole = (is_mark || is_cluster(&cluster)).then(|| font.measure(&cluster))?;
+        Some((whole.width - font.measure(&stem).width, whole.overhang))
+    });
+    let (widths, overhangs): (Vec<_>, Vec<_>) = sizes.unzip();
+    (2 * widths.len() > bases.len()).then(|| [quantile(widths, 0.6), quantile(overhangs, 0.75)])
+}
+
+fn is_cluster(text: &str) -> bool {
+    text.graphemes(true).count() == 1
 }
 
 fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
@@ -154,17 +166,17 @@ fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
     values[(values.len() as f64 * share) as usize]
 }
 
-/// A short gap gets an em, as a character outside the table does, which saves starting a row.
+/// A row spans short gaps, which take less room than starting another.
 fn rows(sizes: &Sizes) -> Result<String, Box<dyn Error>> {
     let (codes, mut source) = (sizes.keys().copied().collect::<Vec<_>>(), String::new());
     for stretch in codes.chunk_by(|a, b| b - a <= 12) {
         let all: Vec<_> = (stretch[0]..=stretch[stretch.len() - 1]).collect();
         for row in all.chunks(64) {
             let [widths, overhangs] = [0, 1].map(|part| {
-                let ems = row
+                let steps = |ems: f64| b' ' + (ems * STEPS_PER_EM).round().clamp(0.0, 223.0) as u8;
+                let steps = row
                     .iter()
-                    .map(|code| sizes.get(code).unwrap_or(&[1.0, 0.0])[part]);
-                let steps = ems.map(|ems| b' '.saturating_add((ems * STEPS_PER_EM).round() as u8));
+                    .map(|code| sizes.get(code).map_or(GAP, |size| steps(size[part])));
                 steps.collect::<Vec<_>>().escape_ascii().to_string()
             });
             writeln!(

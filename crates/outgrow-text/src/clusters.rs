@@ -10,7 +10,11 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use crate::arabic;
 use crate::coverage::Coverage;
-use crate::script::{Script, is_conjoining, is_detached_mark, is_invisible, is_nonspacing};
+use crate::estimate::Place;
+use crate::script::{
+    Script, is_conjoining, is_detached_mark, is_indic_virama, is_indic_vowel, is_invisible,
+    is_nonspacing,
+};
 use crate::size::Size;
 use crate::stack::Stack;
 use crate::unshaped::unshaped_size;
@@ -34,18 +38,34 @@ pub(crate) fn line_size(stack: &Stack, line: &str) -> Size {
 
 /// The units that MapLibre draws: grapheme clusters, but with no cut after a joiner or before a mark.
 pub(crate) fn clusters(mut text: &str) -> impl Iterator<Item = &str> {
-    let mut graphemes = text.graphemes(true);
     std::iter::from_fn(move || {
-        let mut length = graphemes.next()?.len();
+        let mut length = first_grapheme(text)?.len();
         while length < text.len()
             && (text[..length].ends_with(JOINER) || text[length..].starts_with(is_detached_mark))
         {
-            length += graphemes.next()?.len();
+            length += first_grapheme(&text[length..])?.len();
         }
         let (cluster, rest) = text.split_at(length);
         text = rest;
         Some(cluster)
     })
+}
+
+/// Unicode 18 lets a virama link a consonant to a vowel, as in Bengali's অ্যা. Browsers cut there,
+/// which draws wider.
+fn first_grapheme(text: &str) -> Option<&str> {
+    let grapheme = text.graphemes(true).next()?;
+    if !grapheme.starts_with(is_indic_vowel) {
+        return Some(grapheme);
+    }
+    grapheme
+        .split_inclusive(is_indic_virama)
+        .next()
+        .map(|stem| {
+            let rest = grapheme[stem.len()..]
+                .trim_start_matches(|mark| is_nonspacing(mark) || is_invisible(mark));
+            &grapheme[..grapheme.len() - rest.len()]
+        })
 }
 
 fn visible(text: &str) -> impl Iterator<Item = char> {
@@ -81,7 +101,7 @@ impl Style {
         let face = stack.faces.iter().position(|face| {
             let metrics = face.metrics();
             visible(cluster).all(|part| metrics.advance(part).is_some())
-                && (!is_forced || metrics.has_emoji())
+                && (!is_forced || metrics.has_emoji)
         });
         let is_shaped = !script.is_plain() || cluster.contains(is_conjoining);
         Self {
@@ -125,15 +145,21 @@ fn shaped(stack: &Stack, text: &str, style: Style) -> Option<Size> {
 /// The room of a cluster that is drawn alone.
 fn cluster_size(stack: &Stack, cluster: &str, style: Style) -> Size {
     let estimated = Coverage::of_estimate(style.script);
-    let estimate = |(at, part)| stack.estimator.size(part, at > 0).with(estimated);
-    let parts = visible(cluster).enumerate();
     let Some(face) = style.face else {
+        let size = |(at, part)| {
+            let place = if at == 0 {
+                Place::Leading
+            } else {
+                Place::Following
+            };
+            stack
+                .advance(part)
+                .unwrap_or_else(|| stack.estimator.size(part, place).with(estimated))
+        };
         return match style.script {
             Script::Emoji => Size::wide(stack.estimator.picture()).with(estimated),
-            _ if style.is_shaped => parts.map(estimate).sum(),
-            _ => parts
-                .map(|part| stack.advance(part.1).unwrap_or_else(|| estimate(part)))
-                .sum(),
+            _ if style.is_shaped => stack.estimator.cluster(visible(cluster)).with(estimated),
+            _ => visible(cluster).enumerate().map(size).sum(),
         };
     };
     let is_sequence = cluster.chars().nth(1).is_some();
@@ -141,14 +167,12 @@ fn cluster_size(stack: &Stack, cluster: &str, style: Style) -> Size {
         .then(|| shaped(stack, cluster, style))
         .flatten()
         .unwrap_or_else(|| {
-            let drawn = parts.take(if style.script == Script::Emoji {
+            let drawn = visible(cluster).take(if style.script == Script::Emoji {
                 1
             } else {
                 usize::MAX
             });
-            drawn
-                .filter_map(|(_, part)| stack.advance_in(face, part))
-                .sum()
+            drawn.filter_map(|part| stack.advance_in(face, part)).sum()
         });
     match size.width {
         // MapLibre gives an em to a glyph without advance, such as a mark with nothing to sit on.
@@ -164,7 +188,12 @@ fn cluster_size(stack: &Stack, cluster: &str, style: Style) -> Size {
 fn arabic_size(stack: &Stack, run: &str, style: Style) -> Size {
     let size = |form| {
         let advance = style.face.and_then(|_| stack.advance(form));
-        advance.unwrap_or_else(|| stack.estimator.size(form, is_nonspacing(form)))
+        let place = if is_nonspacing(form) {
+            Place::Following
+        } else {
+            Place::Leading
+        };
+        advance.unwrap_or_else(|| stack.estimator.size(form, place))
     };
     let forms: Size = visible(&arabic::joined(run)).map(size).sum();
     match style.face {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use skrifa::instance::{LocationRef, Size};
 use skrifa::string::StringId;
-use skrifa::{FontRef, MetadataProvider};
+use skrifa::{FontRef, MetadataProvider, Tag};
 
 use crate::error::FontError;
 use crate::tables::noto_sans;
@@ -15,11 +15,15 @@ pub(crate) const REGULAR: (&str, f32) = ("wght", 400.0);
 /// Stands in the table for a character that the font lacks.
 pub(crate) const MISSING: u16 = u16::MAX;
 
+const COLOUR_TABLES: [&[u8; 4]; 4] = [b"CBDT", b"COLR", b"SVG ", b"sbix"];
+const SKIN_TONE: usize = 0x1f3fd;
+
 pub(crate) struct Metrics {
     pub(crate) name: String,
     pub(crate) notice: Cow<'static, str>,
     pub(crate) units_per_em: u16,
     pub(crate) advances: Vec<u16>,
+    pub(crate) has_emoji: bool,
     /// The advances of the default instance and of every character, where those are others.
     pub(crate) as_stored: Option<Vec<u16>>,
 }
@@ -36,6 +40,7 @@ impl Metrics {
             notice: include_str!("../NOTICE-FONT").into(),
             units_per_em: noto_sans::UNITS_PER_EM,
             advances,
+            has_emoji: false,
             as_stored: None,
         }
     }
@@ -52,7 +57,13 @@ impl Metrics {
             StringId::LICENSE_DESCRIPTION,
             StringId::LICENSE_URL,
         ];
+        // Fonts for text may have a few smileys, but neither colour nor skin tones.
+        let has_colour = COLOUR_TABLES
+            .iter()
+            .any(|tag| font.table_data(Tag::new(tag)).is_some());
+        let has_emoji = has_colour || advances.get(SKIN_TONE).is_some_and(|&a| a != MISSING);
         let mut metrics = Self {
+            has_emoji,
             name: name(font),
             notice: strings(font, &legal).join("\n").into(),
             units_per_em,
@@ -60,7 +71,7 @@ impl Metrics {
             as_stored: (!font.axes().is_empty())
                 .then(|| advance_table(font, LocationRef::default())),
         };
-        if metrics.has_emoji() && metrics.advance('a').is_none() {
+        if has_emoji && metrics.advance('a').is_none() && metrics.advance('A').is_none() {
             // An emoji font has digits and a space as wide as pictures, which are not for text.
             metrics
                 .as_stored
@@ -73,11 +84,6 @@ impl Metrics {
     pub(crate) fn advance(&self, character: char) -> Option<u16> {
         let advance = *self.advances.get(character as usize)?;
         (advance != MISSING).then_some(advance)
-    }
-
-    /// Fonts for text may have a few smileys, but no skin tones.
-    pub(crate) fn has_emoji(&self) -> bool {
-        self.advance('\u{1f3fd}').is_some()
     }
 }
 

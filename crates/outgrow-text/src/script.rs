@@ -122,3 +122,16 @@ pub(crate) fn is_detached_mark(character: char) -> bool {
         0x102b | 0x102c | 0x1038 | 0x1062..=0x1064 | 0x1067..=0x106d | 0x1083 | 0x1087..=0x108c
         | 0x108f | 0x109a..=0x109c | 0x1a61 | 0x1a63 | 0x1a64 | 0xaa7b | 0xaa7d)
 }
+
+/// Where a character is in one of the blocks from Devanagari to Malayalam, which share a layout.
+fn indic_position(character: char) -> Option<u32> {
+    matches!(character, '\u{900}'..='\u{d7f}').then(|| u32::from(character) % 0x80)
+}
+
+pub(crate) fn is_indic_vowel(character: char) -> bool {
+    matches!(indic_position(character), Some(0x05..=0x14))
+}
+
+pub(crate) fn is_indic_virama(character: char) -> bool {
+    indic_position(character) == Some(0x4d)
+}
