@@ -33,14 +33,16 @@ const LAM: char = '\u{644}';
 const ALEF_MAKSURA: char = '\u{649}';
 
 /// A run with each letter in the form that its neighbours give it, and lam and alef as one.
+/// Vowel marks too have forms, which take room of their own.
 pub(crate) fn joined(run: &str) -> String {
     use JoiningType::*;
     let mut forms = String::with_capacity(run.len() * 3 / 2);
     let (mut rest, mut is_offered, mut is_absorbed) = (run.chars(), false, false);
+    let mut is_joining = false;
     while let Some(letter) = rest.next() {
         let kind = get_joining_type(letter);
         if kind == Transparent {
-            forms.push(letter);
+            forms.push(vowel_form(letter, is_joining).unwrap_or(letter));
             continue;
         }
         let next = rest.clone().find(|&next| !is_nonspacing(next));
@@ -48,7 +50,7 @@ pub(crate) fn joined(run: &str) -> String {
         let offers = matches!(kind, DualJoining | LeftJoining | JoinCausing);
         let before = is_offered && takes(kind);
         let after = offers && next.map(get_joining_type).is_some_and(takes);
-        is_offered = offers;
+        (is_offered, is_joining) = (offers, after && kind == DualJoining);
         if std::mem::take(&mut is_absorbed) {
             continue;
         }
@@ -75,6 +77,14 @@ fn form(letter: char, index: u16) -> Option<u16> {
     Some(isolated + if index < count { index } else { 0 })
 }
 
+/// Each of the eight marks has an isolated form, and all but two a medial one after it.
+fn vowel_form(mark: char, is_medial: bool) -> Option<char> {
+    let index = u32::from(mark)
+        .checked_sub(0x64b)
+        .filter(|&index| index < 8)?;
+    char::from_u32(0xfe70 + 2 * index + u32::from(is_medial && !matches!(index, 1 | 2)))
+}
+
 fn lam_with(alef: char) -> Option<u16> {
     match alef {
         '\u{622}' => Some(0xfef5),
@@ -92,7 +102,7 @@ mod tests {
     #[test]
     fn letters_join_across_marks_and_not_across_a_non_joiner() {
         assert_eq!(joined("سلام"), "\u{feb3}\u{fefc}\u{fee1}");
-        assert_eq!(joined("ب\u{64e}ب"), "\u{fe91}\u{64e}\u{fe90}");
+        assert_eq!(joined("ب\u{64e}ب"), "\u{fe91}\u{fe77}\u{fe90}");
         assert_eq!(joined("ب\u{200c}ب"), "\u{fe8f}\u{200c}\u{fe8f}");
         assert_eq!(joined("بىب"), "\u{fe91}\u{fbe9}\u{fe90}");
     }

@@ -13,7 +13,7 @@ use crate::coverage::Coverage;
 use crate::estimate::Place;
 use crate::script::{
     Script, is_conjoining, is_detached_mark, is_indic_virama, is_indic_vowel, is_invisible,
-    is_nonspacing,
+    is_nonspacing, is_solitary,
 };
 use crate::size::Size;
 use crate::stack::Stack;
@@ -54,6 +54,11 @@ pub(crate) fn clusters(mut text: &str) -> impl Iterator<Item = &str> {
 /// Unicode 18 lets a virama link a consonant to a vowel, as in Bengali's অ্যা. Browsers cut there,
 /// which draws wider.
 fn first_grapheme(text: &str) -> Option<&str> {
+    let mut characters = text.chars();
+    let first = characters.next()?;
+    if is_solitary(first) && characters.next().is_none_or(is_solitary) {
+        return Some(&text[..first.len_utf8()]);
+    }
     let grapheme = text.graphemes(true).next()?;
     if !grapheme.starts_with(is_indic_vowel) {
         return Some(grapheme);
@@ -84,12 +89,9 @@ impl Style {
     fn of(stack: &Stack, cluster: &str) -> Self {
         let base = cluster.chars().next().unwrap_or(' ');
         let mut script = Script::of(base);
-        let may_be_picture =
-            script == Script::Symbols || script == Script::Emoji || !base.is_alphabetic();
-        let is_forced = cluster.len() > base.len_utf8()
-            && may_be_picture
-            && !base.is_whitespace()
-            && cluster.contains(EMOJI_SUFFIXES);
+        let is_forced = cluster[base.len_utf8()..].contains(EMOJI_SUFFIXES)
+            && (matches!(script, Script::Symbols | Script::Emoji) || !base.is_alphabetic())
+            && !base.is_whitespace();
         let has_picture = || {
             cluster
                 .chars()
@@ -112,6 +114,7 @@ impl Style {
     }
 }
 
+#[inline(never)]
 fn size_by_runs(stack: &Stack, line: &str) -> Size {
     let mut styled = clusters(line)
         .map(|cluster| (cluster, Style::of(stack, cluster)))

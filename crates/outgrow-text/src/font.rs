@@ -116,6 +116,7 @@ impl Font {
     /// kerning or ligatures, as in MapLibre. Other scripts and emoji are shaped, and get the room
     /// that MapLibre or a browser needs, whichever is more. What no face has will be drawn in some
     /// other font, and gets an estimate.
+    #[inline]
     pub fn measure(&self, text: &str) -> TextExtent {
         let (mut size, mut lines) = (Size::default(), 0_u64);
         for line in Self::lines(text) {

@@ -135,3 +135,8 @@ pub(crate) fn is_indic_vowel(character: char) -> bool {
 pub(crate) fn is_indic_virama(character: char) -> bool {
     indic_position(character) == Some(0x4d)
 }
+
+/// Common characters between any two of which a cluster ends. This spares asking Unicode's tables.
+pub(crate) fn is_solitary(character: char) -> bool {
+    matches!(character, ' '..='~' | '\u{5d0}'..='\u{5ea}' | '\u{620}'..='\u{64a}' | '\u{671}'..='\u{6d3}')
+}

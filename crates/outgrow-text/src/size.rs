@@ -14,6 +14,7 @@ pub(crate) struct Size {
 }
 
 impl Size {
+    #[inline]
     pub(crate) fn wide(width: u64) -> Self {
         Self {
             width,
@@ -21,12 +22,14 @@ impl Size {
         }
     }
 
+    #[inline]
     pub(crate) fn with(mut self, coverage: Coverage) -> Self {
         self.coverage |= coverage;
         self
     }
 
     /// The room that holds either.
+    #[inline]
     pub(crate) fn union(self, other: Self) -> Self {
         Self {
             width: self.width.max(other.width),
@@ -39,6 +42,7 @@ impl Size {
 impl Add for Size {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self {
             width: self.width.saturating_add(other.width),

@@ -79,17 +79,19 @@ impl Stack {
     #[inline]
     pub(crate) fn plain_size(&self, line: &str) -> Option<Size> {
         let table = self.plain.get_or_init(|| self.plain_table());
-        let (mut width, mut has_first, mut faces, mut scripts) = (0, false, 0, 0);
+        let (mut width, mut has_first, mut sources) = (0, false, 0_u128);
         for character in line.chars() {
             let entry = *table.get(character as usize)?;
             width += u64::from(entry >> 8);
-            match entry as u8 {
-                0 => has_first = true,
-                face @ ..ESTIMATED => faces |= 1 << face,
-                u8::MAX => return None,
-                source => scripts |= 1 << (source - ESTIMATED),
+            if entry as u8 == 0 {
+                has_first = true;
+            } else if entry == NOT_PLAIN {
+                return None;
+            } else {
+                sources |= 1 << entry as u8;
             }
         }
+        let (faces, scripts) = (sources as u64, (sources >> ESTIMATED) as u64);
         Some(Size::wide(width).with(Coverage::from_bits(faces | u64::from(has_first), scripts)))
     }
 

@@ -10,6 +10,7 @@ use crate::stack::Stack;
 
 const ARABIC_LETTER_MARK: char = '\u{61c}';
 
+#[cold]
 pub(crate) fn unshaped_size(stack: &Stack, line: &str) -> Size {
     let metrics = stack.faces[0].metrics();
     let advances = metrics.as_stored.as_ref().unwrap_or(&metrics.advances);

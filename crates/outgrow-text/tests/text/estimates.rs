@@ -8,9 +8,13 @@ fn width(text: &str) -> f64 {
 fn marks_take_no_width() {
     assert_eq!(width("ที่นี่"), width("ทน"));
     assert_eq!(width("שָׁלוֹם"), width("שלום"));
-    assert_eq!(width("مُحَمَّد"), width("محمد"));
     assert_eq!(width("か\u{3099}"), 1.0);
     assert_eq!(width("\u{1112}\u{1161}\u{11ab}"), width("한"));
+}
+
+#[test]
+fn arabic_vowels_take_the_room_that_maplibre_gives_them() {
+    assert!(width("سَر عِين") > width("سر عين") + 0.54);
 }
 
 #[test]
