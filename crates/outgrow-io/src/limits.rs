@@ -9,8 +9,5 @@ pub(crate) const MAX_COLUMNS: usize = 65_536;
 /// Levels of arrays and objects in one JSON value.
 pub(crate) const MAX_NESTING: usize = 256;
 
-/// Vertices in one WKT outline.
-pub(crate) const MAX_VERTICES: usize = 1 << 20;
-
 /// Rows searched for the header.
 pub(crate) const MAX_TITLE_ROWS: usize = 100;

@@ -2,7 +2,12 @@
 
 mod agreement;
 mod damage;
+mod geometries;
+mod json;
 mod laws;
 mod numbers;
+mod ordinary;
 mod outlines;
 mod replacing;
+mod several;
+mod support;
