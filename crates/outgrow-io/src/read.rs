@@ -3,6 +3,8 @@
 //! A clean file takes one parallel pass, in which numbers have a decimal point. Only if a number
 //! with a comma or two points turns up is the file surveyed for its decimal marks and read again.
 
+use std::collections::BTreeSet;
+
 use outgrow_columns::{Blobs, Cells, DecimalMark, Flaw, Numbers, Request, Texts};
 
 use crate::cell::Cell;
@@ -65,10 +67,12 @@ struct Pass<'a> {
     rows: &'a Rows,
     request: &'a Request,
     nested: Nested,
-    /// The request's numbers, texts and bytes in a row.
+    /// Ascending, as a reader gives them.
     wanted: Vec<usize>,
+    /// The place among those of each of the request's numbers, texts and bytes in turn.
+    places: Vec<usize>,
     marks: Vec<DecimalMark>,
-    /// The place of a coordinate among the numbers.
+    /// The place of a coordinate.
     coordinate: Option<usize>,
     /// Whether rows without a point are of use, so that their flaws count.
     wants_shapes: bool,
@@ -78,20 +82,23 @@ impl<'a> Pass<'a> {
     fn new(rows: &'a Rows, marks: &Marks, request: &'a Request, nested: Nested) -> Self {
         let numbers = || request.numbers.iter().map(|&(column, _)| column);
         let role = |column: usize| rows.schema.fields.get(column).map(|field| &field.role);
+        let all = || numbers().chain(request.texts.iter().chain(&request.bytes).copied());
+        let wanted = Vec::from_iter(BTreeSet::from_iter(all()));
+        let place = |column| wanted.partition_point(|&other| other < column);
         Self {
             rows,
             request,
             nested,
-            wanted: numbers()
-                .chain(request.texts.iter().chain(&request.bytes).copied())
-                .collect(),
+            places: all().map(place).collect(),
             marks: numbers().map(|column| marks.of(column)).collect(),
             coordinate: numbers()
-                .position(|column| matches!(role(column), Some(Role::Coordinate(0 | 1)))),
+                .find(|&column| matches!(role(column), Some(Role::Coordinate(0 | 1))))
+                .map(place),
             wants_shapes: request
                 .bytes
                 .iter()
                 .any(|&column| role(column) == Some(&Role::Geometry)),
+            wanted,
         }
     }
 
@@ -113,11 +120,11 @@ impl<'a> Pass<'a> {
 
     #[inline]
     fn push_row(&self, part: &mut Batch, index: u32, row: Row<'_>) {
-        let (numbers, rest) = row.cells.split_at(self.request.numbers.len());
+        let (numbers, rest) = self.places.split_at(self.request.numbers.len());
         let (texts, bytes) = rest.split_at(self.request.texts.len());
         let is_pointless = self
             .coordinate
-            .is_some_and(|at| matches!(numbers[at], Cell::Absent));
+            .is_some_and(|at| matches!(row.cells[at], Cell::Absent));
         let mut flaw = row.surplus.map(|surplus| Flaw::ExtraCells {
             cells: surplus.header + surplus.fields.len(),
             header: surplus.header,
@@ -129,8 +136,8 @@ impl<'a> Pass<'a> {
             .iter()
             .zip(&self.marks)
             .zip(&mut part.cells.numbers);
-        for (cell, ((&(column, notation), &mark), numbers)) in numbers.iter().zip(columns) {
-            let reading = cell.number(notation, mark);
+        for (&at, ((&(column, notation), &mark), numbers)) in numbers.iter().zip(columns) {
+            let reading = row.cells[at].number(notation, mark);
             numbers.push(reading.value, reading.remainder);
             part.needs_survey |= reading.needs_survey;
             let is_excused = || {
@@ -140,12 +147,12 @@ impl<'a> Pass<'a> {
                 flaw.get_or_insert(Flaw::NotANumber(column));
             }
         }
-        for ((cell, &column), texts) in texts
+        for ((&at, &column), texts) in texts
             .iter()
             .zip(&self.request.texts)
             .zip(&mut part.cells.texts)
         {
-            match *cell {
+            match row.cells[at] {
                 Cell::Json(json) if Json(json).is_nested() && self.nested == Nested::Refuse => {
                     texts.push("");
                     // Only a block's first flaw can be the one that is shown.
@@ -158,13 +165,13 @@ impl<'a> Pass<'a> {
                     let path = path.map(|path| format!("{}.{path}", self.rows.name(column)).into());
                     flaw.get_or_insert(Flaw::NotText(column, path));
                 }
-                _ => cell.with_shown(|text| texts.push(text)),
+                cell => cell.with_shown(|text| texts.push(text)),
             }
         }
-        for (cell, blobs) in bytes.iter().zip(&mut part.cells.bytes) {
-            match *cell {
+        for (&at, blobs) in bytes.iter().zip(&mut part.cells.bytes) {
+            match row.cells[at] {
                 Cell::Bytes(bytes) | Cell::Wkb(bytes) => blobs.push(bytes),
-                _ => blobs.push(cell.text().as_bytes()),
+                cell => blobs.push(cell.text().as_bytes()),
             }
         }
 

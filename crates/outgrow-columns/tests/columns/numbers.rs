@@ -61,3 +61,37 @@ fn missing_values_are_valid_only_where_optional() {
     assert_eq!(value("inf", Notation::Optional), None);
     assert_eq!(value("inf", Notation::Written), Some(f64::INFINITY));
 }
+
+#[test]
+fn plain_decimals_round_as_the_standard_parser_does() {
+    for seed in 1..20_000u64 {
+        let digits = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15).to_string();
+        let digits = &digits[..digits.len().min(1 + seed as usize % 18)];
+        let (whole, fraction) = digits.split_at(seed as usize / 18 % (digits.len() + 1));
+        for text in [
+            format!("{whole}.{fraction}"),
+            format!("-{whole}.{fraction}"),
+            digits.into(),
+        ] {
+            let expected = text.parse::<f64>().ok().map(f64::to_bits);
+            assert_eq!(
+                value(&text, Notation::Finite).map(f64::to_bits),
+                expected,
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn json_numbers_follow_its_grammar_and_are_finite() {
+    assert!(
+        ["0", "-0.50", "12e-3", "1E+2"]
+            .into_iter()
+            .all(outgrow_columns::number::is_json)
+    );
+    let others = [
+        "", "-", "007", "1.", ".5", "+1", "1e", "1.e2", "1e999", "1 ", "NaN",
+    ];
+    assert!(!others.into_iter().any(outgrow_columns::number::is_json));
+}

@@ -11,7 +11,7 @@ pub(crate) struct Feature<'a> {
     pub(crate) members: Object<'a>,
     pub(crate) properties: Object<'a>,
     pub(crate) geometry: Object<'a>,
-    /// The coordinates of a Point, or of a MultiPoint of one point. Otherwise empty.
+    /// The first coordinates of a Point, or of a MultiPoint of one point. Otherwise empty.
     pub(crate) point: Vec<Json<'a>>,
     /// Whether the text is strict JSON without white space.
     pub(crate) is_compact: bool,
@@ -27,50 +27,33 @@ impl<'a> Feature<'a> {
     pub(crate) fn scan(&mut self, scanner: &mut Scanner<'a>) -> Result<(), Fault> {
         self.properties.0.clear();
         self.geometry.0.clear();
-        self.members.scan_with(scanner, |scanner, name| {
-            let object = match name {
-                "properties" => &mut self.properties,
-                "geometry" => &mut self.geometry,
-                _ => return scanner.value(),
-            };
-            if scanner.peek()? != b'{' {
-                object.0.clear();
-                return scanner.value();
+        self.point.clear();
+        self.members.scan_with(scanner, |scanner, key| {
+            let (is_object, start) = (scanner.peek()? == b'{', scanner.at);
+            if key.is("properties") {
+                self.properties.0.clear();
+                if is_object {
+                    return self.properties.scan(scanner).map(|()| scanner.since(start));
+                }
+            } else if key.is("geometry") {
+                self.geometry.0.clear();
+                self.point.clear();
+                if is_object {
+                    return scan_geometry(&mut self.geometry, &mut self.point, scanner)
+                        .map(|()| scanner.since(start));
+                }
             }
-            let start = scanner.at;
-            object.scan(scanner).map(|()| scanner.since(start))
+            scanner.value()
         })?;
         self.is_compact = !scanner.has_spaces && scanner.non_finite == 0;
-        self.point.clear();
-        match self.geometry.get("coordinates") {
-            Some(position) if self.geometry.is_of_type("Point") => self.take_position(position),
-            Some(positions) if self.geometry.is_of_type("MultiPoint") => {
-                self.take_position(positions);
-                let only = <[Json<'_>; 1]>::try_from(&self.point[..]);
-                self.point.clear();
-                only.into_iter()
-                    .flatten()
-                    .for_each(|position| self.take_position(position));
+        if !self.geometry.is_of_type("Point") {
+            let only = <[Json<'_>; 1]>::try_from(&self.point[..]);
+            self.point.clear();
+            if let Some([position]) = only.ok().filter(|_| self.geometry.is_of_type("MultiPoint")) {
+                scan_position(&mut self.point, &mut Scanner::new(position.0))?;
             }
-            _ => {}
         }
         Ok(())
-    }
-
-    /// A malformed value becomes the first coordinate, so that the row is reported and not passed over.
-    fn take_position(&mut self, position: Json<'a>) {
-        const LONGEST: usize = 4096;
-        if position.0.starts_with('[') {
-            // The only fault left is the one that stops a long array.
-            let _ = Scanner::new(position.0).array(|scanner| {
-                self.point.push(Json(scanner.value()?));
-                (self.point.len() < LONGEST)
-                    .then_some(())
-                    .ok_or(Fault::TooWide)
-            });
-        } else if !position.is_null() {
-            self.point.push(position);
-        }
     }
 
     /// Why the object is no feature, if it is none.
@@ -101,4 +84,44 @@ impl<'a> Feature<'a> {
             && self.geometry.0.len() == 2
             && self.geometry.is_of_type("Point")
     }
+}
+
+/// `point` gets the first items of the coordinates, whatever the type turns out to be.
+fn scan_geometry<'a>(
+    geometry: &mut Object<'a>,
+    point: &mut Vec<Json<'a>>,
+    scanner: &mut Scanner<'a>,
+) -> Result<(), Fault> {
+    geometry.scan_with(scanner, |scanner, key| {
+        if key.is("coordinates") {
+            scan_position(point, scanner)
+        } else {
+            scanner.value()
+        }
+    })
+}
+
+/// A malformed value becomes the first coordinate, so that the row is reported and not passed over.
+#[inline(always)]
+fn scan_position<'a>(
+    point: &mut Vec<Json<'a>>,
+    scanner: &mut Scanner<'a>,
+) -> Result<&'a str, Fault> {
+    /// One more than a bare point has.
+    const KEPT: usize = 4;
+    point.clear();
+    if scanner.peek()? != b'[' {
+        let value = Json(scanner.value()?);
+        point.extend((!value.is_null()).then_some(value));
+        return Ok(value.0);
+    }
+    let start = scanner.at;
+    scanner.array(|scanner| {
+        let item = Json(scanner.value()?);
+        if point.len() < KEPT {
+            point.push(item);
+        }
+        Ok(())
+    })?;
+    Ok(scanner.since(start))
 }

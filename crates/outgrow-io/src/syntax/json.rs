@@ -118,10 +118,30 @@ impl<'a> Json<'a> {
     }
 }
 
-#[derive(Clone, Debug)]
+/// The name of a member, in its quotes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Key<'a> {
+    pub(crate) written: &'a str,
+    has_escapes: bool,
+}
+
+impl<'a> Key<'a> {
+    pub(crate) fn name(self) -> Cow<'a, str> {
+        Json(self.written).text()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is(self, name: &str) -> bool {
+        match self.written.as_bytes() {
+            [_, inner @ .., _] if !self.has_escapes => inner == name.as_bytes(),
+            _ => self.name() == name,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Member<'a> {
-    pub(crate) name: Cow<'a, str>,
-    pub(crate) key: Json<'a>,
+    pub(crate) key: Key<'a>,
     pub(crate) value: Json<'a>,
 }
 
@@ -131,45 +151,44 @@ pub(crate) struct Object<'a>(pub(crate) Vec<Member<'a>>);
 
 impl<'a> Object<'a> {
     /// Takes the members of the object that starts at the scanner, in place of its own. `value`
-    /// gets each name, and must pass the value.
+    /// gets each key, and must pass the value.
     #[inline(always)]
     pub(crate) fn scan_with(
         &mut self,
         scanner: &mut Scanner<'a>,
-        mut value: impl FnMut(&mut Scanner<'a>, &str) -> Result<&'a str, Fault>,
+        mut value: impl FnMut(&mut Scanner<'a>, Key<'a>) -> Result<&'a str, Fault>,
     ) -> Result<(), Fault> {
         self.0.clear();
-        scanner.object(|scanner, key, has_escapes| {
-            let name = if has_escapes {
-                Json(key).text()
-            } else {
-                key[1..key.len() - 1].into()
+        scanner.object(|scanner, written, has_escapes| {
+            let key = Key {
+                written,
+                has_escapes,
             };
-            let value = Json(value(scanner, &name)?);
-            self.0.push(Member {
-                name,
-                key: Json(key),
-                value,
-            });
+            let value = Json(value(scanner, key)?);
+            self.0.push(Member { key, value });
             Ok(())
         })
     }
 
     pub(crate) fn scan(&mut self, scanner: &mut Scanner<'a>) -> Result<(), Fault> {
-        self.scan_with(scanner, |scanner, _| scanner.value())
+        // A copy of its own can stay in registers.
+        let mut own = scanner.clone();
+        let scanned = self.scan_with(&mut own, |scanner, _| scanner.value());
+        *scanner = own;
+        scanned
     }
 
     /// Of members with one name the last counts, as in JavaScript.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, name: &str) -> Option<Json<'a>> {
         self.0
             .iter()
-            .rfind(|member| member.name == name)
+            .rfind(|member| member.key.is(name))
             .map(|member| member.value)
     }
 
     /// Whether the `type` member is this word, in any letter case.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_of_type(&self, kind: &str) -> bool {
         self.get("type").is_some_and(|own| {
             own.0.get(1..own.0.len() - 1) == Some(kind) || own.text().eq_ignore_ascii_case(kind)

@@ -4,5 +4,6 @@ pub(crate) mod feature;
 pub(crate) mod formula;
 pub(crate) mod json;
 pub(crate) mod lines;
+pub(crate) mod plain;
 pub(crate) mod record;
 pub(crate) mod scanner;

@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 
 use csv_core::ReadFieldResult;
-use memchr::{memchr_iter, memchr2, memchr3};
+use memchr::{memchr2, memchr3};
 
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_COLUMNS;
@@ -19,25 +19,6 @@ pub(crate) struct Dialect {
     pub(crate) quoting: bool,
 }
 
-impl Dialect {
-    /// The length and the number of cells of the usual row, without splitting it: one that starts
-    /// with a value, has no quotes, and ends well within `bytes`. `None` for any other.
-    #[inline]
-    pub(crate) fn measure_plain_row(self, bytes: &[u8]) -> Option<(usize, usize)> {
-        bytes
-            .first()
-            .filter(|&&first| first.is_ascii_graphic() && first != self.separator)?;
-        let end = memchr3(b'\n', b'\r', b'"', bytes)?;
-        let len = match bytes[end..] {
-            [b'\n', ..] => end + 1,
-            [b'\r', b'\n', ..] => end + 2,
-            _ => return None,
-        };
-        let cells = memchr_iter(self.separator, &bytes[..end]).count() + 1;
-        (cells <= MAX_COLUMNS).then_some((len, cells))
-    }
-}
-
 #[derive(Debug)]
 pub(crate) struct Field<'a> {
     pub(crate) text: Cow<'a, str>,
@@ -47,8 +28,6 @@ pub(crate) struct Field<'a> {
 #[derive(Debug, Default)]
 pub(crate) struct Record<'a> {
     pub(crate) fields: Vec<Field<'a>>,
-    /// The whole line, if it has no quotes.
-    pub(crate) plain: Option<&'a str>,
 }
 
 impl Record<'_> {
@@ -100,20 +79,15 @@ impl Splitter {
             memchr2(b'\n', b'\r', bytes)
         };
         let end = if stop.is_some_and(|stop| bytes[stop] == b'"') {
-            record.plain = None;
             match self.split_quoted(text, at_end, record)? {
                 Some(end) => end,
                 None => return Ok(None),
             }
         } else {
             let line = &text[..stop.unwrap_or(text.len())];
-            record.plain = Some(line);
-            let mut start = 0;
-            for_each_match(line.as_bytes(), self.dialect.separator, |at| {
-                push(record, line[start..at].into(), false);
-                start = at + 1;
-            });
-            push(record, line[start..].into(), false);
+
+            line.split(char::from(self.dialect.separator))
+                .for_each(|cell| push(record, cell.into(), false));
             line.len()
         };
         if record.fields.len() > MAX_COLUMNS {
@@ -210,25 +184,6 @@ fn push<'a>(record: &mut Record<'a>, text: Cow<'a, str>, quoted: bool) {
     if record.fields.len() <= MAX_COLUMNS {
         record.fields.push(Field { text, quoted });
     }
-}
-
-/// Visits each place of `needle`, eight bytes at a time. Fields are too short for `memchr` to pay.
-#[inline]
-fn for_each_match(bytes: &[u8], needle: u8, mut visit: impl FnMut(usize)) {
-    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; 8]);
-    let (words, tail) = bytes.as_chunks::<8>();
-    for (index, word) in words.iter().enumerate() {
-        let differs = u64::from_le_bytes(*word) ^ u64::from_le_bytes([needle; 8]);
-        // The top bit of each byte that is zero in `differs`.
-        let mut matches = !(((differs & LOW_BITS) + LOW_BITS) | differs | LOW_BITS);
-        while matches != 0 {
-            visit(8 * index + matches.trailing_zeros() as usize / 8);
-            matches &= matches - 1;
-        }
-    }
-    (bytes.len() - tail.len()..bytes.len())
-        .filter(|&at| bytes[at] == needle)
-        .for_each(visit);
 }
 
 fn unclosed() -> Error {

@@ -15,6 +15,7 @@ pub(crate) enum Fault {
     TooWide,
 }
 
+#[derive(Clone)]
 pub(crate) struct Scanner<'a> {
     text: &'a str,
     /// After a fault, its place.
@@ -73,7 +74,16 @@ impl<'a> Scanner<'a> {
         Ok(self.since(start))
     }
 
+    /// Works on a copy, so that the caller's scanner can stay in registers.
+    #[inline(always)]
     fn rare_value(&mut self, first: u8) -> Result<(), Fault> {
+        let mut copy = self.clone();
+        let passed = copy.word_or_list(first);
+        *self = copy;
+        passed
+    }
+
+    fn word_or_list(&mut self, first: u8) -> Result<(), Fault> {
         match first {
             b'{' => self.list(b'}', |scanner| {
                 scanner.key().and_then(|_| scanner.value().map(drop))
@@ -180,6 +190,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    #[inline(always)]
     fn escape(&mut self) -> Result<(), Fault> {
         self.at += 1;
         let digits = match self.byte()? {

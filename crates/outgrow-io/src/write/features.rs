@@ -15,7 +15,7 @@ use crate::export::layout::Origin;
 use crate::geometry::Shape;
 use crate::note::Note;
 use crate::syntax::feature::Feature;
-use crate::syntax::json::{Json, Member};
+use crate::syntax::json::{Json, Key, Member};
 use crate::syntax::scanner::Scanner;
 
 pub(super) struct Features<'e> {
@@ -87,7 +87,7 @@ impl<'e> Features<'e> {
             push_new(out);
             out.extend_from_slice(br#""properties":{"#);
             for property in &feature.properties.0 {
-                if self.dropped.is_empty() || !self.dropped.contains(&*property.name) {
+                if self.dropped.is_empty() || !self.dropped.contains(&*property.key.name()) {
                     copy_member(out, property, feature.is_compact);
                 }
             }
@@ -125,15 +125,18 @@ impl<'e> Features<'e> {
     ) -> Result<(), Error> {
         let is_moved = !matches!(shape, Shape::GeoJson(_));
         let mut moved = Some(shape).filter(|_| is_moved && !is_replaced("geometry"));
+        let may_drop = !self.new_members.is_empty() || self.export.changes_geometry();
+        let is_dropped = |key: Key<'_>| {
+            may_drop && (is_replaced(&key.name()) || self.export.is_stale(&key.name()))
+        };
         for member in &feature.members.0 {
-            match &*member.name {
-                "properties" => {}
-                "geometry" if is_moved => moved
+            let key = member.key;
+            if is_moved && key.is("geometry") {
+                moved
                     .take()
-                    .map_or(Ok(()), |shape| self.push_geometry(out, index, shape))?,
-                "bbox" if is_moved => {}
-                name if is_replaced(name) || self.export.is_stale(name) => {}
-                _ => copy_member(out, member, feature.is_compact),
+                    .map_or(Ok(()), |shape| self.push_geometry(out, index, shape))?;
+            } else if !(key.is("properties") || is_moved && key.is("bbox") || is_dropped(key)) {
+                copy_member(out, member, feature.is_compact);
             }
         }
         moved.map_or(Ok(()), |shape| self.push_geometry(out, index, shape))
@@ -187,7 +190,7 @@ impl<'e> Features<'e> {
 
 #[inline]
 fn copy_member(out: &mut Vec<u8>, member: &Member<'_>, is_compact: bool) {
-    out.extend_from_slice(member.key.0.as_bytes());
+    out.extend_from_slice(member.key.written.as_bytes());
     out.push(b':');
     if is_compact {
         out.extend_from_slice(member.value.0.as_bytes());

@@ -6,13 +6,14 @@ use outgrow_columns::names::numbered;
 
 use super::blocks::{Grammar, Index, row_counts};
 use super::window::Window;
-use crate::cell::{Cell, Type, recycle};
+use crate::cell::{Cell, Type};
 use crate::dataset::{Field, Original, Row, Schema, Surplus, Visit};
 use crate::error::Error;
 use crate::format::Format;
 use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::syntax::lines::empty_lines;
+use crate::syntax::plain::PlainRows;
 use crate::syntax::record::{Dialect, Record, Splitter};
 use header::GEONAMES_COLUMNS;
 
@@ -102,20 +103,20 @@ impl Delimited {
         let mut found = Vec::new();
         loop {
             let (text, mut record, mut offset) = (window.rest(), Record::default(), 0);
+            let mut plain = PlainRows::new(text, self.dialect.separator);
             while offset < text.len() {
-                let rest = &text[offset..];
-                let (len, cells, is_row) =
-                    if let Some((len, cells)) = self.dialect.measure_plain_row(rest.as_bytes()) {
-                        (len, cells, true)
-                    } else if let len @ 1.. = empty_lines(rest.as_bytes(), self.dialect.separator) {
-                        (len, 0, false)
-                    } else {
-                        let split = splitter.split(rest, window.at_end(), &mut record);
-                        match split.map_err(|error| error.at_line(window.line_at(offset)))? {
-                            Some(len) => (len, record.fields.len(), !record.is_empty()),
-                            None => break,
-                        }
-                    };
+                let (rest, mut cells) = (&text[offset..], 0);
+                let (len, cells, is_row) = if let Some(end) = plain.row(offset, |_| cells += 1) {
+                    (end - offset, cells, true)
+                } else if let len @ 1.. = empty_lines(rest.as_bytes(), self.dialect.separator) {
+                    (len, 0, false)
+                } else {
+                    let split = splitter.split(rest, window.at_end(), &mut record);
+                    match split.map_err(|error| error.at_line(window.line_at(offset)))? {
+                        Some(len) => (len, record.fields.len(), !record.is_empty()),
+                        None => break,
+                    }
+                };
                 empty += usize::from(!is_row && cells > 1);
                 short += usize::from(is_row && cells < self.width);
                 found.push((len, is_row));
@@ -132,67 +133,91 @@ impl Delimited {
         Ok(())
     }
 
-    /// Visits each row of a block with its offset.
+    /// Visits each row of a block with its offset and its `wanted` cells.
     #[inline]
-    fn for_each_record(
+    fn for_each_row(
         &self,
         text: &str,
-        mut visit: impl FnMut(usize, &Record<'_>) -> Result<(), Error>,
+        wanted: &[usize],
+        mut visit: impl FnMut(usize, Row<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let (mut splitter, mut record, mut offset) =
-            (Splitter::new(self.dialect), Record::default(), 0);
+        let Dialect { separator, quoting } = self.dialect;
+        let (mut plain, mut bounds, mut cells) = (
+            PlainRows::new(text, separator),
+            Vec::new(),
+            vec![Cell::Absent; wanted.len()],
+        );
+        let (mut splitter, mut record) = (Splitter::new(self.dialect), Record::default());
+        let mut offset = 0;
         while offset < text.len() {
+            // Each cell runs from its bound to just before the next.
+            bounds.clear();
+            bounds.push(offset);
+            let end = plain.row(offset, |stop| bounds.push(stop + 1));
+            if let Some(end) = end.filter(|_| bounds.len() == self.width + 1) {
+                for (cell, &column) in cells.iter_mut().zip(wanted) {
+                    *cell = Cell::Field(&text[bounds[column]..bounds[column + 1] - 1]);
+                }
+                let line = Original::Line(&text[offset..bounds[self.width] - 1], separator);
+                let original = if quoting { line } else { Original::None };
+                visit(
+                    offset,
+                    Row {
+                        original,
+                        ..Row::new(&cells)
+                    },
+                )?;
+                offset = end;
+                continue;
+            }
             let len = splitter
                 .split(&text[offset..], true, &mut record)?
                 .ok_or_else(Error::changed)?;
             if record.is_empty() {
-                offset += empty_lines(&text.as_bytes()[offset + len..], self.dialect.separator);
+                offset += empty_lines(&text.as_bytes()[offset + len..], separator);
             } else {
-                visit(offset, &record)?;
+                self.visit_record(&record, wanted, |row| visit(offset, row))?;
             }
             offset += len;
         }
         Ok(())
     }
+
+    fn visit_record(
+        &self,
+        record: &Record<'_>,
+        wanted: &[usize],
+        visit: impl FnOnce(Row<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let cell = |&column: &usize| match record.fields.get(column) {
+            Some(field) if field.quoted => Cell::Quoted(&field.text),
+            Some(field) => Cell::Field(&field.text),
+            None => Cell::Field(""),
+        };
+        let cells: Vec<Cell<'_>> = wanted.iter().map(cell).collect();
+        let extra = record
+            .fields
+            .get(self.width..record.filled_width())
+            .filter(|extra| !extra.is_empty());
+        let surplus = extra.map(|fields| Surplus {
+            header: self.width,
+            fields,
+        });
+        visit(Row {
+            surplus,
+            ..Row::new(&cells)
+        })
+    }
 }
 
 impl Grammar for Delimited {
     fn scan(&self, text: &str, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error> {
-        let mut spare = Vec::with_capacity(wanted.len());
-        self.for_each_record(text, |_, record| {
-            let mut cells = recycle(std::mem::take(&mut spare));
-            cells.extend(
-                wanted
-                    .iter()
-                    .map(|&column| match record.fields.get(column) {
-                        Some(field) if field.quoted => Cell::Quoted(&field.text),
-                        Some(field) => Cell::Field(&field.text),
-                        None => Cell::Field(""),
-                    }),
-            );
-            let mut row = Row::new(&cells);
-            if record.fields.len() > self.width && record.filled_width() > self.width {
-                let fields = &record.fields[self.width..record.filled_width()];
-                row.surplus = Some(Surplus {
-                    header: self.width,
-                    fields,
-                });
-            }
-            if let Some(line) = record.plain
-                && self.dialect.quoting
-                && record.fields.len() == self.width
-            {
-                row.original = Original::Line(line, self.dialect.separator);
-            }
-            visit(row)?;
-            spare = recycle(cells);
-            Ok(())
-        })
+        self.for_each_row(text, wanted, |_, row| visit(row))
     }
 
     fn offsets(&self, text: &str) -> Result<Vec<usize>, Error> {
         let mut offsets = Vec::new();
-        self.for_each_record(text, |offset, _| {
+        self.for_each_row(text, &[], |offset, _| {
             offsets.push(offset);
             Ok(())
         })?;

@@ -10,7 +10,7 @@ use crate::dataset::{Field, Namer, Role};
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_COLUMNS;
 use crate::syntax::feature::Feature;
-use crate::syntax::json::Member;
+use crate::syntax::json::{Key, Member};
 
 /// Names in the order of their first appearance, each with the kind of its values.
 #[derive(Default)]
@@ -29,14 +29,14 @@ impl Keys {
     #[inline]
     pub(super) fn find(
         &self,
-        name: &str,
+        key: Key<'_>,
         position: usize,
         recent: &mut Vec<usize>,
     ) -> Option<usize> {
         match recent.get(position) {
-            Some(&place) if self.keys[place].0 == name => Some(place),
+            Some(&place) if key.is(&self.keys[place].0) => Some(place),
             _ => {
-                let place = *self.places.get(name)?;
+                let place = *self.places.get(&*key.name())?;
                 recent.resize(recent.len().max(position + 1), place);
                 recent[position] = place;
                 Some(place)
@@ -46,13 +46,12 @@ impl Keys {
 
     #[inline]
     fn add(&mut self, member: &Member<'_>, position: usize, recent: &mut Vec<usize>) {
-        let place = self
-            .find(&member.name, position, recent)
-            .unwrap_or_else(|| {
-                self.places.insert(member.name.to_string(), self.keys.len());
-                self.keys.push((member.name.to_string(), None));
-                self.keys.len() - 1
-            });
+        let place = self.find(member.key, position, recent).unwrap_or_else(|| {
+            self.places
+                .insert(member.key.name().into_owned(), self.keys.len());
+            self.keys.push((member.key.name().into_owned(), None));
+            self.keys.len() - 1
+        });
         let kind = match member.value.0.as_bytes()[0] {
             b'n' | b'N' => return,
             b'"' => Kind::Text,
@@ -88,7 +87,8 @@ impl Fields {
     #[inline]
     pub(super) fn add_feature(&mut self, feature: &Feature<'_>) -> Result<(), Error> {
         for (position, member) in feature.members.0.iter().enumerate() {
-            if !matches!(&*member.name, "type" | "geometry" | "properties") {
+            if !(member.key.is("type") || member.key.is("geometry") || member.key.is("properties"))
+            {
                 self.members.add(member, position, &mut self.recent[0]);
             }
         }

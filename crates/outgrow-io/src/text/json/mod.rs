@@ -120,7 +120,7 @@ impl Grammar for Objects {
             );
             if wants_properties {
                 for (position, property) in feature.properties.0.iter().enumerate() {
-                    let key = self.properties.find(&property.name, position, &mut recent);
+                    let key = self.properties.find(property.key, position, &mut recent);
                     if let Some(place) = key.and_then(|key| places[key]) {
                         cells[place] = Cell::Json(property.value.0);
                     }
