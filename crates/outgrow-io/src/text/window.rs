@@ -85,7 +85,13 @@ impl<'a> Window<'a> {
         self.text.drain(..self.start);
         self.cursor -= std::mem::take(&mut self.start);
 
-        let wanted = pending.max(BLOCK_BYTES).min(MAX_RECORD_BYTES + 4 - pending);
+        // The first read is the sample that formats are told by. Later ones feed several threads.
+        let least = if self.open.offset == 0 {
+            BLOCK_BYTES
+        } else {
+            4 * BLOCK_BYTES
+        };
+        let wanted = pending.max(least).min(MAX_RECORD_BYTES + 4 - pending);
         self.undecoded.try_reserve(wanted).or_too_large()?;
         self.text.try_reserve(wanted + 4).or_too_large()?;
         self.at_end = self

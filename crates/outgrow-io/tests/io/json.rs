@@ -142,3 +142,33 @@ fn the_scanner_accepts_what_serde_json_accepts() {
     }
     assert!(accepted > 1000, "{accepted}");
 }
+
+#[test]
+fn rows_that_look_like_starts_elsewhere_change_neither_the_table_nor_an_error() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let mut row = |row: usize| {
+        let inner = vec![r#"{"number":0}"#; random.usize(..3)].join(",");
+        format!(
+            r#"{{"number":{row},"inner":[{inner}],"key {}":"}},{{"}}"#,
+            row / 5000
+        )
+    };
+    let mut rows: Vec<String> = (0..30_000).map(&mut row).collect();
+    let mut whole = table("a.json", &format!("[{}]", rows.join(" ,\n")));
+    let numbers = read(&mut whole, &[("number", Notation::Finite)], &[])
+        .numbers
+        .remove(0);
+    assert!(numbers.iter().copied().eq((0..30_000).map(f64::from)));
+    assert_eq!(
+        Columns::names(&whole)[2..],
+        ["key 0", "key 1", "key 2", "key 3", "key 4", "key 5"]
+    );
+    for bad in [29_000, 21_000, 13_000, 9_000] {
+        rows[bad - 1] = r#"{"number":01}"#.into();
+        let error = refusal("a.jsonl", &rows.join("\n"));
+        assert!(
+            error.starts_with(&format!("a.jsonl, line {bad}, record {bad}:")),
+            "{error}"
+        );
+    }
+}

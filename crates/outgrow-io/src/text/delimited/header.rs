@@ -141,7 +141,7 @@ fn outline(sample: &str, at_end: bool, dialect: Dialect, expected: &[String]) ->
                 .map(folded)
                 .filter(|n| expected.contains(n))
                 .collect();
-            if numbers == 0 {
+            if numbers == 0 && record.fields.len() > 1 {
                 known.extend(guessable(&cells().collect::<Vec<_>>()));
             }
             known.sort_unstable();

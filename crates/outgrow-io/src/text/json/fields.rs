@@ -46,12 +46,9 @@ impl Keys {
 
     #[inline]
     fn add(&mut self, member: &Member<'_>, position: usize, recent: &mut Vec<usize>) {
-        let place = self.find(member.key, position, recent).unwrap_or_else(|| {
-            self.places
-                .insert(member.key.name().into_owned(), self.keys.len());
-            self.keys.push((member.key.name().into_owned(), None));
-            self.keys.len() - 1
-        });
+        let place = self
+            .find(member.key, position, recent)
+            .unwrap_or_else(|| self.push(&member.key.name()));
         let kind = match member.value.0.as_bytes()[0] {
             b'n' | b'N' => return,
             b'"' => Kind::Text,
@@ -59,12 +56,34 @@ impl Keys {
             b'[' | b'{' => Kind::Nested,
             _ => Kind::Number,
         };
+        self.see(place, kind);
+    }
+
+    fn push(&mut self, name: &str) -> usize {
+        self.places.insert(name.to_owned(), self.keys.len());
+        self.keys.push((name.to_owned(), None));
+        self.keys.len() - 1
+    }
+
+    #[inline]
+    fn see(&mut self, place: usize, kind: Kind) {
         let known = &mut self.keys[place].1;
         *known = Some(if known.is_none_or(|known| known == kind) {
             kind
         } else {
             Kind::Unknown
         });
+    }
+
+    fn join(&mut self, later: &Self) {
+        for (name, kind) in &later.keys {
+            let place = self
+                .places
+                .get(name)
+                .copied()
+                .unwrap_or_else(|| self.push(name));
+            kind.iter().for_each(|&kind| self.see(place, kind));
+        }
     }
 
     fn fields(&self) -> impl Iterator<Item = Field> {
@@ -110,12 +129,28 @@ impl Fields {
         for (position, property) in feature.properties.0.iter().enumerate() {
             self.properties.add(property, position, &mut self.recent[1]);
         }
-        if self.properties.len() + self.members.len() > MAX_COLUMNS {
+        if self.len() > MAX_COLUMNS {
             let cause =
                 format!("the rows have more than the limit of {MAX_COLUMNS} property names");
             return Err(Error::new(ErrorKind::Limit, cause));
         }
         Ok(())
+    }
+
+    fn len(&self) -> usize {
+        self.properties.len() + self.members.len()
+    }
+
+    /// Takes in the fields of later rows, unless together they may pass the limit.
+    pub(super) fn join(&mut self, later: &Self) -> bool {
+        let fits = self.len() + later.len() <= MAX_COLUMNS;
+        if fits {
+            self.properties.join(&later.properties);
+            self.members.join(&later.members);
+            self.altitude |= later.altitude;
+            self.geometry |= later.geometry;
+        }
+        fits
     }
 
     pub(super) fn list(&self, has_geometry: bool, [x, y]: &[String; 2]) -> Vec<Field> {

@@ -6,21 +6,14 @@
 
 use outgrow_columns::quoted;
 
+use super::runs::{self, Stop, blanks};
 use super::survey::Survey;
 use crate::error::{Error, ErrorKind, Place};
 use crate::format::Format;
 use crate::limits::{MAX_COLUMNS, MAX_NESTING, MAX_RECORD_BYTES};
-use crate::syntax::feature::Feature;
 use crate::syntax::json::Json;
-use crate::syntax::lines::blank_run;
 use crate::syntax::scanner::{Fault, Scanner};
 use crate::text::window::Window;
-
-/// The length of the white space at the start, with the RS that starts each text of a sequence.
-#[inline]
-pub(super) fn blanks(text: &str) -> usize {
-    blank_run(text.as_bytes(), [b'\t', 0x1e])
-}
 
 pub(super) struct Indexer<'a> {
     pub(super) window: Window<'a>,
@@ -171,33 +164,21 @@ impl Indexer<'_> {
         if self.peek()? != Some('{') {
             return Err(self.unexpected("a GeoJSON Feature or a record, in braces"));
         }
-        let mut found = Vec::new();
         loop {
-            let (text, mut feature) = (self.window.rest(), Feature::default());
-            let (mut end, mut start) = (0, 0);
-            while text[start..].starts_with('{') {
-                let mut scanner = Scanner::new(&text[start..]);
-                let row = self.window.rows() + found.len() / 2;
-                let added = match self.survey.scan(&mut feature, &mut scanner) {
-                    Ok(()) => self.survey.add(&feature, scanner.non_finite),
-                    Err(Fault::End) if !self.window.at_end() => break,
-                    Err(fault) => Err(self.invalid(fault, start, scanner.at)),
-                };
-                added.map_err(|error| {
-                    error
-                        .at_line(self.window.line_at(start))
-                        .at(Place::item(self.survey.noun(), row))
-                })?;
-                found.extend([(start - end, false), (scanner.at, true)]);
-                end = start + scanner.at;
-                if has_commas && !text[end..].starts_with(',') {
-                    break;
-                }
-                start = end + usize::from(has_commas);
-                start += blanks(&text[start..]);
+            let mut run = runs::scan(&mut self.survey, self.window.rest(), has_commas);
+            let start = run.next.unwrap_or_default();
+            let error = match run.stop {
+                Some(Stop::Malformed(Fault::End, _)) if !self.window.at_end() => None,
+                Some(Stop::Malformed(fault, at)) => Some(self.invalid(fault, start, at)),
+                Some(Stop::Refused(error)) => Some(error.at_line(self.window.line_at(start))),
+                None => None,
+            };
+            if let Some(error) = error {
+                let row = self.window.rows() + run.found.len() / 2;
+                return Err(error.at(Place::item(self.survey.noun(), row)));
             }
-            if !found.is_empty() {
-                self.window.take_all(&mut found);
+            if !run.found.is_empty() {
+                self.window.take_all(&mut run.found);
                 return Ok(());
             }
             self.window.extend()?;

@@ -3,6 +3,7 @@
 mod crs;
 mod fields;
 mod index;
+mod runs;
 mod survey;
 
 use super::blocks::{Grammar, Index, row_counts};
@@ -15,7 +16,8 @@ use crate::options::ReadOptions;
 use crate::syntax::feature::Feature;
 use crate::syntax::scanner::Scanner;
 use fields::Keys;
-use index::{Indexer, blanks};
+use index::Indexer;
+use runs::blanks;
 use survey::Survey;
 
 pub(super) fn is_json(sample: &str) -> bool {

@@ -30,6 +30,30 @@ impl Survey {
         }
     }
 
+    /// Whether it is known if the rows are features or records.
+    pub(super) fn is_settled(&self) -> bool {
+        self.has_records.is_some()
+    }
+
+    /// An empty survey for later rows.
+    pub(super) fn fork(&self) -> Self {
+        Self {
+            has_records: self.has_records,
+            crs: self.crs.clone(),
+            ..Self::new(self.any_crs)
+        }
+    }
+
+    /// Takes in a fork, unless one of its rows might have been refused here.
+    pub(super) fn join(&mut self, later: Self) -> bool {
+        let fits = later.crs == self.crs && self.fields.join(&later.fields);
+        if fits {
+            self.non_finite += later.non_finite;
+            self.declaring += later.declaring;
+        }
+        fits
+    }
+
     pub(super) fn expect_features(&mut self) {
         self.has_records = Some(false);
     }
