@@ -52,6 +52,13 @@ impl Encoding {
         self.0.name()
     }
 
+    /// `None` if any byte does not decode.
+    #[cfg(feature = "shapefile")]
+    pub(crate) fn decode_exactly(self, bytes: &[u8]) -> Option<std::borrow::Cow<'_, str>> {
+        self.0
+            .decode_without_bom_handling_and_without_replacement(bytes)
+    }
+
     /// The encoding that the first bytes show: by a byte-order mark, or by the zeros of UTF-16.
     pub(crate) fn marked(input: &mut Input<'_>) -> Result<Option<Self>, Error> {
         let head = input.head(4)?;

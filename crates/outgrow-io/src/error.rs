@@ -71,6 +71,8 @@ pub enum ErrorKind {
     Row,
     /// A number can be read in two ways; [`crate::ReadOptions::with_decimal_mark`] settles it.
     DecimalMark,
+    /// The file has several tables, or not the one named; [`crate::ReadOptions::with_layer`] chooses.
+    Layer,
 }
 
 impl Error {

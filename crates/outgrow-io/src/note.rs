@@ -32,6 +32,8 @@ pub enum Note {
     NonFiniteAsNull(usize),
     /// The column of the first name was given the second, since a new column needs the first.
     RenamedColumn(String, String),
+    /// This many records of a shapefile are marked as deleted, and are not part of the table.
+    DeletedRows(usize),
     /// A note on one of several files.
     InFile(String, Box<Note>),
 }
@@ -46,6 +48,9 @@ impl fmt::Display for Note {
             Self::GeoNames => f.write_str("the file was read as a GeoNames dump"),
             Self::TitleLines(n) => write!(f, "left out {} above the header", count(*n, "line")),
             Self::EmptyRows(n) => write!(f, "left out {}", count(*n as u64, "empty row")),
+            Self::DeletedRows(n) => {
+                write!(f, "left out {} marked as deleted", count(*n as u64, "row"))
+            }
             Self::ShortRows(n) => {
                 write!(
                     f,

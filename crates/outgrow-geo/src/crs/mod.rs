@@ -82,6 +82,15 @@ impl Crs {
         }
     }
 
+    /// A text as WKT, which is how FlatGeobuf states a system without a code. `None` if it is not known.
+    pub fn to_wkt(text: &str) -> Option<String> {
+        match trimmed(text) {
+            text if text.len() > MAX_DEFINITION => None,
+            text if text.ends_with(']') => Some(text.to_owned()),
+            text => registry::wkt(text, identify(text).ok()?.epsg),
+        }
+    }
+
     /// Whether positions are already longitudes and latitudes on WGS 84.
     pub fn is_wgs84(&self) -> bool {
         self.route.is_none()

@@ -15,3 +15,5 @@ impl Route {
 pub(super) fn projjson(_text: &str, _code: Option<u32>) -> Option<String> {
     None
 }
+
+pub(super) use projjson as wkt;

@@ -74,6 +74,10 @@ pub(super) fn projjson(text: &str, code: Option<u32>) -> Option<String> {
     proj_wkt::to_projjson(&definition(text, code).ok()?).ok()
 }
 
+pub(super) fn wkt(text: &str, code: Option<u32>) -> Option<String> {
+    proj_wkt::to_wkt2(&definition(text, code).ok()?).ok()
+}
+
 impl Route {
     /// `None` if there is nothing to convert.
     pub(super) fn new(text: &str, code: Option<u32>) -> Result<Option<Self>, String> {

@@ -90,9 +90,9 @@ impl<'a> Export<'a> {
             || self.points.is_some()
     }
 
-    /// Whether the geometry or its system may differ from the input's.
-    pub(crate) fn changes_geometry(&self) -> bool {
-        self.points.is_some() || self.reprojection.is_some() || self.given_crs.is_some()
+    /// Whether the geometry may differ from the input's.
+    pub(crate) fn moves_geometry(&self) -> bool {
+        self.points.is_some() || self.reprojection.is_some()
     }
 
     /// Whether a member of this name describes coordinates that are no longer there.

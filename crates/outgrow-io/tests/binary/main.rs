@@ -1,0 +1,70 @@
+//! The binary formats. `tests/gis/fixtures.py` in the repository writes the fixtures, with GDAL and pyarrow.
+
+mod archives;
+mod damage;
+mod geometry;
+mod parquet;
+mod shapefiles;
+
+use std::io::{Cursor, Write};
+use std::path::{Path, PathBuf};
+
+use outgrow_io::{Error, Format, ReadOptions, Table, Writer};
+use serde_json::Value;
+
+fn path(fixture: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/binary/fixtures")
+        .join(fixture)
+}
+
+fn bytes(fixture: &str) -> Vec<u8> {
+    std::fs::read(path(fixture)).unwrap()
+}
+
+fn options() -> ReadOptions {
+    ReadOptions::new().with_any_crs(true)
+}
+
+fn open(fixture: &str) -> Table {
+    Table::open(path(fixture), &options()).unwrap()
+}
+
+fn read(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Table, Error> {
+    Table::from_reader("input", Cursor::new(bytes.into()), options)
+}
+
+fn written(writer: Writer<'_>) -> Vec<u8> {
+    let mut out = Vec::new();
+    writer.write(&mut out).unwrap();
+    out
+}
+
+fn csv(table: &Table) -> String {
+    String::from_utf8(written(Writer::new(table, Format::Csv))).unwrap()
+}
+
+fn features(table: &Table) -> Vec<Value> {
+    let mut collection: Value =
+        serde_json::from_slice(&written(Writer::new(table, Format::GeoJson))).unwrap();
+    serde_json::from_value(collection["features"].take()).unwrap()
+}
+
+fn zipped(members: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, content) in members {
+        archive
+            .start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        archive.write_all(content.as_ref()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+const SHAPEFILE: [&str; 5] = [
+    "polygons.shp",
+    "polygons.shx",
+    "polygons.dbf",
+    "polygons.prj",
+    "polygons.cpg",
+];

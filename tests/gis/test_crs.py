@@ -1,0 +1,38 @@
+"""Coordinate systems against PROJ, through the label points of tiny lines in shapefiles and GeoPackages."""
+
+import math
+from pathlib import Path
+
+from programs import Scratch, labels, rows, run
+
+# EPSG code: a place in its area, and the metres by which we may differ from PROJ there.
+SYSTEMS = {
+    2056: (8.5, 47.4, 0.01),
+    2154: (2.3, 48.9, 0.01),
+    2193: (174.8, -41.3, 0.01),
+    2263: (-74.0, 40.7, 0.01),
+    3031: (166.7, -77.8, 0.01),
+    3035: (14.4, 50.1, 0.01),
+    3857: (139.7, 35.7, 0.01),
+    4269: (-100.0, 40.0, 0.01),
+    5070: (-105.0, 39.7, 0.01),
+    23030: (-3.7, 40.4, 10),
+    25832: (10.0, 53.5, 0.01),
+    27700: (-0.1, 51.5, 0.01),
+    28992: (4.9, 52.4, 0.01),
+    31467: (8.7, 50.1, 0.01),
+    32756: (151.2, -33.9, 0.01),
+}
+
+
+class AgainstProj(Scratch):
+    def test_label_points(self):
+        for code, (lon, lat, tolerance) in SYSTEMS.items():
+            Path("in.csv").write_text(f'name,WKT\nA,"LINESTRING ({lon - 1e-5} {lat},{lon + 1e-5} {lat})"\n')
+            for path in [f"{code}.shp", f"{code}.gpkg"]:
+                with self.subTest(path):
+                    run("ogr2ogr", path, "in.csv", "-select", "name", "-s_srs", "EPSG:4326", "-t_srs", f"EPSG:{code}")
+                    labels(path, "-o", "out.csv")
+                    [row] = rows("out.csv")
+                    east = (float(row["label_lon"]) - lon) * math.cos(math.radians(lat))
+                    self.assertLess(111_320 * math.hypot(east, float(row["label_lat"]) - lat), tolerance)
