@@ -90,6 +90,11 @@ impl<'a> Export<'a> {
             || self.points.is_some()
     }
 
+    /// Whether the geometry or its system may differ from the input's.
+    pub(crate) fn changes_geometry(&self) -> bool {
+        self.moves_geometry() || self.given_crs.is_some()
+    }
+
     /// Whether the geometry may differ from the input's.
     pub(crate) fn moves_geometry(&self) -> bool {
         self.points.is_some() || self.reprojection.is_some()
