@@ -1,9 +1,26 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-pub use outgrow_geometry::*;
-pub use outgrow_map::*;
-pub use outgrow_solvers::*;
+mod prioritized;
+
+pub use outgrow_geometry::{
+    AnyBounds, Ball, Bounds, Cap, Cube, Disk, Ellipse, MAX_MAGNITUDE, MIN_MAGNITUDE, Point,
+    Polygon, ROUNDING_ALLOWANCE, Rect, SVector, Shape, ShapeError, Square, TouchTime, WrappedRect,
+    exact, flush_to_zero,
+};
+pub use outgrow_map::{
+    Anchor, Anchors, Cluster, Coverage, Face, Font, FontError, Label, LabelError, LabelFault,
+    LabelIndex, Labels, Layout, MapError, Minzooms, Projection, TextExtent, Ties, UnknownName,
+    Viewport,
+};
+pub use outgrow_solvers::{
+    Bucketed, Catalog, Claim, CompressedQuadtree, Elimination, Eliminators, Fast, Fault, FaultKind,
+    Ledger, Monitor, Priority, Quadratic, Quadtree, RangeTree, Ranking, SOLVER_NAMES, Simulation,
+    SolveError, Solver, verify, verify_until,
+};
+#[doc(hidden)]
+pub use outgrow_solvers::{EnvelopeWork, InstructionSet, Strategy, Work};
+pub use prioritized::{Prioritized, minzooms_by, solve_by};
 
 pub use outgrow_envelope as envelope;
 pub use outgrow_quadtree as quadtree;
