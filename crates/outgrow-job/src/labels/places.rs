@@ -1,0 +1,250 @@
+//! From columns to placed labels: the steps that every job on labels shares.
+
+use std::borrow::Cow;
+
+use outgrow_columns::Texts;
+use outgrow_map::{Font, LabelError, Labels, Layout, Projection, Ties};
+use outgrow_solvers::Ranking;
+use outgrow_threads::tabulate;
+use prefetch_index::prefetch_index;
+
+use super::fields::{Fields, Sides};
+use super::measures::{Measures, Outline};
+use crate::admission::{Judged, Rejection, Standing};
+use crate::error::Error;
+use crate::job::{Job, ensure_memory};
+use crate::note::Note;
+use crate::position::{Located, Locator, misplacement};
+use crate::priority::Keys;
+use crate::sheet::{Cells, Sheet};
+
+/// What placing and solving take at most, beyond the columns, without and with choices.
+const BYTES_A_LABEL: [usize; 2] = [170, 400];
+
+/// How a job departs from the plain reading of its options.
+#[derive(Default)]
+pub(crate) struct Reading {
+    /// Texts are read even where they give no label its size.
+    pub(crate) shows_names: bool,
+    /// As in format version 1, blank texts keep their priority and no text is shaped.
+    pub(crate) is_former: bool,
+    /// Each row's lowest zoom, in place of the option.
+    pub(crate) floors: Option<Vec<f64>>,
+}
+
+/// The cells that labels were made from. Only the web needs them once the labels are placed.
+pub(crate) struct Material<'a> {
+    pub(crate) cells: Cells<'a>,
+    pub(crate) fields: Fields,
+    pub(crate) located: Located<'a>,
+    /// Each row's text with the line breaks that were measured, if the output is to have it.
+    pub(crate) measured: Option<Texts<'static>>,
+    pub(crate) priority: Option<usize>,
+}
+
+/// The labels of a table. They are numbered by rank.
+pub(crate) struct Places {
+    pub(crate) ranking: Ranking,
+    pub(crate) labels: Labels,
+    pub(crate) ids: Option<usize>,
+    /// Whether the output is to say which side each label took.
+    pub(crate) has_sides: bool,
+}
+
+impl Material<'_> {
+    /// The point and the text of a row that takes part.
+    #[inline]
+    pub(crate) fn name(&self, row: usize) -> ([f64; 2], &str) {
+        let text = match &self.measured {
+            Some(measured) => &measured[row],
+            None => self.fields.text(&self.cells, row),
+        };
+        (self.located.known(&self.cells, row), text)
+    }
+
+    fn judge(&self, layout: &Layout, is_former: bool, row: usize) -> Judged<Standing> {
+        let Self {
+            cells,
+            fields,
+            located,
+            ..
+        } = self;
+        let Some(point) = located.point(cells, row)? else {
+            return Ok(Standing::Nowhere);
+        };
+        let (label, _) = fields.label(cells, row, (point, fields.text(cells, row)))?;
+        layout.check(&label).map_err(|error| match error {
+            LabelError::X(_) => Rejection::new(located.column(0), error, None),
+            LabelError::Y(_) => Rejection::new(located.column(1), error, None),
+            LabelError::Latitude(_) => {
+                Rejection::new(located.column(1), error, Some(misplacement(point)))
+            }
+            _ => Rejection::new(fields.culprit(error), error, None),
+        })?;
+        Ok(
+            match (fields.is_kept(cells, row), label.is_blank() && !is_former) {
+                (true, _) => Standing::Kept,
+                (false, false) => Standing::Ordinary,
+                (false, true) => Standing::Blank,
+            },
+        )
+    }
+}
+
+impl Job<'_> {
+    /// Reads, ranks, projects and measures the labels.
+    pub(crate) fn place<'a>(
+        &mut self,
+        sheet: &mut Sheet<'_, 'a>,
+        reading: Reading,
+    ) -> Result<(Places, Material<'a>), Error> {
+        let (options, rows) = (self.options, sheet.rows());
+        options.check_labels()?;
+        self.warn_of_idle_options(reading.shows_names);
+        let sides = Sides::select(options, sheet)?;
+        let layout = self.layout_with(sides, reading.is_former)?;
+        let keys = Keys::select(options, sheet)?;
+        let ids = sheet.ids(options.id.as_deref())?;
+        let named = [options.lon.as_deref(), options.lat.as_deref()];
+        let locator = Locator::select(self, sheet, options.axes(), named)?;
+        let measures = Measures::select(options, sheet, reading.floors)?;
+        let fields = Fields::select(options, sheet, (sides, measures), reading.shows_names)?;
+        let cells = self.read(sheet)?;
+
+        let has_sides = !matches!(sides, Sides::All(anchors) if anchors.len() == 1);
+        let new = [
+            "icon",
+            "show_from",
+            "show_until",
+            "show_all",
+            "keep",
+            "ties",
+        ];
+        let has_choices = has_sides || new.iter().any(|name| options.has(name));
+        ensure_memory(rows, BYTES_A_LABEL[usize::from(has_choices)])?;
+        let wanted = options.geometry.filter(|_| named == [None; 2]);
+        let mut material = Material {
+            located: locator.locate(sheet, &cells, wanted)?,
+            cells,
+            fields,
+            measured: None,
+            priority: keys.first_column(),
+        };
+        let Material { cells, located, .. } = &material;
+        let judge = |row| material.judge(&layout, reading.is_former, row);
+        let admitted = self.admit(sheet, cells, &|row| located.is_exempt(cells, row), &judge)?;
+        self.count(admitted.nowhere, |count| located.nowhere(count));
+        let ranking = keys.rank(admitted.ranking, cells, self);
+        if material.fields.outline == Outline::Text
+            && (options.max_width.is_some() || options.text.len() > 1)
+        {
+            material.measured = Some(measured(
+                &material,
+                &ranking,
+                rows,
+                layout.font(),
+                options.max_width,
+            ));
+        }
+
+        let labels = place_ranked(&material, &ranking, rows, &layout)?;
+        let places = Places {
+            ranking,
+            labels,
+            ids,
+            has_sides,
+        };
+        self.warn_of_doubts(&places, &material, rows);
+        Ok((places, material))
+    }
+
+    fn layout_with(&self, sides: Sides, is_former: bool) -> Result<Layout, Error> {
+        if self.font.is_none() && !self.options.font.is_empty() {
+            return Err(Error::usage(
+                "--font names fonts that the job has not been given",
+            ));
+        }
+        let font = self.font.clone().unwrap_or_default();
+        let font = if is_former { font.unshaped() } else { font };
+        let layout = self.options.layout().with_font(font);
+        Ok(match sides {
+            Sides::All(anchors) => layout.with_anchors(anchors),
+            Sides::Column(_) => layout,
+        })
+    }
+
+    fn warn_of_doubts(&mut self, places: &Places, material: &Material<'_>, rows: usize) {
+        let Places {
+            labels, ranking, ..
+        } = places;
+        if labels.layout().projection() == Projection::Mercator {
+            let longitude = |row| material.located.known(&material.cells, row)[0];
+            let is_far = |&row: &usize| longitude(row).abs() > 360.0 && ranking.rank(row).is_some();
+            self.count((0..rows).filter(is_far).count(), Note::WrappedLongitudes);
+        }
+        self.count(labels.clamped_latitudes(), Note::ClampedLatitudes);
+        self.count(labels.texts_missing_glyphs(), |count| {
+            Note::EstimatedTexts(
+                count,
+                labels
+                    .coverage()
+                    .estimated_scripts()
+                    .map(Into::into)
+                    .collect(),
+            )
+        });
+        if self.options.icon.is_none() {
+            self.count(labels.blank_texts(), Note::BlankTexts);
+        }
+    }
+}
+
+/// The lines of each row that takes part, wrapped at `max_width` if there is one.
+fn measured(
+    material: &Material<'_>,
+    ranking: &Ranking,
+    rows: usize,
+    font: &Font,
+    max_width: Option<f64>,
+) -> Texts<'static> {
+    let texts = tabulate(rows, |row| {
+        let text = ranking.rank(row).map_or("", |_| material.name(row).1);
+        max_width.map_or_else(|| lines(text), |ems| font.wrap(text, ems))
+    });
+    texts.iter().map(|text| &**text).collect()
+}
+
+/// The lines of a text as they are measured, joined by line feeds.
+pub(crate) fn lines(text: &str) -> Cow<'_, str> {
+    match Font::lines(text).next() {
+        Some(first) if first.len() < text.len() => {
+            Font::lines(text).collect::<Vec<_>>().join("\n").into()
+        }
+        first => first.unwrap_or("").into(),
+    }
+}
+
+fn place_ranked(
+    material: &Material<'_>,
+    ranking: &Ranking,
+    rows: usize,
+    layout: &Layout,
+) -> Result<Labels, Error> {
+    let Material { cells, fields, .. } = material;
+    // Ranks are scattered over the rows. In a loop of their own, the waits for memory overlap.
+    let names = tabulate(ranking.len(), |rank| material.name(ranking.item(rank)));
+    let (groups, _) = fields.groups(cells, rows);
+    let is_filled = layout.ties() == Ties::Fill;
+    Ok(layout.place_with(ranking.len(), |rank| {
+        if let Some((_, coming)) = names.get(rank + 8) {
+            prefetch_index(coming.as_bytes(), 0);
+        }
+        let row = ranking.item(rank);
+        let Ok((label, _)) = fields.label(cells, row, names[rank]) else {
+            unreachable!("row {row} has been admitted");
+        };
+        label
+            .with_group(groups.get(row).copied().unwrap_or(0))
+            .with_tie(is_filled && ranking.ties_with_previous(rank))
+    })?)
+}

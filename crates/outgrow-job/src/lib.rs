@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod admission;
+mod error;
+mod job;
+mod labels;
+mod note;
+mod options;
+mod outcome;
+mod position;
+mod priority;
+mod shapes;
+mod sheet;
+mod verify;
+
+pub use error::{Error, ErrorKind};
+pub use job::{Job, Stage};
+pub use labels::map::{LabelMap, PlacedLabel};
+pub use labels::measures::Outline;
+pub use note::Note;
+pub use options::{
+    Arity, Descriptor, Geometries, Options, PerLabel, ShapeName, SolverName, Spelling, TileZoom,
+    Topic,
+};
+pub use outcome::{NewColumn, Outcome, Points};
+pub use outgrow_columns::{Columns, Frame};
+pub use verify::verdict::{CellCheck, Verdict};

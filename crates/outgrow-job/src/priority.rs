@@ -1,0 +1,150 @@
+//! The keys that say which row is more important.
+
+use std::collections::HashMap;
+
+use outgrow_columns::{Notation, guess_priority, quoted};
+use outgrow_solvers::{Priority, Ranking};
+
+use crate::error::Error;
+use crate::job::Job;
+use crate::note::Note;
+use crate::options::Options;
+use crate::sheet::{Cells, NumberKey, Sheet, TextKey};
+
+/// The classes that an option lists, each with a value.
+pub(crate) struct Classes<T>(HashMap<String, T>);
+
+impl<T: Copy> Classes<T> {
+    /// Of a class that is listed twice, the first value counts.
+    pub(crate) fn new<'t>(entries: impl DoubleEndedIterator<Item = (&'t str, T)>) -> Self {
+        let owned = |(class, value): (&str, T)| (class.trim().to_owned(), value);
+        Self(entries.rev().map(owned).collect())
+    }
+
+    pub(crate) fn get(&self, class: &str) -> Option<T> {
+        let found = self.0.get(class).or_else(|| self.0.get(whole(class)));
+        found.copied()
+    }
+}
+
+/// Data frames save a column of integers that has gaps as `7.0`.
+pub(crate) fn whole(text: &str) -> &str {
+    text.strip_suffix(".0").unwrap_or(text)
+}
+
+enum Key {
+    Number(NumberKey, fn(f64) -> Priority),
+    Class(TextKey, Classes<usize>),
+}
+
+pub(crate) struct Keys {
+    keys: Vec<Key>,
+    note: Note,
+}
+
+impl Keys {
+    /// Finds the columns of the keys, and asks for them.
+    pub(crate) fn select(options: &Options, sheet: &mut Sheet<'_, '_>) -> Result<Self, Error> {
+        let key = |text: &String| Key::select(text, options.ascending, sheet);
+        let (keys, told): (Vec<_>, Vec<_>) =
+            (options.priority.iter().map(key)).collect::<Result<_, _>>()?;
+        let note = if keys.is_empty() {
+            let likely = guess_priority(&sheet.source.names());
+            Note::RowOrder(likely.map(|column| sheet.name(column).into()))
+        } else {
+            Note::Priority(told)
+        };
+        Ok(Self { keys, note })
+    }
+
+    /// The column of the first key.
+    pub(crate) fn first_column(&self) -> Option<usize> {
+        self.keys.first().map(|key| match key {
+            Key::Number(key, _) => key.column,
+            Key::Class(key, _) => key.column,
+        })
+    }
+
+    /// Breaks the ties of `ranking`, and says by what.
+    pub(crate) fn rank(
+        &self,
+        mut ranking: Ranking,
+        cells: &Cells<'_>,
+        job: &mut Job<'_>,
+    ) -> Ranking {
+        job.notes.push(self.note.clone());
+        for key in &self.keys {
+            ranking = ranking.then_by(|row| key.of(cells, row));
+            if let &Key::Number(key, order) = key
+                && let remainders @ [_, ..] = cells.remainders(key)
+            {
+                // Integers beyond 2⁵³ can differ and still round to one number.
+                ranking = ranking.then_by(|row| order(remainders.get(row).copied().unwrap_or(0.0)));
+            }
+        }
+        if let Some(&Key::Number(key, _)) = self.keys.first() {
+            let is_empty = |&rank: &usize| cells.number(key, ranking.item(rank)).is_nan();
+            job.count(
+                (0..ranking.len()).filter(is_empty).count(),
+                Note::EmptyPriorities,
+            );
+        }
+        ranking
+    }
+}
+
+impl Key {
+    /// The key that `text` stands for, and how to tell it to the user.
+    fn select(
+        text: &str,
+        ascending: bool,
+        sheet: &mut Sheet<'_, '_>,
+    ) -> Result<(Self, String), Error> {
+        let is_column = sheet.find(text)?.is_some();
+        let (name, ascending) = match (text.split_once('='), text.rsplit_once(':')) {
+            _ if is_column => (text, ascending),
+            (Some((name, list)), _) => {
+                let column = sheet.require(name)?;
+                let places = list.split(',').collect::<Vec<_>>().into_iter().enumerate();
+                let classes = Classes::new(places.map(|(place, class)| (class, place)));
+                let told = format!(
+                    "{} in the order {}",
+                    quoted(sheet.name(column)),
+                    quoted(list)
+                );
+                return Ok((Self::Class(sheet.texts(column), classes), told));
+            }
+            (_, Some((name, "asc"))) => (name, true),
+            (_, Some((name, "desc"))) => (name, false),
+            _ => (text, ascending),
+        };
+        let column = sheet.require(name)?;
+        let (order, winner): (fn(f64) -> Priority, _) = match ascending {
+            true => (Priority::smaller_first, "smaller"),
+            false => (Priority::larger_first, "larger"),
+        };
+        let told = format!("the {winner} {}", quoted(sheet.name(column)));
+        Ok((
+            Self::Number(sheet.numbers(column, Notation::Optional), order),
+            told,
+        ))
+    }
+
+    #[inline]
+    fn of(&self, cells: &Cells<'_>, row: usize) -> Priority {
+        match self {
+            Self::Number(key, order) => order(cells.number(*key, row)),
+            Self::Class(key, classes) => {
+                (classes.get(cells.text(*key, row))).map_or(Priority::LAST, Priority::place)
+            }
+        }
+    }
+}
+
+/// Refuses a direction without a key.
+pub(crate) fn check(options: &Options) -> Result<(), Error> {
+    if options.ascending && options.priority.is_empty() {
+        return Err(Error::usage("--ascending needs --priority"));
+    }
+    Ok(())
+}

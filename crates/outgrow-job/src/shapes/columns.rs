@@ -1,0 +1,335 @@
+//! The columns of each kind of shape, and the shapes that they make.
+//!
+//! A shape is made twice: in row order to judge its row, and in priority order to be kept. That is
+//! cheaper than to store and move it, except for a polygon, which is parsed once.
+
+use std::array;
+
+use outgrow_columns::{Axes, Notation};
+use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, ShapeError};
+use outgrow_solvers::{Catalog, Ranking};
+use outgrow_threads::tabulate;
+
+use super::anchor::{self, AXES};
+use super::solvers::{Shapes, Typed};
+use crate::admission::{Judged, Rejection, Standing};
+use crate::error::Error;
+use crate::job::{Job, Stage, ensure_memory};
+use crate::note::Note;
+use crate::options::{Geometries, Options, ShapeName};
+use crate::outcome::{Points, Whereabouts};
+use crate::position::{Located, Locator, misplacement};
+use crate::priority::{self, Keys};
+use crate::sheet::{Cells, NumberKey, Sheet, TextKey};
+
+/// What the default solver and the new columns take at most, beyond the shapes.
+const BYTES_A_SHAPE: usize = 100;
+
+/// The shapes of a table. They are numbered by rank.
+pub(crate) struct Ranked {
+    pub(crate) ranking: Ranking,
+    pub(crate) shapes: Box<dyn Shapes>,
+    pub(crate) ids: Option<usize>,
+    pub(crate) whereabouts: Whereabouts,
+}
+
+impl ShapeName {
+    /// The columns of numbers that follow the anchor's.
+    fn sizes(self, dimension: usize) -> &'static [&'static str] {
+        match self {
+            Self::Ball | Self::Cube | Self::Cap => &["rate"],
+            Self::Box if dimension == 3 => &["xmin", "ymin", "zmin", "xmax", "ymax", "zmax"],
+            Self::Box => &["xmin", "ymin", "xmax", "ymax"],
+            Self::Ellipse => &["rx", "ry", "angle"],
+            Self::Polygon => &[],
+        }
+    }
+}
+
+impl Options {
+    /// Refuses options for shapes that no data could make right, as a job does before any work.
+    ///
+    /// # Errors
+    ///
+    /// Options do not go together.
+    pub fn check_shapes(&self) -> Result<(), Error> {
+        let is_bucketed = self
+            .solver
+            .is_some_and(|solver| solver.name() == "bucketed");
+        if self.bucket_size.is_some() && !is_bucketed {
+            return Err(Error::usage("--bucket-size needs --solver bucketed"));
+        }
+        priority::check(self)
+    }
+
+    /// Names that a table of shapes is likely to have, which tell its header from a title above it.
+    /// The first two are those of the coordinates.
+    pub fn expected_of_shapes(&self) -> Vec<&str> {
+        let (shape, [lon, lat]) = (self.shape.unwrap_or_default(), Axes::Globe.usual_names());
+        let position = match shape {
+            ShapeName::Cap => [&lon[..1], &lat[..1], &lon[1..], &lat[1..]].concat(),
+            _ => AXES.to_vec(),
+        };
+        let named = self.id.iter().chain(&self.priority).map(String::as_str);
+        [&position, shape.sizes(2), &["id"]]
+            .concat()
+            .into_iter()
+            .chain(named)
+            .collect()
+    }
+}
+
+impl Job<'_> {
+    /// Reads the shapes, and puts them in priority order.
+    pub(crate) fn read_shapes(&mut self, sheet: &mut Sheet<'_, '_>) -> Result<Ranked, Error> {
+        let (options, shape) = (self.options, self.options.shape.unwrap_or_default());
+        options.check_shapes()?;
+        let keys = Keys::select(options, sheet)?;
+        let ids = sheet.ids(options.id.as_deref())?;
+        let (locator, anchor) = if shape == ShapeName::Cap {
+            let locator = Locator::select(self, sheet, Axes::Globe, [None; 2])?;
+            self.notes.retain(|note| *note != Note::PlaneAsDegrees);
+            (Some(locator), Vec::new())
+        } else {
+            self.ignore(&["crs"], "on shapes other than caps");
+            (None, anchor::columns(shape, sheet)?)
+        };
+        let dimension = anchor.len();
+        let ask = |&column: &usize| sheet.numbers(column, Notation::Optional);
+        let mut numbers: Vec<NumberKey> = anchor.iter().map(ask).collect();
+        for name in shape.sizes(dimension) {
+            let column = sheet.require(name)?;
+            // A row without coordinates may lack its sizes too.
+            numbers.push(sheet.numbers(column, Notation::Optional));
+        }
+        let outline = sheet.named((shape == ShapeName::Polygon).then_some("outline"))?;
+        let outline = outline.map(|column| sheet.texts(column));
+        let cells = self.read(sheet)?;
+        let locate = |locator: Locator| locator.locate(sheet, &cells, Some(Geometries::Points));
+        let located = locator.map(locate).transpose()?;
+        let rows = Rows {
+            shape,
+            dimension,
+            numbers,
+            cells,
+            located,
+        };
+        let mut run = Run {
+            job: self,
+            sheet,
+            rows: &rows,
+            keys,
+        };
+        let (ranking, shapes) = match (shape, dimension, outline) {
+            (.., Some(outline)) => run.polygons(outline),
+            (ShapeName::Ball, 1, _) => run.centred(Ball::<1>::new),
+            (ShapeName::Ball, 2, _) => run.centred(Ball::<2>::new),
+            (ShapeName::Ball, 3, _) => run.centred(Ball::<3>::new),
+            (ShapeName::Ball, ..) => run.centred(Ball::<4>::new),
+            (ShapeName::Cube, 1, _) => run.centred(Cube::<1>::new),
+            (ShapeName::Cube, 2, _) => run.centred(Cube::<2>::new),
+            (ShapeName::Cube, 3, _) => run.centred(Cube::<3>::new),
+            (ShapeName::Cube, ..) => run.centred(Cube::<4>::new),
+            (ShapeName::Box, 2, _) => run.boxes::<2>(),
+            (ShapeName::Box, ..) => run.boxes::<3>(),
+            (ShapeName::Cap, ..) => run.build("caps".into(), &|row| {
+                let ([lon, lat], [rate]) = (rows.on_globe(row), rows.numbers(row, 0));
+                Cap::new(lon, lat, rate).map_err(|error| rows.reject(row, &error))
+            }),
+            _ => run.build("ellipses".into(), &|row| {
+                let [x, y, rx, ry, angle] = rows.numbers(row, 0);
+                Ellipse::new([x, y], rx, ry, angle).map_err(|error| rows.reject(row, &error))
+            }),
+        }?;
+        let points = anchor
+            .first_chunk()
+            .copied()
+            .map_or(Points::None, Points::Columns);
+        let flat = Whereabouts {
+            points,
+            shape: None,
+            crs: None,
+        };
+        let whereabouts = rows.located.map_or(flat, Located::into_whereabouts);
+        Ok(Ranked {
+            ranking,
+            shapes,
+            ids,
+            whereabouts,
+        })
+    }
+}
+
+/// The numbers of every row: the anchor's unless it is on the globe, then the [`ShapeName::sizes`].
+struct Rows<'a> {
+    shape: ShapeName,
+    dimension: usize,
+    numbers: Vec<NumberKey>,
+    cells: Cells<'a>,
+    located: Option<Located<'a>>,
+}
+
+impl Rows<'_> {
+    #[inline]
+    fn numbers<const N: usize>(&self, row: usize, first: usize) -> [f64; N] {
+        array::from_fn(|place| self.cells.number(self.numbers[first + place], row))
+    }
+
+    fn on_globe(&self, row: usize) -> [f64; 2] {
+        (self.located.as_ref()).map_or([f64::NAN; 2], |located| located.known(&self.cells, row))
+    }
+
+    fn is_nowhere(&self, row: usize) -> bool {
+        let is_empty = |&key| self.cells.number(key, row).is_nan();
+        match &self.located {
+            Some(located) => matches!(located.point(&self.cells, row), Ok(None)),
+            None => self.numbers[..self.dimension].iter().all(is_empty),
+        }
+    }
+
+    /// Why a row makes no shape. An empty cell comes before whatever the shape made of it.
+    #[cold]
+    fn reject(&self, row: usize, error: &ShapeError) -> Box<Rejection> {
+        if let Some(Err(rejection)) = (self.located.as_ref()).map(|at| at.point(&self.cells, row)) {
+            return rejection;
+        }
+        if let Some(empty) = self.holding(row, f64::is_nan) {
+            return Rejection::not_a_number(empty);
+        }
+        let hint = matches!(error, ShapeError::OutOfRange { item: "lat", .. });
+        Rejection::new(
+            self.culprit(row, error),
+            error,
+            hint.then(|| misplacement(self.on_globe(row))),
+        )
+    }
+
+    fn holding(&self, row: usize, test: impl Fn(f64) -> bool) -> Option<usize> {
+        let found = self
+            .numbers
+            .iter()
+            .find(|&&key| test(self.cells.number(key, row)));
+        found.map(|key| key.column)
+    }
+
+    /// The column that holds the number which `error` is about.
+    fn culprit(&self, row: usize, error: &ShapeError) -> Option<usize> {
+        let size = |place: usize| Some(self.numbers[self.dimension + place].column);
+        let (item, value) = match *error {
+            ShapeError::Inverted { axis, .. } => return size(axis),
+            ShapeError::NotPositive { item, value, .. }
+            | ShapeError::OutOfRange { item, value, .. } => (item, value),
+            _ => return None,
+        };
+        let sizes = self.shape.sizes(self.dimension);
+        match (sizes.iter().position(|name| *name == item), &self.located) {
+            (Some(place), _) => size(place),
+            (None, Some(located)) => located.column(usize::from(item == "lat")),
+            (None, None) => self.holding(row, |number| number == value),
+        }
+    }
+}
+
+struct Run<'r, 'j, 's, 'a> {
+    job: &'r mut Job<'j>,
+    sheet: &'r Sheet<'s, 'a>,
+    rows: &'r Rows<'a>,
+    keys: Keys,
+}
+
+type Built = Result<(Ranking, Box<dyn Shapes>), Error>;
+
+impl Run<'_, '_, '_, '_> {
+    fn centred<S, const D: usize>(
+        &mut self,
+        new: impl Fn([f64; D], f64) -> Result<S, ShapeError> + Sync,
+    ) -> Built
+    where
+        S: Catalog + Shape<Bounds = Bounds<D>> + Send + 'static,
+    {
+        let rows = self.rows;
+        let noun = if rows.shape == ShapeName::Ball {
+            "balls"
+        } else {
+            "cubes"
+        };
+        self.build(format!("{noun} in {D}-D"), &|row| {
+            let [rate] = rows.numbers(row, D);
+            new(rows.numbers(row, 0), rate).map_err(|error| rows.reject(row, &error))
+        })
+    }
+
+    fn boxes<const D: usize>(&mut self) -> Built {
+        let rows = self.rows;
+        self.build("boxes".into(), &|row| {
+            let [anchor, min, max] = [0, D, 2 * D].map(|first| rows.numbers::<D>(row, first));
+            Rect::<D>::new(anchor, min, max).map_err(|error| rows.reject(row, &error))
+        })
+    }
+
+    fn polygons(&mut self, outline: TextKey) -> Built {
+        let rows = self.rows;
+        let parse = |row| {
+            let reject =
+                |error: &dyn std::fmt::Display| Rejection::new(Some(outline.column), error, None);
+            let parts = outgrow_geo::parse_outline(rows.cells.text(outline, row))
+                .map_err(|error| reject(&error))?;
+            Polygon::from_parts(rows.numbers::<2>(row, 0), parts).map_err(|error| {
+                match rows.holding(row, f64::is_nan).or(rows.culprit(row, &error)) {
+                    Some(_) => rows.reject(row, &error),
+                    None => reject(&error),
+                }
+            })
+        };
+        let polygons = tabulate(self.sheet.rows(), |row| parse(row).ok());
+        // The column of outlines has only now been parsed.
+        self.job.reach(Stage::Read)?;
+        self.build("polygons".into(), &|row| {
+            polygons[row].clone().map_or_else(|| parse(row), Ok)
+        })
+    }
+
+    fn build<S, const D: usize>(
+        &mut self,
+        kind: String,
+        make: &(impl Fn(usize) -> Judged<S> + Sync),
+    ) -> Built
+    where
+        S: Catalog + Shape<Bounds = Bounds<D>> + Send + 'static,
+    {
+        let rows = self.rows;
+        ensure_memory(self.sheet.rows(), size_of::<S>() + BYTES_A_SHAPE)?;
+        let ranking = self.rank(&|row| match make(row) {
+            Ok(_) => Ok(Standing::Ordinary),
+            Err(_) if rows.is_nowhere(row) => Ok(Standing::Nowhere),
+            Err(rejection) => Err(rejection),
+        })?;
+        let shapes = tabulate(ranking.len(), |rank| {
+            make(ranking.item(rank)).unwrap_or_else(|_| unreachable!("the row has been admitted"))
+        });
+        Ok((ranking, Box::new(Typed { shapes, kind })))
+    }
+
+    fn rank(
+        &mut self,
+        judge: &(dyn Fn(usize) -> Judged<Standing> + Sync),
+    ) -> Result<Ranking, Error> {
+        let (rows, cells) = (self.rows, &self.rows.cells);
+        let anchor = &rows.numbers[..rows.dimension];
+        let has_features = anchor
+            .first()
+            .is_some_and(|x| self.sheet.is_geometry(x.column));
+        let is_exempt = |row| match &rows.located {
+            Some(located) => located.is_exempt(cells, row),
+            None => {
+                let culprit = cells.flaw(row).and_then(|flaw| flaw.column());
+                has_features
+                    && rows.is_nowhere(row)
+                    && anchor.iter().all(|key| Some(key.column) != culprit)
+            }
+        };
+        let admitted = self.job.admit(self.sheet, cells, &is_exempt, judge)?;
+        self.job.count(admitted.nowhere, Note::NoCoordinates);
+        Ok(self.keys.rank(admitted.ranking, cells, self.job))
+    }
+}

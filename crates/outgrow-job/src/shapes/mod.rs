@@ -1,0 +1,68 @@
+//! The job on shapes: when each is eliminated, and by which other.
+
+mod anchor;
+pub(crate) mod columns;
+pub(crate) mod solvers;
+
+use outgrow_columns::Columns;
+use outgrow_solvers::Monitor;
+use outgrow_threads::{tabulate, unzip};
+
+use crate::error::Error;
+use crate::job::{Job, Stage};
+use crate::note::Note;
+use crate::options::Topic;
+use crate::outcome::{ELIMINATED_BY, NewColumn, Outcome, RANK, TIME};
+use crate::sheet::Sheet;
+use columns::Ranked;
+
+impl Job<'_> {
+    /// Finds when each row's shape is eliminated, and by which other.
+    ///
+    /// # Errors
+    ///
+    /// The options are bad, the solver can't take the shape, a column is missing, a row is bad and
+    /// those are not skipped, or the job is cancelled.
+    pub fn solve(&mut self, columns: &mut dyn Columns<'_>) -> Result<Outcome, Error> {
+        self.ignore_topic(Topic::Labels, "on shapes");
+        let mut sheet = Sheet::new(columns);
+        let Ranked {
+            ranking,
+            shapes,
+            ids,
+            whereabouts,
+        } = self.read_shapes(&mut sheet)?;
+        let watcher = self.watcher;
+        let monitor = Monitor::new().on_progress(|share| watcher(Stage::Solving(share)));
+        let elimination = shapes.solve(self.options, &monitor)?;
+        drop(shapes);
+        self.reach(Stage::Solved)?;
+        let survivors = elimination.alive_at(f64::INFINITY).count();
+        self.notes.push(Note::Solved(ranking.len(), survivors));
+
+        let (times, eliminators) = unzip(sheet.rows(), 4096, |row| match ranking.rank(row) {
+            Some(shape) => {
+                let by = elimination
+                    .eliminator(shape)
+                    .map(|by| ranking.item(by) as u32);
+                (elimination.time(shape), by.unwrap_or(Outcome::NO_ROW))
+            }
+            None => (f64::NAN, Outcome::NO_ROW),
+        });
+        let rank = |row| {
+            ranking
+                .rank(row)
+                .map_or(0, |shape| elimination.rank(shape) as u32 + 1)
+        };
+        let columns = vec![
+            (TIME, NewColumn::Numbers(times)),
+            (ELIMINATED_BY, NewColumn::Rows(eliminators)),
+            (RANK, NewColumn::Ranks(tabulate(sheet.rows(), rank))),
+        ];
+        Ok(Outcome {
+            columns,
+            ids,
+            whereabouts,
+        })
+    }
+}
