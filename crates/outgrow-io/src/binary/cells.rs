@@ -79,6 +79,12 @@ impl Cells {
         self.slots[slot] = Slot::Wkb(start..self.bytes.len());
     }
 
+    /// The size of the row's texts and bytes.
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        self.text.len() + self.bytes.len()
+    }
+
     /// Hands the row over, and starts the next.
     #[inline]
     pub(super) fn flush(&mut self, visit: &mut Visit<'_>) -> Result<(), Error> {

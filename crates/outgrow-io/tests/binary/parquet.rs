@@ -73,3 +73,17 @@ fn an_error_names_the_row() {
         "{error}"
     );
 }
+
+#[test]
+fn a_long_value_repeated_without_end_is_refused() {
+    let (table, long) = (
+        read("a\n".repeat(2000), &options()).unwrap(),
+        "x".repeat(20_000),
+    );
+    let out = written(Writer::new(&table, Format::Parquet).text_column("b", |_| Some(&long)));
+    let table = read(out, &options()).unwrap();
+    let error = Writer::new(&table, Format::Csv)
+        .write(std::io::sink())
+        .unwrap_err();
+    assert_eq!(error.kind(), outgrow_io::ErrorKind::Limit);
+}

@@ -134,10 +134,7 @@ impl Pages {
             ]
             .contains(&page.encoding());
             self.left = self.left.checked_sub(count as u64).ok_or_else(cut_short)?;
-            !is_delta
-                || self
-                    .declared_lengths(page)
-                    .is_none_or(|lengths| lengths <= count as u64)
+            !is_delta || self.check_lengths(page).is_some()
         };
         if !is_sound {
             return Err(cut_short());
@@ -147,8 +144,8 @@ impl Pages {
         check_room(if is_held { BYTES_A_VALUE * count } else { 0 })
     }
 
-    /// The count at the start of a page's delta-encoded lengths.
-    fn declared_lengths(&self, page: &Page) -> Option<u64> {
+    /// `None` if a page declares more delta-encoded lengths than values.
+    fn check_lengths(&self, page: &Page) -> Option<()> {
         let mut rest = &page.buffer()[..];
         if let Page::DataPageV2 {
             def_levels_byte_len,
@@ -166,9 +163,41 @@ impl Pages {
                 rest = after.get(u32::from_le_bytes(*len) as usize..)?;
             }
         }
+        let lists = if page.encoding() == Encoding::DELTA_BYTE_ARRAY {
+            2
+        } else {
+            1
+        };
         let mut numbers = Thrift(rest);
-        (0..3).try_fold(0, |_, _| numbers.unsigned())
+        (0..lists).try_for_each(|_| skip_deltas(&mut numbers, page.num_values().into()))
     }
+}
+
+/// Passes over a delta-encoded list, unless it has more than `most` numbers.
+fn skip_deltas(numbers: &mut Thrift<'_>, most: u64) -> Option<()> {
+    if numbers.0.is_empty() {
+        return Some(());
+    }
+    let (block, parts) = (numbers.unsigned()?, numbers.unsigned()?);
+    let mut left = numbers
+        .unsigned()
+        .filter(|&count| count <= most)?
+        .saturating_sub(1);
+    let part = block.checked_div(parts).filter(|&part| part > 0)?;
+    numbers.signed()?;
+    while left > 0 {
+        numbers.signed()?;
+        for &bits in numbers.0.split_off(..usize::try_from(parts).ok()?)? {
+            let bytes = if left > 0 {
+                part.checked_mul(bits.into())? / 8
+            } else {
+                0
+            };
+            numbers.0 = numbers.0.get(usize::try_from(bytes).ok()?..).unwrap_or(&[]);
+            left = left.saturating_sub(part);
+        }
+    }
+    Some(())
 }
 
 impl Iterator for Pages {

@@ -18,7 +18,7 @@ use crate::binary::cells::{Cells, utf8};
 use crate::binary::shared_file::SharedFile;
 use crate::cell::{Cell, Type};
 use crate::dataset::{Dataset, Field, Reader, Role, Schema, Visit};
-use crate::error::{Error, Place};
+use crate::error::{Error, ErrorKind, Place};
 use crate::format::Format;
 use crate::input::OnDisk;
 
@@ -115,6 +115,15 @@ fn cut(metadata: &ParquetMetaData) -> Vec<Block> {
 }
 
 impl ParquetFile {
+    /// The bytes that a block's values may come to. A dictionary can repeat a long one for nothing.
+    /// The block has a share of its group's bytes, and perhaps all of the group's large values.
+    fn allowance(&self, block: &Block) -> u64 {
+        let group = self.metadata.row_group(block.group);
+        let packed = group.compressed_size() as f64;
+        let share = block.rows.len() as f64 / group.num_rows() as f64;
+        (32 << 20) + (packed * (16.0 + 1000.0 * share)) as u64
+    }
+
     /// A cursor that is not past the block's first row.
     fn leaf_for(&self, block: &Block, leaf: usize) -> Result<Leaf, Error> {
         let mut parked = self.parked.lock().unwrap_or_else(PoisonError::into_inner);
@@ -218,6 +227,7 @@ impl Reader for ParquetFile {
         };
         let mut cursors: Vec<_> = wanted.iter().map(open).collect::<Result<_, Error>>()?;
         let (mut cells, mut scratch) = (Cells::new(wanted.len()), Scratch::default());
+        let mut allowance = self.allowance(block);
         for start in block.rows.clone().step_by(BATCH_ROWS) {
             let end = block.rows.end.min(start + BATCH_ROWS);
             for (column, leaves) in &mut cursors {
@@ -241,6 +251,10 @@ impl Reader for ParquetFile {
                             .in_column(&self.names[*column])
                     })?;
                 }
+                allowance = allowance.checked_sub(cells.size() as u64).ok_or_else(|| {
+                    let cause = "the values unpack to a size out of all proportion to the file";
+                    Error::new(ErrorKind::Limit, cause).at(Place::item("row", row))
+                })?;
                 cells.flush(visit)?;
             }
         }
