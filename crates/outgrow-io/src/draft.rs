@@ -2,6 +2,10 @@
 //!
 //! On Linux it has no name until then, so even a kill leaves nothing behind. Elsewhere it is a
 //! hidden file beside the destination, removed on any failure that lets the process live.
+//!
+//! `tempfile` cannot give a nameless file a name. `atomic-write-file` 0.3 can, but it waits for the
+//! disk even where no earlier file is at stake: for a new file of 16 MiB on ext4 it took three
+//! times as long as this (medians of seven).
 
 use std::fs::{File, OpenOptions};
 use std::io;

@@ -15,6 +15,19 @@ use crate::draft::Draft;
 /// A destination that keeps its earlier content until [`Output::commit`].
 ///
 /// It is not buffered. Dropping it without a commit leaves a regular file as it was.
+///
+/// ```
+/// use std::io::Write;
+///
+/// let folder = tempfile::tempdir()?;
+/// let path = folder.path().join("towns.csv");
+/// let mut output = outgrow_io::Output::create(&path)?;
+/// output.write_all(b"name\nAlder\n")?;
+/// assert!(!path.exists());
+/// output.commit()?;
+/// assert_eq!(std::fs::read(&path)?, b"name\nAlder\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Output(Stream);
 

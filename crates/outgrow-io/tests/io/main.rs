@@ -5,6 +5,7 @@ mod damage;
 mod geometries;
 mod json;
 mod laws;
+mod memory;
 mod numbers;
 mod ordinary;
 mod outlines;
