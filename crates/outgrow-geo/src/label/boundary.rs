@@ -18,8 +18,9 @@ impl Edge {
         let [a, b] = self.ends;
         let [dx, dy] = [b[0] - a[0], b[1] - a[1]];
         let along = ((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy);
-        // An edge of no length gives NaN, which `max` drops.
-        distance(point, between(a, b, along.max(0.0).min(1.0)))
+        // An edge of no length gives NaN.
+        let share = if along > 0.0 { along.min(1.0) } else { 0.0 };
+        distance(point, between(a, b, share))
     }
 
     /// Where it meets the horizontal line at `y`. A vertex on the line counts as below it.
