@@ -4,6 +4,11 @@
 //! digit, gathers its keys from all parts, and distributes them by the next digit as it goes. On
 //! well-spread keys that leaves runs so short that insertion finishes them. Digits start at the highest
 //! bit in which the keys differ, and long runs are sorted the same way, so skew costs little.
+//!
+//! Why not a crate: on 0.2 to 1 million keys and two threads, rayon's sort took 1.1 to 1.2 times as
+//! long, and `radsort` 0.1 about twice. `rdst` 0.20 took 0.9 times as long on uniform keys but 1.2
+//! to 1.5 on the bits of times, and `voracious_radix_sort` 1 took 1.0 to 1.6 (at 4 million keys it
+//! won, with 0.5 to 0.9). The last starts thread pools of its own, where this sort uses the caller's.
 
 use outgrow_threads as threads;
 
