@@ -1,0 +1,87 @@
+//! Where a style finds its features.
+
+use std::path::{Component, Path};
+
+use serde_json::{Value, json};
+
+/// Where a style finds features that follow the [`TileRules`](crate::TileRules).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Source {
+    /// Vector tiles, one a request.
+    Tiles {
+        /// With `{z}`, `{x}` and `{y}` in it.
+        url: String,
+        /// The zoom of the deepest tiles.
+        max_zoom: u8,
+    },
+    /// A PMTiles archive. The page must add the protocol `pmtiles` to MapLibre.
+    Archive {
+        /// Whole, or relative to the page.
+        url: String,
+    },
+    /// A GeoJSON feature collection.
+    GeoJson {
+        /// Whole, or relative to the page.
+        url: String,
+    },
+}
+
+impl Source {
+    /// Where tiles usually are, if they are not in an archive.
+    pub const TILE_URL: &str = "/tiles/{z}/{x}/{y}.pbf";
+
+    /// The file `archive`, as a page beside the file `style` finds it. Both paths must start from the
+    /// same folder. The files are not looked at.
+    ///
+    /// ```
+    /// use outgrow_web::Source;
+    ///
+    /// let source = Source::archive_at("/site/data/my map.pmtiles".as_ref(), "/site/www/style.json".as_ref());
+    /// assert_eq!(source, Source::Archive { url: "../data/my%20map.pmtiles".into() });
+    /// ```
+    pub fn archive_at(archive: &Path, style: &Path) -> Self {
+        let (from, to) = (steps(style.parent().unwrap_or(style)), steps(archive));
+        let shared = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
+        let up = from[shared..].iter().map(|_| "..".to_owned());
+        let down = to[shared..]
+            .iter()
+            .map(|step| percent_encode(step.as_os_str().as_encoded_bytes()));
+        let url = up.chain(down).collect::<Vec<_>>().join("/");
+        Self::Archive { url }
+    }
+
+    pub(super) fn to_value(&self) -> Value {
+        match self {
+            Self::Tiles { url, max_zoom } => {
+                json!({ "type": "vector", "tiles": [url], "maxzoom": max_zoom })
+            }
+            Self::Archive { url } => {
+                let url = url.strip_prefix("pmtiles://").unwrap_or(url);
+                json!({ "type": "vector", "url": format!("pmtiles://{url}") })
+            }
+            Self::GeoJson { url } => json!({ "type": "geojson", "data": url }),
+        }
+    }
+}
+
+/// The parts of a path, with `.` and `..` resolved as in a URL.
+fn steps(path: &Path) -> Vec<Component<'_>> {
+    let mut steps = Vec::new();
+    for step in path.components() {
+        match (step, steps.last()) {
+            (Component::CurDir, _) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => drop(steps.pop()),
+            _ => steps.push(step),
+        }
+    }
+    steps
+}
+
+fn percent_encode(name: &[u8]) -> String {
+    let encode = |&byte: &u8| match byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) {
+        true => char::from(byte).to_string(),
+        false => format!("%{byte:02X}"),
+    };
+    name.iter().map(encode).collect()
+}

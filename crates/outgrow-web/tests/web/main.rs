@@ -1,0 +1,9 @@
+//! The outputs as data. Real browsers and tippecanoe read them in `tests/maps`.
+
+#[cfg(feature = "archive")]
+mod archive;
+mod maps;
+mod style;
+mod tiles;
+#[cfg(feature = "viewer")]
+mod viewer;

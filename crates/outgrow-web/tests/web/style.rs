@@ -1,0 +1,208 @@
+use outgrow_job::LabelMap;
+use outgrow_web::{Property, Source, Style, StyleError, TileRules};
+use serde_json::{Value, json};
+
+use crate::maps::{options, solve};
+use crate::tiles::properties;
+
+fn archive(map: &LabelMap) -> Style<'_> {
+    Style::new(
+        map,
+        Source::Archive {
+            url: "a.pmtiles".into(),
+        },
+    )
+}
+
+fn parse(style: &Style<'_>) -> Value {
+    serde_json::from_str(&style.to_json()).unwrap()
+}
+
+fn of_layers(style: &Value, key: &str) -> Vec<Value> {
+    let layers = style["layers"].as_array().unwrap();
+    layers.iter().map(|layer| layer[key].clone()).collect()
+}
+
+/// As much of MapLibre's expressions as filters need.
+fn evaluate(expression: &Value, feature: &Value) -> Value {
+    let Some([operator, operands @ ..]) = expression.as_array().map(Vec::as_slice) else {
+        return expression.clone();
+    };
+    let property = || {
+        &feature[operands[0]
+            .as_str()
+            .unwrap()
+            .strip_prefix(Property::PREFIX)
+            .unwrap()]
+    };
+    let mut values = operands.iter().map(|operand| evaluate(operand, feature));
+    match operator.as_str().unwrap() {
+        "get" => property().clone(),
+        "has" => json!(!property().is_null()),
+        "all" => json!(values.all(|value| value == true)),
+        "number" => values.find(Value::is_number).unwrap(),
+        comparison => {
+            let [a, b] = [(); 2].map(|()| values.next().unwrap().as_f64().unwrap());
+            json!(match comparison {
+                "<" => a < b,
+                "<=" => a <= b,
+                ">" => a > b,
+                ">=" => a >= b,
+                _ => panic!("{comparison}"),
+            })
+        }
+    }
+}
+
+#[test]
+fn each_mark_is_in_one_layer_that_nearly_fills_its_range() {
+    for (seed, different_ends) in [(1, 1), (2, 8), (3, 500)] {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut table = String::from("name,lon,lat,icon,from,until");
+        for _ in 0..150 {
+            let [lon, lat, from] = [9, 9, 30].map(|most| f64::from(random.u32(..most)) / 10.0);
+            let until =
+                3.0 + 23.0 * f64::from(random.u32(..different_ends)) / f64::from(different_ends);
+            let until = if random.bool() {
+                until.to_string()
+            } else {
+                String::new()
+            };
+            table += &format!(";Name,{lon},{lat},{},{from},{until}", 6 * random.u8(..2));
+        }
+        let map = solve(
+            &table,
+            "icon=icon anchor=auto show_from=from show_until=until",
+        );
+        let (style, rules) = (parse(&archive(&map)), TileRules::new(&map, 14));
+        for rank in 0..map.len() {
+            let (label, feature) = (map.label(rank), properties(&rules, rank));
+            let layers = style["layers"].as_array().unwrap().iter();
+            let layers: Vec<_> = layers
+                .filter(|layer| evaluate(&layer["filter"], &feature) == true)
+                .collect();
+            let marks = 1 + usize::from(label.icon.is_some());
+            assert!(
+                layers.len() == marks
+                    || layers.is_empty() && label.minzoom + 0.25 > label.until.min(24.0)
+            );
+            for layer in layers {
+                let late = layer["minzoom"].as_f64().unwrap() - label.minzoom;
+                let early = label.until.min(24.0) - layer["maxzoom"].as_f64().unwrap_or(24.0);
+                assert!((0.0..0.125).contains(&late) && (0.0..0.125).contains(&early));
+                assert!(early == 0.0 || different_ends > 32);
+            }
+        }
+    }
+}
+
+#[test]
+fn there_is_a_layer_for_each_eighth_of_a_zoom_in_use() {
+    let map = solve("lon,lat;0,0;5.625,0;0.00478,0;1e-9,0", "radius=30");
+    let style = parse(&archive(&map));
+    assert_eq!(of_layers(&style, "minzoom"), [0.0, 3.0, 13.25]);
+    assert!(
+        archive(&map)
+            .warning()
+            .unwrap()
+            .starts_with("1 label with a minzoom above")
+    );
+    assert!(style.get("font-faces").is_none());
+}
+
+#[test]
+fn style_reads_no_column_of_the_input() {
+    let map = solve(
+        "title,lon,lat,em;A,0,0,9",
+        "text=title font_size=em offset_x=em icon=em",
+    );
+    let style = serde_json::from_str::<Value>(&archive(&map).to_json_without_fonts()).unwrap();
+    let text = style.to_string();
+    let reads: Vec<&str> = text.split(r#"["get",""#).skip(1).collect();
+    assert!(reads.len() > 5 && reads.iter().all(|rest| rest.starts_with(Property::PREFIX)));
+    assert!(style.get("font-faces").is_none());
+}
+
+#[test]
+fn style_holds_a_face_only_if_a_text_uses_it() {
+    let style = parse(&archive(&solve("name,lon,lat;Ely,0,0", "")));
+    assert_eq!(
+        style["layers"][0]["layout"]["text-font"],
+        json!(["Noto Sans Regular"])
+    );
+    let faces = style["font-faces"]["Noto Sans Regular"].as_array().unwrap();
+    assert!(faces.len() == 1 && faces[0]["url"].as_str().unwrap().starts_with("data:font/"));
+    assert!(
+        style["metadata"]
+            .to_string()
+            .contains("SIL OPEN FONT LICENSE")
+    );
+    assert!(
+        parse(&archive(&solve("name,lon,lat;東京,0,0", "")))
+            .get("font-faces")
+            .is_none()
+    );
+}
+
+#[test]
+fn each_source_is_spelled_as_maplibre_wants_it() {
+    let map = solve("name,lon,lat;A,0,0", "");
+    let url = || String::from("u");
+    for (source, expected, layers) in [
+        (
+            Source::Tiles {
+                url: url(),
+                max_zoom: 9,
+            },
+            json!({ "type": "vector", "tiles": ["u"], "maxzoom": 9 }),
+            json!(["labels", "poi"]),
+        ),
+        (
+            Source::Archive { url: url() },
+            json!({ "type": "vector", "url": "pmtiles://u" }),
+            json!(["labels", "poi"]),
+        ),
+        (
+            Source::GeoJson { url: url() },
+            json!({ "type": "geojson", "data": "u" }),
+            json!([null]),
+        ),
+    ] {
+        let style = parse(&Style::new(&map, source).with_tile_layers(["poi", "labels"]));
+        assert_eq!(style["sources"]["labels"], expected);
+        assert_eq!(json!(of_layers(&style, "source-layer")), layers);
+    }
+    let credited = parse(&archive(&map).with_attribution("<b>&"));
+    assert_eq!(credited["sources"]["labels"]["attribution"], "&lt;b>&amp;");
+}
+
+#[test]
+fn what_a_style_cannot_draw_is_refused() {
+    for (flags, expected) in [
+        ("icon=6 anchor=auto tile_size=512", Ok(())),
+        ("radius=9 anchor=center offset_x=0", Ok(())),
+        ("projection=plane", Err(StyleError::Projection)),
+        ("tile_size=256", Err(StyleError::TileSize)),
+        ("width=9 height=9", Err(StyleError::Boxes)),
+        ("radius=9 anchor=top", Err(StyleError::OffsetDisks)),
+        ("radius=9 offset_y=dy", Err(StyleError::OffsetDisks)),
+    ] {
+        assert_eq!(Style::check(&options(flags)), expected, "{flags}");
+    }
+}
+
+#[test]
+fn archive_is_found_from_the_folder_of_the_style() {
+    for (archive, style, url) in [
+        ("/a/map.pmtiles", "/a/style.json", "map.pmtiles"),
+        (
+            "/a/b/../c/#1?%.pmtiles",
+            "/a/./style.json",
+            "c/%231%3F%25.pmtiles",
+        ),
+        ("/a/ö.pmtiles", "/a/b/c/style.json", "../../%C3%B6.pmtiles"),
+    ] {
+        let found = Source::archive_at(archive.as_ref(), style.as_ref());
+        assert_eq!(found, Source::Archive { url: url.into() });
+    }
+}
