@@ -10,12 +10,12 @@ import { WINDOW } from "./browser.js";
  * @param {{ lon: number, lat: number }} place
  * @param {View} view
  */
-export function project(place, view, tileSize = 512) {
+export function project(place, view, tileSize = 512, window = WINDOW) {
   const north = (lat) => Math.log(Math.tan(Math.PI / 4 + (lat * Math.PI) / 360)) / (2 * Math.PI);
   const [east, scale] = [(place.lon - view.lon) / 360, tileSize * 2 ** view.zoom];
   return {
-    x: WINDOW.width / 2 + (east - Math.round(east)) * scale,
-    y: WINDOW.height / 2 - (north(place.lat) - north(view.lat)) * scale,
+    x: window.width / 2 + (east - Math.round(east)) * scale,
+    y: window.height / 2 - (north(place.lat) - north(view.lat)) * scale,
   };
 }
 

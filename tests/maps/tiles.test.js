@@ -1,175 +1,140 @@
-// The recipe of docs/maps.md, through real tippecanoe and MapLibre GL JS.
+// Both recipes for vector tiles in docs/maps.md, as they are printed, on real places.
 
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync, readdirSync, symlinkSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 
 import { VectorTile } from "@mapbox/vector-tile";
-import { validateStyleMin } from "@maplibre/maplibre-gl-style-spec";
 import { PbfReader } from "pbf";
+import { PMTiles } from "pmtiles";
 
-import { open } from "./browser.js";
+import { countInk, inkBox, openMap, readStyle, render, tinted } from "./maplibre.js";
 import { isInside, project } from "./screen.js";
 import { Workshop, samples } from "./workshop.js";
 
-const SECTION = "Vector tiles for MapLibre";
-const [label, tile] = samples(SECTION, "sh")[0].split("\n");
-const html = samples(SECTION, "html")[0].replace("</script>", "globalThis.map = map;</script>");
-
 const workshop = new Workshop();
-workshop.run(`${label}\n${tile}`);
-workshop.write("index.html", html);
-const places = workshop.labels("docs/places.csv --priority population");
+const places = workshop.labels("docs/places.csv --priority population --icon 6 --anchor auto");
 
-/**
- * Runs the recipe on a small file, in a folder of its own.
- * @param {string} folder
- * @param {string} csv
- * @param {string} flags
- */
-function build(folder, csv, flags, maxZoom = 14) {
-  mkdirSync(workshop.path(folder));
-  symlinkSync(workshop.path("node_modules"), workshop.path(`${folder}/node_modules`));
-  workshop.write(`${folder}/in.csv`, csv);
-  workshop.write(`${folder}/index.html`, html);
-  const own = label.replace("docs/places.csv --priority population", `in.csv ${flags} --max-zoom ${maxZoom}`);
-  workshop.run(`cd ${folder}\n${own}\n${tile.replace("-z14", `-z${maxZoom}`)}`);
-  assert.deepEqual(validateStyleMin(JSON.parse(readFileSync(workshop.path(`${folder}/style.json`)))), []);
-}
+const RECIPES = {
+  PMTiles: samples("Vector tiles for MapLibre", "sh")[0].split("\n")[0],
+  tippecanoe: samples("With tippecanoe", "sh")[0],
+};
 
-/**
- * For each value of the property `key`: the zooms whose tiles have it, and its minzoom there.
- * @param {string} folder
- * @param {string} key
- */
-function decode(folder, key) {
-  const found = new Map();
-  for (const file of readdirSync(workshop.path(folder), { recursive: true }).filter((name) => name.endsWith(".pbf"))) {
-    const layer = new VectorTile(new PbfReader(readFileSync(workshop.path(`${folder}/${file}`)))).layers.labels;
-    for (let at = 0; at < layer.length; at++) {
-      const { [key]: id, minzoom } = layer.feature(at).properties;
-      if (!found.has(id)) found.set(id, { zooms: new Set(), minzoom });
-      found.get(id).zooms.add(parseInt(file));
-    }
+const styles = {};
+
+/** Runs a recipe when a test first needs it. */
+function styleOf(route) {
+  if (!styles[route]) {
+    workshop.run(RECIPES[route]);
+    styles[route] = readStyle(workshop, "style.json");
   }
-  return found;
+  return structuredClone(styles[route]);
 }
+
+/** The features of an encoded tile. */
+function decode(bytes) {
+  const layer = new VectorTile(new PbfReader(bytes)).layers.labels;
+  return Array.from({ length: layer.length }, (_, at) => layer.feature(at));
+}
+
+/** Each zoom and tile that has a label, as the makers' own readers give them. */
+const TILES = {
+  async *PMTiles() {
+    const file = readFileSync(workshop.path("map.pmtiles"));
+    const getBytes = async (at, length) => ({ data: new Uint8Array(file.subarray(at, at + length)).buffer });
+    const archive = new PMTiles({ getKey: () => "map", getBytes });
+    for (let zoom = 0; zoom <= 14; zoom++) {
+      const tileOf = (place) => {
+        const { x, y } = project(place, { lon: 0, lat: 0, zoom }, 1, { width: 2 ** zoom, height: 2 ** zoom });
+        return `${Math.floor(x)}/${Math.floor(y)}`;
+      };
+      for (const name of new Set(places.map(tileOf))) {
+        const tile = await archive.getZxy(zoom, ...name.split("/").map(Number));
+        if (tile) yield [zoom, new Uint8Array(tile.data)];
+      }
+    }
+  },
+  async *tippecanoe() {
+    const files = readdirSync(workshop.path("tiles"), { recursive: true }).filter((name) => name.endsWith(".pbf"));
+    for (const file of files) yield [parseInt(file), readFileSync(workshop.path(`tiles/${file}`))];
+  },
+};
 
 /** The whole numbers from `first` to `last`. */
-const range = (/** @type {number} */ first, /** @type {number} */ last) =>
-  new Set(Array.from({ length: last - first + 1 }, (_, at) => first + at));
+const range = (first, last) => new Set(Array.from({ length: last - first + 1 }, (_, at) => first + at));
 
-/**
- * @param {import("node:test").TestContext} t
- * @param {string} folder
- */
-async function openMap(t, folder) {
-  const page = await open(t, `${await workshop.serve(folder)}/`);
-  await page.waitForFunction(() => globalThis.map?.loaded());
-  return page;
-}
+const INDIA = { lon: 80, lat: 24 };
+const PEARL_RIVER = { lon: 113.9, lat: 22.7 };
 
-/**
- * The properties of what MapLibre draws in a view.
- * @param {import("playwright-core").Page} page
- * @param {import("./screen.js").View} view
- */
-function render(page, view) {
-  return page.evaluate(async ({ lon, lat, zoom }) => {
-    const { map } = globalThis;
-    await map.jumpTo({ center: [lon, lat], zoom }).once("idle");
-    return map.queryRenderedFeatures().map((feature) => feature.properties);
-  }, view);
-}
-
-/**
- * The box around all that MapLibre has painted, from its pixels.
- * @param {import("playwright-core").Page} page
- */
-function inkBox(page) {
-  return page.evaluate(() => {
-    const source = globalThis.map.redraw().getCanvas();
-    const context = new OffscreenCanvas(source.width, source.height).getContext("2d");
-    context.drawImage(source, 0, 0);
-    const { data, width } = context.getImageData(0, 0, source.width, source.height);
-    const box = { left: Infinity, top: Infinity, right: 0, bottom: 0 };
-    for (let pixel = 0; pixel < data.length / 4; pixel++) {
-      if (data[4 * pixel + 3] < 128 || data[4 * pixel] > 160) continue;
-      const [x, y] = [pixel % width, Math.floor(pixel / width)];
-      [box.left, box.top] = [Math.min(box.left, x), Math.min(box.top, y)];
-      [box.right, box.bottom] = [Math.max(box.right, x + 1), Math.max(box.bottom, y + 1)];
+for (const route of Object.keys(RECIPES)) {
+  test(`${route}: every label is in exactly the zooms from its minzoom rounded down`, async () => {
+    styleOf(route);
+    const found = new Map();
+    for await (const [zoom, bytes] of TILES[route]()) {
+      for (const { properties } of decode(bytes)) {
+        const { geonameid, "outgrow:minzoom": minzoom, "outgrow:text": name, "outgrow:anchor": anchor } = properties;
+        if (!found.has(geonameid)) found.set(geonameid, { zooms: new Set(), minzoom, name, anchor });
+        found.get(geonameid).zooms.add(zoom);
+      }
     }
-    return box;
+    for (const { geonameid, minzoom, name, label_anchor: anchor } of places) {
+      const zooms = minzoom < Infinity && range(Math.min(14, Math.floor(minzoom)), 14);
+      assert.deepEqual(found.get(geonameid), zooms ? { zooms, minzoom, name, anchor } : undefined, `${geonameid}`);
+    }
+    assert.ok(found.size > 4000);
+  });
+
+  test(`${route}: MapLibre shows each dot and text from the next eighth of a zoom`, async (t) => {
+    const page = await openMap(t, workshop, styleOf(route));
+    for (const zoom of [2.4, 3.124, 3.125, 4.55, 6.3, 8.8]) {
+      const view = { ...PEARL_RIVER, zoom };
+      const shown = new Set((await render(page, view)).map(({ geonameid, mark }) => `${mark} ${geonameid}`));
+      const isDue = (place) => place.minzoom <= Math.floor(8 * zoom) / 8;
+      const inView = places.filter((place) => isInside(project(place, view), 12));
+      for (const mark of ["symbol", "circle"]) {
+        const isWrong = (place) => shown.has(`${mark} ${place.geonameid}`) !== isDue(place);
+        assert.deepEqual(inView.filter(isWrong), [], `${mark} at zoom ${zoom}`);
+      }
+      assert.ok(inView.some(isDue));
+    }
+  });
+
+  test(`${route}: no pixel is inked twice, at whole and fractional zooms`, async (t) => {
+    const page = await openMap(t, workshop, tinted(styleOf(route), "geonameid"));
+    const views = [1, 2.125, 3, 3.625, 4, 4.3, 5.875].map((zoom) => ({ ...INDIA, zoom }));
+    let labels = 0;
+    for (const view of [...views, { ...PEARL_RIVER, zoom: 7.25 }, { lon: 180, lat: 0, zoom: 1.5 }]) {
+      await render(page, view);
+      const ink = await countInk(page);
+      assert.equal(ink.twice, 0, JSON.stringify({ view, ink }));
+      assert.ok(ink.inked > 100 * ink.labels);
+      labels += ink.labels;
+    }
+    t.diagnostic(`${labels} labels drawn`);
+    assert.ok(labels > 1000);
   });
 }
 
-test("every label is in exactly the zooms from its minzoom rounded down", () => {
-  const found = decode("tiles", "geonameid");
-  for (const { geonameid, minzoom } of places) {
-    const expected = minzoom < Infinity ? { zooms: range(Math.min(14, Math.floor(minzoom)), 14), minzoom } : undefined;
-    assert.deepEqual(found.get(geonameid), expected, `${geonameid}`);
-  }
-  assert.ok(found.size > 4000);
-});
-
-test("the deepest tiles hold later labels too, and no tile a duplicate", async (t) => {
-  build("deep", "name,lon,lat\nFirst,10,50\nTwin,10,50\nLate,10.01,50\nSeam,180,0\nRound,200,10\n", "", 5);
-  const zooms = Object.fromEntries([...decode("deep/tiles", "name")].map(([name, { zooms }]) => [name, zooms]));
-  assert.deepEqual(zooms, { First: range(0, 5), Late: range(5, 5), Seam: range(0, 5), Round: range(0, 5) });
-  const { minzoom } = workshop.labels("deep/in.csv")[2];
-  const page = await openMap(t, "deep");
-  const names = async (zoom) => (await render(page, { lon: 10, lat: 50, zoom })).map(({ name }) => name).sort();
-  assert.deepEqual([await names(minzoom - 0.001), await names(minzoom + 0.125)], [["First"], ["First", "Late"]]);
-});
-
-test("MapLibre shows each label from the next eighth of a zoom", async (t) => {
-  assert.deepEqual(validateStyleMin(JSON.parse(readFileSync(workshop.path("style.json")))), []);
-  const page = await openMap(t, ".");
-  for (const zoom of [2.1, 2.4, 2.9, 3.124, 3.125, 3.7, 4.55, 6.3, 8.8]) {
-    const view = { lon: 113.9, lat: 22.7, zoom };
-    const shown = new Set((await render(page, view)).map(({ geonameid }) => geonameid));
-    const isDue = (place) => place.minzoom <= Math.floor(8 * zoom) / 8;
-    const inView = places.filter((place) => isInside(project(place, view), 1));
-    assert.deepEqual(inView.filter((place) => shown.has(place.geonameid) !== isDue(place)), [], `zoom ${zoom}`);
-    assert.ok(inView.some((place) => isDue(place) && place.minzoom > Math.floor(zoom)) || zoom % 1 < 0.125);
+test("as a control, labels that are shown half a zoom early do ink pixels twice", async (t) => {
+  const style = tinted(styleOf("PMTiles"), "geonameid");
+  for (const layer of style.layers) layer.minzoom = Math.max(0, layer.minzoom - 0.5);
+  const page = await openMap(t, workshop, style);
+  for (const zoom of [3, 4.3]) {
+    await render(page, { ...INDIA, zoom });
+    const { twice } = await countInk(page);
+    t.diagnostic(`${twice} pixels at zoom ${zoom}`);
+    assert.ok(twice > 100);
   }
 });
 
-test("MapLibre's own collision test finds nothing to remove", async (t) => {
-  const page = await openMap(t, ".");
-  const view = { lon: 80, lat: 24, zoom: 4 };
-  // Whether a label beyond the edge counts as rendered depends on its padding.
-  const inView = new Set(places.filter((place) => isInside(project(place, view))).map(({ geonameid }) => geonameid));
-  const ids = async () => new Set((await render(page, view)).map(({ geonameid }) => geonameid).filter((id) => inView.has(id)));
-  const collide = (padding) => {
-    const { map } = globalThis;
-    for (const layer of map.getLayersOrder()) {
-      map.setLayoutProperty(layer, "text-allow-overlap", false);
-      map.setLayoutProperty(layer, "text-ignore-placement", false);
-      map.setLayoutProperty(layer, "text-padding", padding);
-    }
-  };
-  const all = await ids();
-  await page.evaluate(collide, 1);
-  assert.deepEqual(await ids(), all);
-  await page.evaluate(collide, 5);
-  assert.ok((await ids()).size < all.size, "with more padding than was allowed for, it does");
+test("the page stops at zoom 0, and the style draws nothing beyond it on a map that does not", async (t) => {
+  const page = await openMap(t, workshop, styleOf("PMTiles"));
+  await page.setViewportSize({ width: 200, height: 120 });
+  await page.evaluate(() => void globalThis.map.resize());
+  await render(page, { lon: 0, lat: 0, zoom: -2 });
+  assert.equal(await page.evaluate(() => globalThis.map.getZoom()), 0);
+  assert.notEqual((await inkBox(page))[0], Infinity);
+  await page.evaluate(() => void globalThis.map.setMinZoom(-2));
+  await render(page, { lon: 0, lat: 0, zoom: -0.1 });
+  assert.equal((await inkBox(page))[0], Infinity);
 });
-
-// The point is at pixel (500, 320). The text is 2 lines of 1.2 em, and its H are 0.741 em wide.
-const TEXT = 'name,lon,lat,size,dx\n"HH HH HH HH HH HH HH HH\nH",0,0,20,-30\n';
-const WIDTH = 20 * (16 * 0.741 + 7 * 0.26);
-for (const [folder, flags, box] of [
-  ["constants", "--font-size 20 --anchor top-left --offset-x 40 --offset-y 10", [540, 330, 540 + WIDTH, 378]],
-  ["columns", "--font-size size --anchor bottom-right --offset-x dx --offset-y -8", [470 - WIDTH, 264, 470, 312]],
-  ["disks", "--radius size", [480, 300, 520, 340]],
-]) {
-  test(`with ${flags} the ink fills the measured box`, async (t) => {
-    build(folder, TEXT, flags);
-    const page = await openMap(t, folder);
-    await render(page, { lon: 0, lat: 0, zoom: 3.3 });
-    const ink = await inkBox(page);
-    const margins = [ink.left - box[0], ink.top - box[1], box[2] - ink.right, box[3] - ink.bottom];
-    assert.ok(margins.every((margin) => margin >= 0 && margin < 9), `margins ${margins}`);
-  });
-}

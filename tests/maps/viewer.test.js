@@ -1,104 +1,44 @@
-// `outgrow view`, watched from outside: through the canvas's own calls, the page's text and its address.
+// The map of `outgrow view`: what it draws, and how it moves.
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { WINDOW, open } from "./browser.js";
+import { WINDOW } from "./browser.js";
 import { isInside, overlaps, project } from "./screen.js";
+import { find, findDot, jump, openViewer, settle, zoomOf } from "./viewer.js";
 import { Workshop, samples } from "./workshop.js";
-
-/** @import { Page } from "playwright-core" */
 
 const workshop = new Workshop();
 workshop.run(samples("The viewer", "sh")[0]);
-const places = workshop.labels("docs/places.csv --priority population");
+const places = workshop.labels("docs/places.csv --priority population --icon 6 --anchor auto");
 const named = (/** @type {string} */ name) => places.find((place) => place.name === name);
+const view = (t, file, hash = "", options = {}) => openViewer(t, workshop.url(file) + hash, options);
 
-/** Runs in the page. Keeps the texts of the last frame, as the browser measures them. */
-function recordTexts() {
-  const canvas = CanvasRenderingContext2D.prototype;
-  const { clearRect, fillText } = canvas;
-  canvas.clearRect = function (...args) {
-    globalThis.drawn = [];
-    clearRect.apply(this, args);
-  };
-  canvas.fillText = function (name, x, y, maxWidth) {
-    const ink = this.measureText(name);
-    const squeeze = Math.min(1, maxWidth / ink.width);
-    const [left, right] = [x - ink.actualBoundingBoxLeft * squeeze, x + ink.actualBoundingBoxRight * squeeze];
-    const [top, bottom] = [y - ink.actualBoundingBoxAscent, y + ink.actualBoundingBoxDescent];
-    globalThis.drawn.push({ name, x, y, left, top, right, bottom, slack: maxWidth - ink.width, color: this.fillStyle });
-    fillText.call(this, name, x, y, maxWidth);
-  };
-}
-
-/**
- * Waits for the map to come to rest, and returns its texts.
- * @param {Page} page
- */
-async function settle(page) {
-  await page.waitForSelector('#map[aria-busy="false"]');
-  return page.evaluate(() => globalThis.drawn);
-}
-
-/**
- * @param {import("node:test").TestContext} t
- * @param {string} file
- */
-async function view(t, file, hash = "", options = {}) {
-  const page = await open(t, workshop.url(file) + hash, { script: recordTexts, ...options });
-  await settle(page);
-  return page;
-}
-
-/**
- * @param {Page} page
- * @param {string} hash
- */
-async function jump(page, hash) {
-  const go = (hash) =>
-    new Promise((done) => {
-      addEventListener("hashchange", () => done(), { once: true });
-      location.hash = hash;
-    });
-  await page.evaluate(go, hash);
-  return settle(page);
-}
-
-/** @param {Page} page */
-async function zoomOf(page) {
-  await settle(page);
-  return Number(await page.textContent("#zoom"));
-}
-
-/**
- * @param {Page} page
- * @param {string} name
- */
-async function find(page, name) {
-  return (await settle(page)).find((text) => text.name === name);
+/** Whether a text lies on the side of its dot that an anchor names. */
+function isOnSide(text, dot, anchor) {
+  const sides = { left: text.left > dot.right, right: text.right < dot.left, top: text.top > dot.bottom, bottom: text.bottom < dot.top };
+  return Object.entries(sides).every(([side, isBeyond]) => isBeyond === anchor.includes(side));
 }
 
 for (const [region, lon, lat] of [["the Pearl River", 113.9, 22.7], ["the antimeridian", 179, -18]]) {
-  test(`at 40 zooms on ${region}, no text overlaps and none is lost on the way in`, async (t) => {
+  test(`at 40 zooms on ${region}, no text or dot overlaps and none is lost on the way in`, async (t) => {
     const page = await view(t, "map.html");
     let [before, total, closeCalls] = [[], 0, 0];
     for (let step = 0; step < 40; step++) {
       const at = { lon, lat, zoom: 0.07 + 0.231 * step };
       const texts = await jump(page, `#${at.zoom}/${lat}/${lon}`);
-      assert.deepEqual(overlaps(texts), [], `zoom ${at.zoom}`);
+      const dots = await page.evaluate(() => globalThis.dots);
+      assert.deepEqual(overlaps([...texts, ...dots]), [], `zoom ${at.zoom}`);
       const isDrawn = (place) => {
         const { x, y } = project(place, at);
-        return texts.some((text) => text.name === place.name && Math.abs(text.x - x) < 0.01 && Math.abs(text.y - y) < 6);
+        const found = dots.findIndex((dot) => dot.name === place.name && Math.hypot(dot.x - x, dot.y - y) < 0.01);
+        return found >= 0 && isOnSide(texts[found], dots[found], place.label_anchor);
       };
       const inView = places.filter((place) => isInside(project(place, at)));
       const drawn = inView.filter(isDrawn);
       assert.deepEqual(inView.filter((place) => before.includes(place) && !drawn.includes(place)), []);
       assert.deepEqual(drawn, inView.filter((place) => place.minzoom <= at.zoom));
-      // The browser's widths are those that were measured, so nothing fits only by being squeezed.
-      // The font classes ` as a mark, to which a browser gives no advance.
-      const fits = ({ name, slack }) => slack >= 0 && (slack < 0.5 || name.includes("`"));
-      assert.deepEqual(texts.filter((text) => /^[ -ž]+$/.test(text.name) && !fits(text)), []);
+      assert.ok(texts.every(({ maxWidth }) => maxWidth === undefined), "no text is squeezed");
       [before, total, closeCalls] = [drawn, total + texts.length, closeCalls + overlaps(texts, 6).length];
     }
     t.diagnostic(`${total} texts drawn, ${closeCalls} pairs within 6 pixels`);
@@ -112,17 +52,17 @@ test("wheel, drag, keys and buttons move the map", async (t) => {
   await page.mouse.move(x, y);
   await page.mouse.wheel(0, -120);
   await page.waitForFunction(() => document.getElementById("zoom").textContent === "4.50");
-  assert.ok(Math.abs((await find(page, "Paris")).x - x) < 1, "the ground under the wheel stays");
+  assert.ok(Math.abs((await findDot(page, "Paris")).x - x) < 1, "the ground under the wheel stays");
 
   await page.mouse.down();
   await page.mouse.move(x + 80, y, { steps: 4 });
   await page.waitForTimeout(150);
   await page.mouse.up();
-  assert.ok(Math.abs((await find(page, "Paris")).x - x - 80) < 1);
+  assert.ok(Math.abs((await findDot(page, "Paris")).x - x - 80) < 1);
   assert.ok(await page.isHidden("#card"), "a drag is no click");
 
   await page.keyboard.press("ArrowRight");
-  assert.ok((await find(page, "Paris")).x < x);
+  assert.ok((await findDot(page, "Paris")).x < x);
   await page.keyboard.press("+");
   assert.equal(await zoomOf(page), 5.5);
   await page.click("#zoom-out");
@@ -148,7 +88,7 @@ test("search ignores accents and flies to where the label appears", async (t) =>
   await page.keyboard.press("/");
   await page.keyboard.type("lodz");
   await page.keyboard.press("Enter");
-  assert.ok(Math.abs((await find(page, "Łódź")).x - WINDOW.width / 2) < 0.01);
+  assert.ok(Math.abs((await findDot(page, "Łódź")).x - WINDOW.width / 2) < 0.01);
   const past = (await zoomOf(page)) - named("Łódź").minzoom;
   assert.ok(past > 0 && past < 0.2);
   await page.fill("#search", "no such place");
@@ -215,7 +155,7 @@ test("the plane has y up, and keeps sizes, anchors and line breaks apart", async
     assert.deepEqual(overlaps(texts), []);
   }
   await page.fill("#search", "high");
-  assert.equal(await page.textContent("#results small"), "50, 99");
+  assert.equal(await page.textContent("#results small"), "50, 99 · id 2");
 });
 
 test("disks without names, and no labels at all, make pages that work", async (t) => {

@@ -1,24 +1,26 @@
 // A scratch folder laid out like a user's, in which commands run and from which pages are served.
 
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
+import { on, once } from "node:events";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { after } from "node:test";
 import { pathToFileURL } from "node:url";
+import { stripVTControlCharacters } from "node:util";
 
 const DOCS = join(import.meta.dirname, "../../docs");
 
 /** @typedef {{ name: string, minzoom: number, hider: number | null, lon: number, lat: number }} Place */
 
 /**
- * The code blocks in one section of docs/maps.md.
+ * The code blocks in one section of a page of the manual.
  * @param {string} heading
  * @param {string} language
  */
-export function samples(heading, language) {
-  const sections = readFileSync(join(DOCS, "maps.md"), "utf8").split(/^#+ /m);
+export function samples(heading, language, page = "maps.md") {
+  const sections = readFileSync(join(DOCS, page), "utf8").split(/^#+ /m);
   const section = sections.find((text) => text.startsWith(`${heading}\n`));
   return [...section.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter((block) => block[1] === language).map((block) => block[2]);
 }
@@ -28,10 +30,13 @@ export class Workshop {
   folder = mkdtempSync(join(tmpdir(), "outgrow-maps-"));
   /** @type {import("node:child_process").ChildProcess[]} */
   #servers = [];
+  /** @type {Record<string, Promise<string>>} */
+  #addresses = {};
 
   constructor() {
     mkdirSync(this.path("docs"));
     cpSync(join(DOCS, "places.csv"), this.path("docs/places.csv"));
+    symlinkSync(join(import.meta.dirname, "../inputs"), this.path("inputs"));
     symlinkSync(join(import.meta.dirname, "node_modules"), this.path("node_modules"));
     after(() => {
       for (const server of this.#servers) server.kill();
@@ -72,23 +77,40 @@ export class Workshop {
    * @returns {Place[]}
    */
   labels(args) {
-    return JSON.parse(this.run(`outgrow labels ${args} --format geojson`)).features.map(({ geometry, properties }) => {
+    const { features } = JSON.parse(this.run(`outgrow labels ${args} --format geojson`));
+    return features.filter(({ geometry }) => geometry).map(({ geometry, properties }) => {
       const [lon, lat] = geometry.coordinates;
       return { ...properties, lon, lat, minzoom: properties.minzoom ?? Infinity, hider: properties.hidden_by };
     });
   }
 
   /**
-   * Starts the server of the recipe on a free port of loopback, and returns its address.
+   * The address at which the server of the recipe serves a folder, on a free port of loopback.
    * @param {string} folder
    */
-  async serve(folder = ".") {
-    const command = samples("Vector tiles for MapLibre", "sh")[0].trim().split("\n").at(-1);
-    const [program, ...args] = command.replace("8000", "0").split(" ");
-    const env = { ...process.env, PYTHONUNBUFFERED: "1" };
-    const server = spawn(program, args, { cwd: this.path(folder), env, stdio: ["ignore", "pipe", "ignore"] });
-    this.#servers.push(server);
-    const [greeting] = await once(server.stdout, "data");
-    return `${greeting}`.match(/http:\/\/127\.0\.0\.1:\d+/)[0];
+  serve(folder = ".") {
+    return (this.#addresses[folder] ??= this.#startServer(folder));
   }
+
+  /** @param {string} folder */
+  async #startServer(folder) {
+    const command = samples("Vector tiles for MapLibre", "sh")[0].trim().split("\n").at(-1);
+    const [, program, ...args] = command.replace("8000", `${await freePort()}`).split(" ");
+    const binary = join(import.meta.dirname, "node_modules/.bin", program);
+    const server = spawn(binary, args, { cwd: this.path(folder), stdio: ["ignore", "pipe", "inherit"] });
+    this.#servers.push(server);
+    for await (const [greeting] of on(server.stdout, "data", { close: ["close"] })) {
+      const address = stripVTControlCharacters(`${greeting}`).match(/http:\/\/127\.0\.0\.1:\d+/);
+      if (address) return address[0];
+    }
+    throw new Error(`${program} did not start`);
+  }
+}
+
+async function freePort() {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
 }
