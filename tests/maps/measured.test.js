@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { ROUTES, build, countInk, inkBox, openMap, render, setStyle, texts, tinted } from "./maplibre.js";
+import { countInk, inkBox, tinted } from "./ink.js";
+import { ROUTES, build, openMap, render, setStyle, texts } from "./maplibre.js";
 import { Workshop } from "./workshop.js";
 
 const workshop = new Workshop();

@@ -8,7 +8,8 @@ import { VectorTile } from "@mapbox/vector-tile";
 import { PbfReader } from "pbf";
 import { PMTiles } from "pmtiles";
 
-import { countInk, inkBox, openMap, readStyle, render, tinted } from "./maplibre.js";
+import { countInk, inkBox, tinted } from "./ink.js";
+import { openMap, readStyle, render } from "./maplibre.js";
 import { isInside, project } from "./screen.js";
 import { Workshop, samples } from "./workshop.js";
 

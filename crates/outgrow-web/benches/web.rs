@@ -1,11 +1,11 @@
-//! The style, the tile properties and the viewer's page for a map of icons and names.
+//! The style, the tile properties, the archive and the viewer's page for a map of icons and names.
 
 use std::hint::black_box;
 use std::io::sink;
 
 use criterion::{Criterion, Throughput};
 use outgrow_job::{Frame, Job, LabelMap, Options};
-use outgrow_web::{Source, Style, TileRules, Viewer};
+use outgrow_web::{Archive, Source, Style, TileRules, Viewer};
 
 const LABELS: usize = 20_000;
 
@@ -38,6 +38,9 @@ fn main() {
                 .map(black_box)
                 .count()
         });
+    });
+    group.bench_function("archive", |bencher| {
+        bencher.iter(|| Archive::new(&rules).write(sink()).unwrap());
     });
     group.bench_function("viewer", |bencher| {
         bencher.iter(|| Viewer::new(&map).write(sink()).unwrap());

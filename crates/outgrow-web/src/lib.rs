@@ -4,6 +4,7 @@
 #[cfg(feature = "archive")]
 mod archive;
 mod markup;
+mod overview;
 mod style;
 mod tiles;
 #[cfg(feature = "viewer")]

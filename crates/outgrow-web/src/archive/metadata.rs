@@ -7,6 +7,7 @@ use super::features::Features;
 use super::grid::Grid;
 use super::gzip::IndexGzip;
 use crate::markup::escape;
+use crate::overview::Overview;
 use crate::tiles::TileRules;
 
 /// The header holds degrees in steps of this size.
@@ -27,10 +28,7 @@ pub(super) fn describe(rules: &TileRules<'_>, features: &Features, keys: &[(&str
     let degrees = |x: f64, y: f64| <[f64; 2]>::from(rules.map().labels().coordinates([x, y]));
     let [west, south] = degrees(left, bottom).map(|value| (value / DEGREE_STEP).floor() * DEGREE_STEP);
     let [east, north] = degrees(right, top).map(|value| (value / DEGREE_STEP).ceil() * DEGREE_STEP);
-    let [lon, lat] = degrees(left.midpoint(right), top.midpoint(bottom));
-    let side = (right - left).max(bottom - top);
-    let fits = |&zoom: &u8| side * f64::from(1 << zoom) <= 1.0;
-    let center_zoom = (min_zoom..=max_zoom).rfind(fits).unwrap_or(min_zoom);
+    let Overview { center, zoom } = Overview::of(rules.map()).unwrap_or(Overview { center: [west, south], zoom: 0 });
 
     let fields = keys.iter().map(|&(name, kind)| (name.to_owned(), json!(kind)));
     let mut metadata = json!({
@@ -55,7 +53,7 @@ pub(super) fn describe(rules: &TileRules<'_>, features: &Features, keys: &[(&str
         .min_zoom(min_zoom)
         .max_zoom(max_zoom)
         .bounds(west, south, east, north)
-        .center(lon, lat)
-        .center_zoom(center_zoom)
+        .center(center[0].clamp(west, east), center[1].clamp(south, north))
+        .center_zoom(zoom.clamp(min_zoom, max_zoom))
         .metadata(metadata.to_string())
 }

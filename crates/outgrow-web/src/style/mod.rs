@@ -1,8 +1,8 @@
 //! A MapLibre style that shows each label through its range of zooms, as it was measured.
 //!
 //! There is a layer for each kind of mark and each span of zooms in use, and each part of a label
-//! passes the filter of at most one. MapLibre's own collision test is off. Making the style takes one
-//! pass over the labels.
+//! passes the filter of at most one. MapLibre's own collision test is off. Making the style takes
+//! time linear in the labels.
 
 mod fonts;
 mod marks;
@@ -16,6 +16,7 @@ use outgrow_map::{Anchor, Layout};
 use serde_json::{Value, json};
 
 use crate::markup::escape;
+use crate::overview::Overview;
 use crate::tiles::TileRules;
 use marks::Mark;
 pub use source::Source;
@@ -42,7 +43,8 @@ pub enum StyleError {
     OffsetDisks,
 }
 
-/// A MapLibre style for solved labels: icons as dots, and each text on its side.
+/// A MapLibre style for solved labels: icons as dots, and each text on its side. A map that is given
+/// no view of its own opens on them.
 ///
 /// ```
 /// use outgrow_web::{Source, Style};
@@ -152,12 +154,16 @@ impl<'a> Style<'a> {
     }
 
     fn to_value(&self) -> Value {
-        json!({
+        let mut style = json!({
             "version": 8,
             "name": "outgrow labels",
             "sources": { SOURCE: self.source() },
             "layers": self.layers(),
-        })
+        });
+        if let Some(Overview { center, zoom }) = Overview::of(self.map) {
+            (style["center"], style["zoom"]) = (json!(center), json!(zoom));
+        }
+        style
     }
 
     fn source(&self) -> Value {

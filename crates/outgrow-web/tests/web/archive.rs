@@ -253,6 +253,7 @@ fn the_header_spans_the_labels_that_are_shown() {
     let layer = &file.metadata()["vector_layers"][0];
     assert_eq!(json!([layer["id"], layer["minzoom"], layer["maxzoom"]]), json!(["labels", 3, 12]));
     let [west, south, east, north] = file.bounds();
+    assert_eq!(file.0[118], 5, "the map opens at the closest zoom that holds both");
     for margin in [10.0 - west, 47.0 - south, east - 12.0, north - 50.0] {
         assert!(margin > 0.0 && margin < 1e-4, "{:?}", file.bounds());
     }

@@ -206,3 +206,20 @@ fn archive_is_found_from_the_folder_of_the_style() {
         assert_eq!(found, Source::Archive { url: url.into() });
     }
 }
+
+#[test]
+fn a_map_opens_where_its_labels_show() {
+    for (rows, view) in [
+        ("A,10,0,,;B,20,0,,", json!([[15.0, 0.0], 5])),
+        ("A,178,0,,;B,-176,0,,", json!([[-179.0, 0.0], 5])),
+        ("A,-120,0,,;B,0,0,,;C,140,0,,", json!([[10.0, 0.0], 0])),
+        ("A,10,50,,;Never,-100,0,1,1", json!([[10.0, 50.0], 14])),
+        ("A,10,50,15.5,;B,20,0,9,", json!([[10.0, 50.0], 16])),
+        ("A,10,50,,3", json!([[10.0, 50.0], 2])),
+        ("Never,10,50,1,1", json!([null, null])),
+    ] {
+        let table = format!("name,lon,lat,from,until;{rows}");
+        let style = parse(&archive(&solve(&table, "show-from=from show-until=until")));
+        assert_eq!(json!([style["center"], style["zoom"]]), view, "{rows}");
+    }
+}

@@ -121,6 +121,8 @@ class Viewer {
     this.#isScheduled = false;
     if (isMoving || isFading) return this.redraw();
     element("map").ariaBusy = "false";
+    // A page inside a notebook has no address that it may change.
+    if (location.protocol === "about:") return;
     // Browsers limit how often the address may change.
     this.#hashTimer = setTimeout(() => history.replaceState(null, "", camera.toHash()), 200);
   }
