@@ -9,7 +9,7 @@ use outgrow_web::{Archive, Source, Style, TileRules, Viewer};
 
 const LABELS: usize = 20_000;
 
-fn random_map() -> Result<LabelMap, Box<dyn std::error::Error>> {
+fn random_map() -> Result<LabelMap, Box<dyn std::error::Error + Send + Sync>> {
     let mut random = fastrand::Rng::with_seed(1);
     let mut degrees = || -> Vec<f64> { (0..LABELS).map(|_| 60.0 * random.f64()).collect() };
     let (lon, lat, name) = (degrees(), degrees(), vec!["Springfield"; LABELS]);

@@ -10,7 +10,7 @@ use outgrow_job::{Frame, Job, Options};
 use outgrow_web::{PropertyValue, Source, Style, TileRules, Viewer};
 use serde_json::{Map, Value, json};
 
-fn main() -> Result<(), Box<dyn Error>> {
+fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
     let folder = PathBuf::from(std::env::args_os().nth(1).unwrap_or(".".into()));
     let name = ["Versailles", "Paris", "Orléans", "Saint-Denis", "Reims"];
     let population = [85e3, 2.1e6, 116e3, 113e3, 180e3];

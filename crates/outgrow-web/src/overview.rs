@@ -32,7 +32,11 @@ impl Overview {
             }
         }
         let [front, back, (y, height)] = spans.map(|[a, b]| (a.midpoint(b), b - a));
-        let (x, width) = if back.1 < front.1.min(0.5) { back } else { front };
+        let (x, width) = if back.1 < front.1.min(0.5) {
+            back
+        } else {
+            front
+        };
         let fit = (-width.max(height).log2()).floor().clamp(0.0, CLOSEST);
 
         let (position, zoom) = if ranks().any(|rank| shown(rank).contains(&fit)) {

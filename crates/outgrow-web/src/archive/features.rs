@@ -57,7 +57,15 @@ impl Features {
             Some((*label.zooms.as_ref()?.start(), [x, y, x, y]))
         });
         spans.reduce(|(first, a), (second, b)| {
-            (first.min(second), [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])
+            (
+                first.min(second),
+                [
+                    a[0].min(b[0]),
+                    a[1].min(b[1]),
+                    a[2].max(b[2]),
+                    a[3].max(b[3]),
+                ],
+            )
         })
     }
 
@@ -92,5 +100,8 @@ impl Features {
 fn spot(rules: &TileRules<'_>, rank: usize) -> Spot {
     let (labels, minzooms) = (rules.map().labels(), rules.map().minzooms());
     let text = labels.text_box(rank, labels.anchor(minzooms, rank));
-    Spot::new(labels.position(rank).into(), text.into_iter().chain(labels.icon_box(rank)))
+    Spot::new(
+        labels.position(rank).into(),
+        text.into_iter().chain(labels.icon_box(rank)),
+    )
 }

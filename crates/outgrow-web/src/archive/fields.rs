@@ -17,7 +17,8 @@ impl<'a> Field<'a> {
     /// As in GeoJSON output, an untyped column holds numbers only if all its cells are JSON numbers
     /// or empty, so that postcodes keep their zeros.
     pub(super) fn new(kind: Kind, cells: Blobs<'a>) -> Self {
-        let is_number = |cell: &[u8]| cell.is_empty() || str::from_utf8(cell).is_ok_and(number::is_json);
+        let is_number =
+            |cell: &[u8]| cell.is_empty() || str::from_utf8(cell).is_ok_and(number::is_json);
         let kind = match kind {
             Kind::Unknown if cells.iter().all(is_number) => Kind::Number,
             kind => kind,
@@ -52,7 +53,10 @@ impl<'a> Field<'a> {
 
 /// An integer keeps every digit: beyond 64 bits it is no number, and so stays text.
 fn parse_number(text: &str) -> Option<Value<'static>> {
-    if text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-') {
+    if text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || byte == b'-')
+    {
         let signed = text.parse().map(Value::Signed);
         return signed.or_else(|_| text.parse().map(Value::Unsigned)).ok();
     }

@@ -121,9 +121,14 @@ impl Grid {
 
     fn point(self, spot: &Spot) -> [i64; 2] {
         let bits = self.zoom + self.extent_bits;
-        let [x, y] = spot.point.map(|steps| (steps >> (WORLD_BITS - bits)) as i64);
+        let [x, y] = spot
+            .point
+            .map(|steps| (steps >> (WORLD_BITS - bits)) as i64);
         // MapLibre would round a point on the southern edge out of the world, and drop it.
-        [x, y.min((1 << bits) - (1 << (self.extent_bits - EXTENT_BITS)))]
+        [
+            x,
+            y.min((1 << bits) - (1 << (self.extent_bits - EXTENT_BITS))),
+        ]
     }
 
     fn tile(self, point: [i64; 2], step: [i8; 2]) -> [i64; 2] {

@@ -14,7 +14,12 @@ use crate::tiles::TileRules;
 const DEGREE_STEP: f64 = 1e-7;
 
 /// A writer that holds the header and the metadata, and awaits gzipped tiles.
-pub(super) fn describe(rules: &TileRules<'_>, features: &Features, keys: &[(&str, &str)], attribution: Option<&str>) -> PmTilesWriter {
+pub(super) fn describe(
+    rules: &TileRules<'_>,
+    features: &Features,
+    keys: &[(&str, &str)],
+    attribution: Option<&str>,
+) -> PmTilesWriter {
     let max_zoom = rules.max_zoom();
     let (min_zoom, points) = features.span().unwrap_or((0, [0.0, 0.0, 1.0, 1.0]));
 
@@ -26,11 +31,17 @@ pub(super) fn describe(rules: &TileRules<'_>, features: &Features, keys: &[(&str
         left = 0.0;
     }
     let degrees = |x: f64, y: f64| <[f64; 2]>::from(rules.map().labels().coordinates([x, y]));
-    let [west, south] = degrees(left, bottom).map(|value| (value / DEGREE_STEP).floor() * DEGREE_STEP);
+    let [west, south] =
+        degrees(left, bottom).map(|value| (value / DEGREE_STEP).floor() * DEGREE_STEP);
     let [east, north] = degrees(right, top).map(|value| (value / DEGREE_STEP).ceil() * DEGREE_STEP);
-    let Overview { center, zoom } = Overview::of(rules.map()).unwrap_or(Overview { center: [west, south], zoom: 0 });
+    let Overview { center, zoom } = Overview::of(rules.map()).unwrap_or(Overview {
+        center: [west, south],
+        zoom: 0,
+    });
 
-    let fields = keys.iter().map(|&(name, kind)| (name.to_owned(), json!(kind)));
+    let fields = keys
+        .iter()
+        .map(|&(name, kind)| (name.to_owned(), json!(kind)));
     let mut metadata = json!({
         "name": TileRules::LAYER,
         "type": "overlay",

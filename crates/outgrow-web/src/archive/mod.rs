@@ -62,7 +62,11 @@ impl<'a> Archive<'a> {
     /// An archive whose features have the result's columns, such as `minzoom`, and the
     /// [properties](crate::Property) that a style reads.
     pub fn new(rules: &'a TileRules<'a>) -> Self {
-        Self { rules, properties: Properties::new(rules), attribution: None }
+        Self {
+            rules,
+            properties: Properties::new(rules),
+            attribution: None,
+        }
     }
 
     /// Gives the features the `chosen` columns of the table that the labels were made from. If
@@ -75,7 +79,11 @@ impl<'a> Archive<'a> {
     /// # Errors
     ///
     /// If the table cannot be read, lacks one of the columns, or has another number of rows.
-    pub fn with_columns<'c: 'a>(mut self, table: &mut dyn Columns<'c>, chosen: &[usize]) -> Result<Self, SourceError> {
+    pub fn with_columns<'c: 'a>(
+        mut self,
+        table: &mut dyn Columns<'c>,
+        chosen: &[usize],
+    ) -> Result<Self, SourceError> {
         self.properties.read(table, chosen)?;
         Ok(self)
     }
@@ -105,7 +113,10 @@ impl<'a> Archive<'a> {
     /// If writing fails, or the labels are not in Web Mercator.
     pub fn write_seekable(&self, mut out: impl Write + Seek) -> io::Result<()> {
         if self.rules.map().labels().layout().projection() != Projection::Mercator {
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, "vector tiles need the Mercator projection"));
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "vector tiles need the Mercator projection",
+            ));
         }
         self.write_tiles(&mut out).map_err(|error| match error {
             PmtError::Reading(error) => error,
@@ -116,9 +127,10 @@ impl<'a> Archive<'a> {
     fn write_tiles(&self, out: &mut dyn Sink) -> Result<(), PmtError> {
         let features = Features::new(self.rules, &self.properties);
         let keys = self.properties.keys();
-let names = Vec::from_iter(keys.iter().map(|&(name, _)| name));
+        let names = Vec::from_iter(keys.iter().map(|&(name, _)| name));
         // Tiles are hardly ever alike, since they hold ids, so none is hashed.
-        let writer = metadata::describe(self.rules, &features, &keys, self.attribution).dedup_by_key::<()>();
+        let writer =
+            metadata::describe(self.rules, &features, &keys, self.attribution).dedup_by_key::<()>();
         let mut writer = writer.create(out)?;
         for zoom in 0..=self.rules.max_zoom() {
             let grid = Grid::new(zoom, self.rules.max_zoom());
@@ -133,12 +145,15 @@ let names = Vec::from_iter(keys.iter().map(|&(name, _)| name));
                 tiles
             };
             threads::stream(&runs(&entries), encode, |tiles| {
-                tiles.iter().try_for_each(|(tile, bytes)| writer.add_tile(tile, bytes, None))
+                tiles
+                    .iter()
+                    .try_for_each(|(tile, bytes)| writer.add_tile(tile, bytes, None))
             })?;
         }
         if features.span().is_none() {
             // The format asks for at least one tile.
-            let (mut encoder, mut bytes) = (Encoder::new(TileRules::LAYER, &[], 1 << 12), Vec::new());
+            let (mut encoder, mut bytes) =
+                (Encoder::new(TileRules::LAYER, &[], 1 << 12), Vec::new());
             Gzip::default().push(encoder.encode(std::iter::empty()), &mut bytes);
             writer.add_tile(TileCoord::new(0, 0, 0)?, &bytes, None)?;
         }

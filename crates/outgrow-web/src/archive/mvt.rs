@@ -122,11 +122,16 @@ impl<'a> Encoder<'a> {
             for feature in features {
                 push_message(out, tag::FEATURE, |out| {
                     push_integer(out, tag::ID, feature.id);
-                    push_message(out, tag::TAGS, |out| self.push_tags(feature.record, &mut key_count, out));
+                    push_message(out, tag::TAGS, |out| {
+                        self.push_tags(feature.record, &mut key_count, out)
+                    });
                     push_integer(out, tag::TYPE, POINT.into());
                     push_message(out, tag::GEOMETRY, |out| {
                         out.push(MOVE_TO_ONCE);
-                        feature.point.iter().for_each(|&steps| push_varint(out, zigzag(steps.into())));
+                        feature
+                            .point
+                            .iter()
+                            .for_each(|&steps| push_varint(out, zigzag(steps.into())));
                     });
                 });
             }
@@ -175,7 +180,9 @@ fn push_varint(out: &mut Vec<u8>, mut value: u64) {
 fn split_varint(bytes: &[u8]) -> (usize, &[u8]) {
     let len = 1 + bytes.iter().take_while(|&&byte| byte >= 0x80).count();
     let (digits, rest) = bytes.split_at(len);
-    let value = digits.iter().rfold(0, |value, &byte| value << 7 | usize::from(byte & 0x7f));
+    let value = digits
+        .iter()
+        .rfold(0, |value, &byte| value << 7 | usize::from(byte & 0x7f));
     (value, rest)
 }
 

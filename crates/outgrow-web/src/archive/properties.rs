@@ -17,21 +17,33 @@ pub(super) struct Properties<'a> {
 
 impl<'a> Properties<'a> {
     pub(super) fn new(rules: &'a TileRules<'a>) -> Self {
-        Self { rules, fields: Vec::new(), ids: None }
+        Self {
+            rules,
+            fields: Vec::new(),
+            ids: None,
+        }
     }
 
     /// Takes the `chosen` columns of `table`, in one pass over it.
-    pub(super) fn read<'c: 'a>(&mut self, table: &mut dyn Columns<'c>, chosen: &[usize]) -> Result<(), SourceError> {
+    pub(super) fn read<'c: 'a>(
+        &mut self,
+        table: &mut dyn Columns<'c>,
+        chosen: &[usize],
+    ) -> Result<(), SourceError> {
         let (all, ids) = (table.names(), self.rules.map().outcome().id_column());
         if table.rows() != self.rules.map().rows() || ids.is_some_and(|ids| ids >= all.len()) {
             return Err("the table is not the one that the labels were made from".into());
         }
         let (mut request, mut keys) = (Request::default(), Vec::<String>::new());
         for &column in chosen {
-            let name = *all.get(column).ok_or_else(|| format!("there is no column {column}"))?;
+            let name = *all
+                .get(column)
+                .ok_or_else(|| format!("there is no column {column}"))?;
             if !self.is_result(name) && !request.bytes.contains(&column) {
                 request.bytes.push(column);
-                keys.push(names::unused(name, |key| keys.iter().any(|taken| taken == key)));
+                keys.push(names::unused(name, |key| {
+                    keys.iter().any(|taken| taken == key)
+                }));
             }
         }
         request.bytes.extend(ids);
@@ -51,21 +63,30 @@ impl<'a> Properties<'a> {
     }
 
     fn is_result(&self, name: &str) -> bool {
-        name.starts_with(Property::PREFIX) || name == "tippecanoe" || self.results().iter().any(|&(result, _)| result == name)
+        name.starts_with(Property::PREFIX)
+            || name == "tippecanoe"
+            || self.results().iter().any(|&(result, _)| result == name)
     }
 
     /// The name of each key, and its type as TileJSON spells it.
     pub(super) fn keys(&self) -> Vec<(&str, &'static str)> {
         let fields = (self.fields.iter()).map(|(name, field)| (name.as_str(), field.type_name()));
-        let results = self.results().iter().map(|(name, column)| match (column, &self.ids) {
-            (NewColumn::Texts(_), _) => (*name, "String"),
-            (NewColumn::Rows(_), Some(ids)) => (*name, ids.type_name()),
-            _ => (*name, "Number"),
-        });
-        let measured = self.rules.properties().iter().map(|property| match property.is_text() {
-            true => (property.name(), "String"),
-            false => (property.name(), "Number"),
-        });
+        let results = self
+            .results()
+            .iter()
+            .map(|(name, column)| match (column, &self.ids) {
+                (NewColumn::Texts(_), _) => (*name, "String"),
+                (NewColumn::Rows(_), Some(ids)) => (*name, ids.type_name()),
+                _ => (*name, "Number"),
+            });
+        let measured = self
+            .rules
+            .properties()
+            .iter()
+            .map(|property| match property.is_text() {
+                true => (property.name(), "String"),
+                false => (property.name(), "Number"),
+            });
         fields.chain(results).chain(measured).collect()
     }
 
@@ -76,8 +97,12 @@ impl<'a> Properties<'a> {
         }
         for (key, (_, column)) in (self.fields.len()..).zip(self.results()) {
             match column {
-                NewColumn::Numbers(numbers) if numbers[row].is_finite() => Value::number(numbers[row]).push(key, record),
-                NewColumn::Texts(texts) if !texts[row].is_empty() => Value::Text(&texts[row]).push(key, record),
+                NewColumn::Numbers(numbers) if numbers[row].is_finite() => {
+                    Value::number(numbers[row]).push(key, record)
+                }
+                NewColumn::Texts(texts) if !texts[row].is_empty() => {
+                    Value::Text(&texts[row]).push(key, record)
+                }
                 NewColumn::Rows(rows) if rows[row] != Outcome::NO_ROW => match &self.ids {
                     Some(ids) => ids.push(rows[row] as usize, key, record),
                     None => Value::Signed(i64::from(rows[row]) + 1).push(key, record),

@@ -56,7 +56,7 @@ pub enum StyleError {
 /// let map = Job::new(&options).label_map(&mut places, false)?;
 /// let style = Style::new(&map, Source::Archive { url: "map.pmtiles".into() }).to_json();
 /// assert!(style.contains("pmtiles://map.pmtiles"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]

@@ -32,7 +32,7 @@ pub struct NeedsMercator;
 /// let rules = TileRules::new(&map, 14);
 /// assert_eq!(rules.value(0, Property::Text), Some(PropertyValue::Text("Paris".into())));
 /// assert_eq!(rules.zooms(0).range(), Some(0..=14));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct TileRules<'a> {

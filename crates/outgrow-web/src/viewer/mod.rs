@@ -46,7 +46,7 @@ const MODULES: [&str; 14] = [
 /// let mut page = Vec::new();
 /// outgrow_web::Viewer::new(&map).with_title("Capitals").write(&mut page)?;
 /// assert!(String::from_utf8(page)?.contains("<title>Capitals</title>"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
 #[must_use]

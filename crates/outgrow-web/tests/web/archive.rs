@@ -55,7 +55,9 @@ impl File {
 
     fn unzip(&self, start: usize, len: usize) -> Vec<u8> {
         let mut bytes = Vec::new();
-        flate2::read::GzDecoder::new(&self.0[start..start + len]).read_to_end(&mut bytes).unwrap();
+        flate2::read::GzDecoder::new(&self.0[start..start + len])
+            .read_to_end(&mut bytes)
+            .unwrap();
         bytes
     }
 
@@ -68,7 +70,8 @@ impl File {
     }
 
     fn bounds(&self) -> [f64; 4] {
-        let degrees = |at: usize| f64::from(i32::from_le_bytes(self.0[at..at + 4].try_into().unwrap())) / 1e7;
+        let degrees =
+            |at: usize| f64::from(i32::from_le_bytes(self.0[at..at + 4].try_into().unwrap())) / 1e7;
         [102, 106, 110, 114].map(degrees)
     }
 
@@ -81,12 +84,17 @@ impl File {
 
     fn walk(&self, start: usize, len: usize, features: &mut Vec<Feature>) {
         let bytes = self.unzip(start, len);
-        let varint = |bytes: &[u8]| bytes.iter().rfold(0, |sum, &byte| sum << 7 | usize::from(byte & 127));
+        let varint = |bytes: &[u8]| {
+            bytes
+                .iter()
+                .rfold(0, |sum, &byte| sum << 7 | usize::from(byte & 127))
+        };
         let numbers = Vec::from_iter(bytes.split_inclusive(|&byte| byte < 128).map(varint));
         let (count, mut id, mut end) = (numbers[0], 0, 0);
         assert!(count > 0);
         for entry in 0..count {
-            let [step, run, len, offset] = [0, 1, 2, 3].map(|column| numbers[1 + column * count + entry]);
+            let [step, run, len, offset] =
+                [0, 1, 2, 3].map(|column| numbers[1 + column * count + entry]);
             let offset = offset.checked_sub(1).unwrap_or(end);
             (id, end) = (id + step, offset + len);
             if run == 0 {
@@ -94,8 +102,11 @@ impl File {
                 continue;
             }
             let tile = TileCoord::from(TileId::new(id as u64).unwrap());
-            let reader = mvt_reader::Reader::new(self.unzip(self.number(56) + offset, len)).unwrap();
-            let [layer] = &reader.get_layer_metadata().unwrap()[..] else { panic!("one layer") };
+            let reader =
+                mvt_reader::Reader::new(self.unzip(self.number(56) + offset, len)).unwrap();
+            let [layer] = &reader.get_layer_metadata().unwrap()[..] else {
+                panic!("one layer")
+            };
             assert_eq!((run, layer.name.as_str(), layer.version), (1, "labels", 2));
             for feature in reader.get_features_as::<f64>(0).unwrap() {
                 let point = geo_types::MultiPoint::try_from(feature.geometry).unwrap().0[0];
@@ -128,8 +139,17 @@ fn crowd(count: usize) -> LabelMap {
             2 => (lon * scale, lat * scale),
             _ => (lon, lat),
         };
-        let (from, until) = [(0.0, 99.0), (2.5, 7.0), (4.0, 9.2), (0.0, 99.0), (16.0, 18.0)][row % 5];
-        table += &format!(";{},{lon},{lat},{from},{until}", "Ab".repeat(rng.usize(1..9)));
+        let (from, until) = [
+            (0.0, 99.0),
+            (2.5, 7.0),
+            (4.0, 9.2),
+            (0.0, 99.0),
+            (16.0, 18.0),
+        ][row % 5];
+        table += &format!(
+            ";{},{lon},{lat},{from},{until}",
+            "Ab".repeat(rng.usize(1..9))
+        );
     }
     solve(&table, "show-from=from show-until=until icon=6 anchor=auto")
 }
@@ -145,13 +165,21 @@ fn each_zoom_holds_each_label_that_it_shows_once_and_where_it_was_solved() {
     let map = crowd(3000);
     for max_zoom in [0, 7, 14, 24] {
         let file = file(&map, max_zoom);
-        assert_eq!(file.number(48) > 0, max_zoom > 7, "the larger archives need leaf directories");
+        assert_eq!(
+            file.number(48) > 0,
+            max_zoom > 7,
+            "the larger archives need leaf directories"
+        );
         let mut found = Vec::new();
         for feature in file.features().into_iter().filter(Feature::is_home) {
             let label = map.label(map.rank(feature.row).unwrap());
             assert_eq!(feature.json()["minzoom"].as_f64(), Some(label.minzoom));
             assert_eq!(feature.json()["outgrow:text"], label.text);
-            let deepest_shown = if feature.zoom == max_zoom { (max_zoom + 17).min(24) } else { feature.zoom + 1 };
+            let deepest_shown = if feature.zoom == max_zoom {
+                (max_zoom + 17).min(24)
+            } else {
+                feature.zoom + 1
+            };
             let pixels = f64::from(512 << (deepest_shown - feature.zoom));
             for (axis, exact) in project(label.point, feature.zoom).into_iter().enumerate() {
                 let error = (f64::from(feature.tile[axis]) + feature.within[axis] - exact) * pixels;
@@ -163,11 +191,18 @@ fn each_zoom_holds_each_label_that_it_shows_once_and_where_it_was_solved() {
 
         let is_shown = |&(zoom, row): &(u8, usize)| {
             let label = map.label(map.rank(row).unwrap());
-            let end = if zoom == max_zoom { f64::INFINITY } else { f64::from(zoom + 1) };
+            let end = if zoom == max_zoom {
+                f64::INFINITY
+            } else {
+                f64::from(zoom + 1)
+            };
             label.minzoom.max(zoom.into()) < label.until.min(end)
         };
         let all = (0..=max_zoom).flat_map(|zoom| (0..map.rows()).map(move |row| (zoom, row)));
-        assert!(found.len() > 2000 && found.into_iter().eq(all.filter(is_shown)), "down to zoom {max_zoom}");
+        assert!(
+            found.len() > 2000 && found.into_iter().eq(all.filter(is_shown)),
+            "down to zoom {max_zoom}"
+        );
     }
 }
 
@@ -179,11 +214,18 @@ fn every_tile_that_a_label_covers_has_a_copy_at_the_same_place() {
     for feature in &features {
         let world = f64::from(1 << feature.zoom);
         let [x, y] = [0, 1].map(|axis| f64::from(feature.tile[axis]) + feature.within[axis]);
-        places.entry((feature.zoom, feature.row)).or_default().insert([x.rem_euclid(world), y].map(f64::to_bits));
+        places
+            .entry((feature.zoom, feature.row))
+            .or_default()
+            .insert([x.rem_euclid(world), y].map(f64::to_bits));
     }
     assert!(places.values().all(|places| places.len() == 1));
 
-    let held = BTreeSet::from_iter(features.iter().map(|feature| (feature.zoom, feature.row, feature.tile)));
+    let held = BTreeSet::from_iter(
+        features
+            .iter()
+            .map(|feature| (feature.zoom, feature.row, feature.tile)),
+    );
     let mut across_the_seam = 0;
     for &(zoom, row) in places.keys() {
         let rank = map.rank(row).unwrap();
@@ -191,22 +233,41 @@ fn every_tile_that_a_label_covers_has_a_copy_at_the_same_place() {
         let [left, top, right, bottom] = map.labels().text_box(rank, label.anchor).unwrap();
         let [x, y] = project(label.point, zoom);
         // The ink is within the padding.
-        for (dx, dy) in [left + 1.0, right - 1.0, -3.0, 3.0].into_iter().zip([top + 1.0, bottom - 1.0, 3.0, -3.0]) {
+        for (dx, dy) in [left + 1.0, right - 1.0, -3.0, 3.0].into_iter().zip([
+            top + 1.0,
+            bottom - 1.0,
+            3.0,
+            -3.0,
+        ]) {
             let (x, y) = (x + dx / 512.0, y + dy / 512.0);
             let tile = [x.rem_euclid(world) as u32, y as u32];
-            assert!(y >= world || held.contains(&(zoom, row, tile)), "row {row} in {zoom}/{tile:?}");
+            assert!(
+                y >= world || held.contains(&(zoom, row, tile)),
+                "row {row} in {zoom}/{tile:?}"
+            );
             across_the_seam += usize::from(!(0.0..world).contains(&x));
         }
     }
     assert!(across_the_seam > 10);
-    assert!(features.len() < 2 * places.len(), "tiles that a label does not reach have no copy");
+    assert!(
+        features.len() < 2 * places.len(),
+        "tiles that a label does not reach have no copy"
+    );
 }
 
 #[test]
 fn labels_beyond_the_poles_stay_within_the_world() {
     let features = file(&solve("name,lon,lat;N,10,90;S,10,-90", ""), 3).features();
-    let on_maplibres_grid = |feature: &&Feature| (0.0..8192.0).contains(&(feature.within[1] * 8192.0).round());
-    assert_eq!(features.iter().filter(|feature| feature.is_home()).filter(on_maplibres_grid).count(), 8);
+    let on_maplibres_grid =
+        |feature: &&Feature| (0.0..8192.0).contains(&(feature.within[1] * 8192.0).round());
+    assert_eq!(
+        features
+            .iter()
+            .filter(|feature| feature.is_home())
+            .filter(on_maplibres_grid)
+            .count(),
+        8
+    );
 }
 
 #[test]
@@ -216,14 +277,34 @@ fn chosen_columns_keep_their_values_and_types() {
     let (lon, big, open) = ([10.0, 10.5], [u64::MAX, 7], [true, false]);
     let (zip, count, stale, id) = (["007", "12"], ["-3", "2.5"], ["9", "9"], ["a", "b"]);
     let mut frame = Frame::new();
-    for (key, cells) in [("name", &name), ("note", &note), ("zip", &zip), ("count", &count), ("minzoom", &stale), ("outgrow:radius", &stale), ("code", &id)] {
+    for (key, cells) in [
+        ("name", &name),
+        ("note", &note),
+        ("zip", &zip),
+        ("count", &count),
+        ("minzoom", &stale),
+        ("outgrow:radius", &stale),
+        ("code", &id),
+    ] {
         frame = frame.with_column(key, &cells[..]).unwrap();
     }
-    frame = frame.with_column("big", &big[..]).unwrap().with_column("open", &open[..]).unwrap();
-    frame = frame.with_column("lon", &lon[..]).unwrap().with_column("lat", &lon[..]).unwrap();
-    let map = Job::new(&options("id=code")).label_map(&mut frame, false).unwrap();
+    frame = frame
+        .with_column("big", &big[..])
+        .unwrap()
+        .with_column("open", &open[..])
+        .unwrap();
+    frame = frame
+        .with_column("lon", &lon[..])
+        .unwrap()
+        .with_column("lat", &lon[..])
+        .unwrap();
+    let map = Job::new(&options("id=code"))
+        .label_map(&mut frame, false)
+        .unwrap();
     let rules = TileRules::new(&map, 0);
-    let archive = Archive::new(&rules).with_columns(&mut frame, &[0, 1, 2, 3, 4, 5, 7, 8, 9, 0]).unwrap();
+    let archive = Archive::new(&rules)
+        .with_columns(&mut frame, &[0, 1, 2, 3, 4, 5, 7, 8, 9, 0])
+        .unwrap();
     let file = File::of(&archive.with_attribution("<b> & c"));
 
     let features = Vec::from_iter(file.features().iter().map(Feature::json));
@@ -238,11 +319,25 @@ fn chosen_columns_keep_their_values_and_types() {
     let metadata = file.metadata();
     let fields = metadata["vector_layers"][0]["fields"].as_object().unwrap();
     let types = ["zip", "big", "open", "hidden_by", "outgrow:text"].map(|key| fields[key].clone());
-    assert_eq!((fields.len(), json!(types)), (12, json!(["String", "Number", "Boolean", "String", "String"])));
+    assert_eq!(
+        (fields.len(), json!(types)),
+        (
+            12,
+            json!(["String", "Number", "Boolean", "String", "String"])
+        )
+    );
     assert_eq!(metadata["attribution"], "&lt;b> &amp; c");
 
-    assert!(Archive::new(&rules).with_columns(&mut frame, &[11]).is_err());
-    assert!(Archive::new(&rules).with_columns(&mut Frame::new(), &[]).is_err());
+    assert!(
+        Archive::new(&rules)
+            .with_columns(&mut frame, &[11])
+            .is_err()
+    );
+    assert!(
+        Archive::new(&rules)
+            .with_columns(&mut Frame::new(), &[])
+            .is_err()
+    );
 }
 
 #[test]
@@ -251,9 +346,15 @@ fn the_header_spans_the_labels_that_are_shown() {
     let file = file(&solve(table, "show-from=from show-until=until"), 12);
     assert_eq!(file.zooms(), [3, 12]);
     let layer = &file.metadata()["vector_layers"][0];
-    assert_eq!(json!([layer["id"], layer["minzoom"], layer["maxzoom"]]), json!(["labels", 3, 12]));
+    assert_eq!(
+        json!([layer["id"], layer["minzoom"], layer["maxzoom"]]),
+        json!(["labels", 3, 12])
+    );
     let [west, south, east, north] = file.bounds();
-    assert_eq!(file.0[118], 5, "the map opens at the closest zoom that holds both");
+    assert_eq!(
+        file.0[118], 5,
+        "the map opens at the closest zoom that holds both"
+    );
     for margin in [10.0 - west, 47.0 - south, east - 12.0, north - 50.0] {
         assert!(margin > 0.0 && margin < 1e-4, "{:?}", file.bounds());
     }
@@ -261,7 +362,10 @@ fn the_header_spans_the_labels_that_are_shown() {
 
 #[test]
 fn a_map_that_shows_nothing_is_a_valid_archive() {
-    let file = file(&solve("name,lon,lat;A,10,50", "show-from=2 show-until=2"), 14);
+    let file = file(
+        &solve("name,lon,lat;A,10,50", "show-from=2 show-until=2"),
+        14,
+    );
     assert!(file.features().is_empty());
     assert_eq!(file.number(72), 1, "the format asks for one tile");
 }
@@ -269,9 +373,17 @@ fn a_map_that_shows_nothing_is_a_valid_archive() {
 #[test]
 fn the_bytes_depend_on_neither_threads_nor_output() {
     let map = crowd(6000);
-    let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| file(&map, 10).0);
+    let on = |threads| {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+            .install(|| file(&map, 10).0)
+    };
     let mut streamed = Cursor::new(Vec::new());
-    Archive::new(&TileRules::new(&map, 10)).write_seekable(&mut streamed).unwrap();
+    Archive::new(&TileRules::new(&map, 10))
+        .write_seekable(&mut streamed)
+        .unwrap();
     assert!(on(1) == *streamed.get_ref() && on(5) == *streamed.get_ref());
 }
 
@@ -279,8 +391,14 @@ fn the_bytes_depend_on_neither_threads_nor_output() {
 fn a_plane_and_a_full_disk_are_errors() {
     let kind = |map: &LabelMap| {
         let rules = TileRules::new(map, 5);
-        Archive::new(&rules).write_seekable(Cursor::new(&mut [0; 20_000][..])).unwrap_err().kind()
+        Archive::new(&rules)
+            .write_seekable(Cursor::new(&mut [0; 20_000][..]))
+            .unwrap_err()
+            .kind()
     };
-    assert_eq!(kind(&solve("name,x,y;A,1,2", "projection=plane")), io::ErrorKind::InvalidInput);
+    assert_eq!(
+        kind(&solve("name,x,y;A,1,2", "projection=plane")),
+        io::ErrorKind::InvalidInput
+    );
     assert_eq!(kind(&crowd(500)), io::ErrorKind::WriteZero);
 }
