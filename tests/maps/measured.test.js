@@ -71,12 +71,25 @@ test("the ink fills the measured box", async (t) => {
     [LINES, "--font-size 20 --icon 30 --gap 10 --anchor top-left", [485, 305, 525 + width(8), 393]],
     ['""', "--icon 30 --icon-height 50", [485, 305, 515, 335]],
     ["HH HH HH HH HH HH", "--font-size 20 --max-width 4 --anchor left", [500, 284, 500 + width(2), 356]],
-    ['"HH\n\n"', "--font-size 20 --anchor bottom-left", [500, 272, 500 + width(1), 296]],
+    ['"\nHH\n\nH\n\n"', "--font-size 20 --anchor bottom-left", [500, 248, 500 + width(1), 320]],
   ]) {
     workshop.write("one.csv", `name,lon,lat,size,dx\n${name},0,0,"20,0",-30\n`);
     await setStyle(page, build(workshop, "PMTiles", `one.csv ${flags}`));
     await render(page, { lon: 0, lat: 0, zoom: 3.3 });
     const margins = (await inkBox(page)).map((edge, side) => (side < 2 ? edge - box[side] : box[side] - edge));
     assert.ok(margins.every((margin) => margin >= 0 && margin < 9), `${flags}: margins ${margins}`);
+  }
+});
+
+test("far beyond the deepest tiles, a dot is still within the padding of its point", async (t) => {
+  const page = await openMap(t, workshop, EMPTY);
+  const place = { lon: 10.1234567, lat: -33.7654321 };
+  workshop.write("dot.csv", `name,lon,lat\n,${place.lon},${place.lat}\n`);
+  await setStyle(page, build(workshop, "PMTiles", "dot.csv --icon 20"));
+  for (const zoom of [14.9, 18, 20.5, 22]) {
+    await render(page, { ...place, zoom });
+    const [left, top, right, bottom] = await inkBox(page);
+    const error = Math.hypot((left + right) / 2 - 500, (top + bottom) / 2 - 320);
+    assert.ok(error <= 1, `${error} pixels at zoom ${zoom}`);
   }
 });

@@ -11,6 +11,8 @@ const workshop = new Workshop();
 test("the tutorial's island gives way to its city, and its stop comes last", async (t) => {
   for (const heading of ["Rules by class", "Tiles and a style"]) workshop.run(samples(heading, "sh", "tutorial.md")[0]);
   const page = await openMap(t, workshop, readStyle(workshop, "style.json"));
+  const opening = await page.evaluate(() => globalThis.map.queryRenderedFeatures().map(({ properties }) => properties.name));
+  assert.ok(opening.includes("Havnby") && opening.includes("Strandby"), "the map opens on the island");
   const at = (zoom) => texts(page, { lon: 10.004, lat: 55.001, zoom });
   const museum = (text) => text.startsWith("Museum of");
   assert.deepEqual((await at(5)).map((text) => text.replace("\n", " ")), ["Lindholm Island"]);

@@ -1,9 +1,10 @@
 // The map of `outgrow view`: what it draws, and how it moves.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { WINDOW } from "./browser.js";
+import { WINDOW, open } from "./browser.js";
 import { isInside, overlaps, project } from "./screen.js";
 import { find, findDot, jump, openViewer, settle, zoomOf } from "./viewer.js";
 import { Workshop, samples } from "./workshop.js";
@@ -166,4 +167,31 @@ test("disks without names, and no labels at all, make pages that work", async (t
   await page.mouse.click(WINDOW.width / 2 + 15, WINDOW.height / 2);
   assert.deepEqual(await page.locator("#card-name, #card-hider").allTextContents(), ["Row 2", "Row 1"]);
   assert.equal(await (await view(t, "empty.html")).textContent("#message"), "There are no labels.");
+});
+
+test("the page works in a notebook's sandboxed frame", async (t) => {
+  const html = readFileSync(workshop.path("map.html"), "utf8").replaceAll("&", "&amp;").replaceAll('"', "&quot;");
+  workshop.write("notebook.html", `<iframe sandbox="allow-scripts" width="900" height="500" srcdoc="${html}"></iframe>`);
+  const page = await open(t, workshop.url("notebook.html"));
+  const frame = page.frameLocator("iframe");
+  await frame.locator('#map[aria-busy="false"]').waitFor();
+  assert.ok((await frame.locator("#count").textContent()) > 50);
+  // Elsewhere, the address changes in this time.
+  await page.waitForTimeout(400);
+});
+
+test("each text is drawn in the font of the stack that measured it, and other fonts stay out", async (t) => {
+  const fonts = ["thai.woff", "arabic.woff2", "malayalam.ttf"].map((file) => `--font fonts/${file}`).join(" ");
+  workshop.run(`outgrow view inputs/arabic-names.csv ${fonts} --font-size 40 --anchor left -o arabic.html`);
+  const [place] = workshop.labels(`inputs/arabic-names.csv ${fonts}`);
+  const page = await view(t, "arabic.html", `#14/${place.lat}/${place.lon}`);
+  assert.deepEqual(await page.evaluate(() => [...document.fonts].map(({ status }) => status)), ["loaded"]);
+  assert.match(await page.textContent("#credits summary"), /Arabic/);
+  const { left, right } = await find(page, place.name);
+  // The box ends where a click no longer finds the label.
+  const isHit = async (x) => {
+    await page.mouse.move(x, WINDOW.height / 2);
+    return (await page.getAttribute("#map", "class")) === "pointing";
+  };
+  assert.deepEqual([await isHit(right), await isHit(right + 2 + 0.15 * (right - left))], [true, false]);
 });

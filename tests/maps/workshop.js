@@ -37,6 +37,7 @@ export class Workshop {
     mkdirSync(this.path("docs"));
     cpSync(join(DOCS, "places.csv"), this.path("docs/places.csv"));
     symlinkSync(join(import.meta.dirname, "../inputs"), this.path("inputs"));
+    symlinkSync(join(import.meta.dirname, "../../crates/outgrow-text/tests/fonts"), this.path("fonts"));
     symlinkSync(join(import.meta.dirname, "node_modules"), this.path("node_modules"));
     after(() => {
       for (const server of this.#servers) server.kill();

@@ -36,7 +36,7 @@ const RUN: usize = 1 << 11;
 /// it, and its id is its row in the input, from 1. None is dropped, and every run gives the same bytes.
 ///
 /// Points move by less than 1/8 pixel at the zooms of their tiles. The deepest tiles have a finer
-/// grid, which keeps to that for 17 more zooms or up to zoom 24.
+/// grid, which keeps to that for 16 more zooms or up to zoom 24.
 ///
 /// ```
 /// use outgrow_job::{Frame, Job, Options};

@@ -109,7 +109,7 @@ impl Property {
         match self {
             Self::Minzoom => number(true, label.minzoom),
             Self::Until => number(label.until.is_finite(), label.until),
-            Self::Text => has_text.then(|| PropertyValue::Text(with_last_line(label.text))),
+            Self::Text => has_text.then(|| PropertyValue::Text(label.text.into())),
             Self::FontSize => number(has_text, label.font_size),
             Self::Radius => number(outline == Outline::Disk, label.size[0] / 2.0),
             Self::Width => number(outline == Outline::Box, label.size[0]),
@@ -121,14 +121,5 @@ impl Property {
             Self::IconWidth => number(true, label.icon?[0]),
             Self::IconHeight => number(true, label.icon?[1]),
         }
-    }
-}
-
-/// Renderers drop an empty last line, which would move the others. They keep one that holds a space.
-fn with_last_line(lines: &str) -> Cow<'_, str> {
-    if lines.ends_with('\n') {
-        format!("{lines} ").into()
-    } else {
-        lines.into()
     }
 }

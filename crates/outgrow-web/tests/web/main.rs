@@ -2,6 +2,8 @@
 
 #[cfg(feature = "archive")]
 mod archive;
+#[cfg(feature = "archive")]
+mod decoded;
 mod maps;
 mod style;
 mod tiles;

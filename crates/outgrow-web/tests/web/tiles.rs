@@ -57,9 +57,9 @@ fn disks_and_boxes_have_their_size_and_no_text() {
 }
 
 #[test]
-fn empty_last_line_is_kept_for_renderers() {
-    let map = solve("name,lon,lat;A\n\n,0,0", "");
-    assert_eq!(properties(&TileRules::new(&map, 14), 0)["text"], "A\n ");
+fn text_has_only_the_line_breaks_that_were_measured() {
+    let map = solve("name,lon,lat;\nA \r\n\n B\n\n,0,0", "");
+    assert_eq!(properties(&TileRules::new(&map, 14), 0)["text"], "A\n\nB");
 }
 
 #[test]
