@@ -8,16 +8,21 @@
 //! times as long as this (medians of seven).
 
 use std::fs::{File, OpenOptions};
-use std::io;
+use std::io::{self, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
+
+const SENT_AT_ONCE: u64 = 1 << 20;
 
 #[derive(Debug)]
 pub(crate) struct Draft {
     file: File,
     name: Option<TempPath>,
     destination: PathBuf,
+    /// The bytes that the disk has not been asked for yet, if it will have to be waited for.
+    unsent: Option<Range<u64>>,
 }
 
 impl Draft {
@@ -37,18 +42,28 @@ impl Draft {
                 (file, Some(name))
             }
         };
-        if let Some(earlier) = earlier {
+        if let Some(earlier) = &earlier {
             file.set_permissions(earlier.permissions())?;
         }
         Ok(Self {
             file,
             name,
             destination,
+            unsent: earlier.map(|_| 0..0),
         })
     }
 
-    pub(crate) fn file(&mut self) -> &mut File {
-        &mut self.file
+    /// Keeps the disk busy meanwhile, so that little is left for a commit to wait for.
+    pub(crate) fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = self.file.write(bytes)?;
+        if let Some(unsent) = &mut self.unsent {
+            unsent.end += written as u64;
+            let end = unsent.end - unsent.end % SENT_AT_ONCE;
+            if end > unsent.start {
+                start_sending(&self.file, std::mem::replace(&mut unsent.start, end)..end);
+            }
+        }
+        Ok(written)
     }
 
     pub(crate) fn commit(self) -> io::Result<()> {
@@ -67,6 +82,17 @@ impl Draft {
             .map_err(|failure| failure.error)
     }
 }
+
+/// Linux answers this advice by starting to write the pages out, and keeps those that are not done.
+#[cfg(target_os = "linux")]
+fn start_sending(file: &File, bytes: Range<u64>) {
+    let len = std::num::NonZero::new(bytes.end - bytes.start);
+    // A failure to write shows at the commit.
+    let _ = rustix::fs::fadvise(file, bytes.start, len, rustix::fs::Advice::DontNeed);
+}
+
+#[cfg(not(target_os = "linux"))]
+fn start_sending(_: &File, _: Range<u64>) {}
 
 fn folder(file: &Path) -> &Path {
     file.parent().unwrap_or(file)

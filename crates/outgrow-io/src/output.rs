@@ -131,7 +131,7 @@ impl Write for Sink {
         match self {
             Self::Stdout => io::stdout().write(bytes),
             Self::Device(file) => file.write(bytes),
-            Self::Draft(draft) => draft.file().write(bytes),
+            Self::Draft(draft) => draft.write(bytes),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use outgrow_columns::quoted;
 
-use super::json::{Json, Object};
+use super::json::{Json, Member, Object};
 use super::scanner::{Fault, Scanner};
 
 /// It is filled anew for each row, which reuses its vectors. A record has only properties.
@@ -13,8 +13,17 @@ pub(crate) struct Feature<'a> {
     pub(crate) geometry: Object<'a>,
     /// The first coordinates of a Point, or of a MultiPoint of one point. Otherwise empty.
     pub(crate) point: Vec<Json<'a>>,
-    /// Whether the text is strict JSON without white space.
+    /// Whether the text is known to be strict JSON without white space.
     pub(crate) is_compact: bool,
+    /// Whether it is known to differ from the row before only in the values of its properties, of
+    /// its point and of members that are not [structural](is_structural).
+    pub(crate) is_repeat: bool,
+}
+
+/// Whether a member is one of the three that make an object a feature.
+#[inline]
+pub(crate) fn is_structural(member: &Member<'_>) -> bool {
+    member.key.is("type") || member.key.is("geometry") || member.key.is("properties")
 }
 
 impl<'a> Feature<'a> {

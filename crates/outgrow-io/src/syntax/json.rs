@@ -55,25 +55,24 @@ impl<'a> Json<'a> {
         if matches!(self.0.as_bytes(), [b'"' | b'0'..=b'9', ..]) {
             return out.extend_from_slice(self.0.as_bytes());
         }
-        let mut rest = self.0;
-        while let Some(at) = rest
-            .bytes()
-            .position(|byte| matches!(byte, 0..=b'"' | b'N' | b'I'))
-        {
-            out.extend_from_slice(&rest.as_bytes()[..at]);
-            let token = match rest.as_bytes()[at] {
-                ..=b' ' => &rest[at..=at],
-                _ => Scanner::new(&rest[at..]).value().unwrap_or(&rest[at..]),
+        let (bytes, mut copied, mut at) = (self.0.as_bytes(), 0, 0);
+        let is_special = |byte: &u8| matches!(byte, 0..=b'"' | b'N' | b'I');
+        while let Some(plain) = bytes[at..].iter().position(is_special) {
+            let start = at + plain;
+            at = match bytes[start] {
+                ..=b' ' => start + 1,
+                _ => (Scanner::new(&self.0[start..]).value())
+                    .map_or(bytes.len(), |token| start + token.len()),
             };
-            if token.starts_with('"') {
-                out.extend_from_slice(token.as_bytes());
-            } else if token.len() > 1 {
-                out.pop_if(|sign| *sign == b'-');
-                out.extend_from_slice(b"null");
+            if bytes[start] != b'"' {
+                out.extend_from_slice(&bytes[std::mem::replace(&mut copied, at)..start]);
+                if bytes[start] > b' ' {
+                    out.pop_if(|sign| *sign == b'-');
+                    out.extend_from_slice(b"null");
+                }
             }
-            rest = &rest[at + token.len()..];
         }
-        out.extend_from_slice(rest.as_bytes());
+        out.extend_from_slice(&bytes[copied..]);
     }
 
     /// The members of an object, or the items of an array under their indices from 0.

@@ -5,6 +5,12 @@
 
 use crate::limits::MAX_COLUMNS;
 
+/// Unicode's other spaces start with the bytes C2, E1, E2 and E3.
+#[inline(always)]
+fn starts_no_space(byte: u8) -> bool {
+    matches!(byte, b'!'..=b'~' | 0xc3..=0xe0 | 0xe4..)
+}
+
 pub(crate) struct PlainRows<'a> {
     text: &'a [u8],
     separator: u8,
@@ -32,7 +38,7 @@ impl<'a> PlainRows<'a> {
     pub(crate) fn row(&mut self, start: usize, mut cell: impl FnMut(usize)) -> Option<usize> {
         self.text
             .get(start)
-            .filter(|&&first| first.is_ascii_graphic() && first != self.separator)?;
+            .filter(|&&first| starts_no_space(first) && first != self.separator)?;
         if std::mem::replace(&mut self.resume, usize::MAX) != start {
             self.load(start);
         }

@@ -38,6 +38,19 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// A copy that is this many arrays and objects deep.
+    #[inline(always)]
+    pub(crate) fn at_depth(&self, depth: usize) -> Self {
+        Self { depth, ..*self }
+    }
+
+    /// Passes `text`, if that comes next.
+    #[inline(always)]
+    pub(crate) fn literal(&mut self, text: &str) -> Option<()> {
+        let is_next = self.text.as_bytes()[self.at..].starts_with(text.as_bytes());
+        is_next.then(|| self.at += text.len())
+    }
+
     #[inline(always)]
     fn byte(&self) -> Result<u8, Fault> {
         self.text.as_bytes().get(self.at).copied().ok_or(Fault::End)

@@ -86,11 +86,7 @@ impl<'e> Features<'e> {
             self.push_members(out, index, feature, shape, is_replaced)?;
             push_new(out);
             out.extend_from_slice(br#""properties":{"#);
-            for property in &feature.properties.0 {
-                if self.dropped.is_empty() || !self.dropped.contains(&*property.key.name()) {
-                    copy_member(out, property, feature.is_compact);
-                }
-            }
+            self.push_properties(out, feature);
             (0..self.export.columns.len())
                 .for_each(|new| self.properties.push_new(out, new, index));
         } else {
@@ -111,6 +107,25 @@ impl<'e> Features<'e> {
         close(out);
         out.push(b'}');
         Ok(())
+    }
+
+    /// A feature's own properties, in one piece if they can stay as they are.
+    #[inline]
+    fn push_properties(&self, out: &mut Vec<u8>, feature: &Feature<'_>) {
+        let keeps_all = self.dropped.is_empty();
+        if keeps_all
+            && feature.is_compact
+            && !feature.properties.0.is_empty()
+            && let Some(Json(object)) = feature.members.get("properties")
+        {
+            out.extend_from_slice(&object.as_bytes()[1..object.len() - 1]);
+            return out.push(b',');
+        }
+        for property in &feature.properties.0 {
+            if keeps_all || !self.dropped.contains(&*property.key.name()) {
+                copy_member(out, property, feature.is_compact);
+            }
+        }
     }
 
     /// A feature's own members except `properties`, with `shape` for its geometry.

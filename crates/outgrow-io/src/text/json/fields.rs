@@ -9,7 +9,7 @@ use crate::cell::Type;
 use crate::dataset::{Field, Namer, Role};
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_COLUMNS;
-use crate::syntax::feature::Feature;
+use crate::syntax::feature::{Feature, is_structural};
 use crate::syntax::json::{Key, Member};
 
 /// Names in the order of their first appearance, each with the kind of its values.
@@ -37,18 +37,20 @@ impl Keys {
             Some(&place) if key.is(&self.keys[place].0) => Some(place),
             _ => {
                 let place = *self.places.get(&*key.name())?;
-                recent.resize(recent.len().max(position + 1), place);
-                recent[position] = place;
-                Some(place)
+                Some(remember(recent, position, place))
             }
         }
     }
 
+    /// `is_repeat` if the object before had the same name at this position.
     #[inline]
-    fn add(&mut self, member: &Member<'_>, position: usize, recent: &mut Vec<usize>) {
-        let place = self
-            .find(member.key, position, recent)
-            .unwrap_or_else(|| self.push(&member.key.name()));
+    fn add(&mut self, member: &Member<'_>, position: usize, is_repeat: bool, recent: &mut Vec<usize>) {
+        let place = match is_repeat {
+            true => recent[position],
+            false => self
+                .find(member.key, position, recent)
+                .unwrap_or_else(|| remember(recent, position, self.push(&member.key.name()))),
+        };
         let kind = match member.value.0.as_bytes()[0] {
             b'n' | b'N' => return,
             b'"' => Kind::Text,
@@ -93,6 +95,12 @@ impl Keys {
     }
 }
 
+fn remember(recent: &mut Vec<usize>, position: usize, place: usize) -> usize {
+    recent.resize(recent.len().max(position + 1), place);
+    recent[position] = place;
+    place
+}
+
 #[derive(Default)]
 pub(super) struct Fields {
     pub(super) properties: Keys,
@@ -106,9 +114,8 @@ impl Fields {
     #[inline]
     pub(super) fn add_feature(&mut self, feature: &Feature<'_>) -> Result<(), Error> {
         for (position, member) in feature.members.0.iter().enumerate() {
-            if !(member.key.is("type") || member.key.is("geometry") || member.key.is("properties"))
-            {
-                self.members.add(member, position, &mut self.recent[0]);
+            if !is_structural(member) {
+                self.members.add(member, position, feature.is_repeat, &mut self.recent[0]);
             }
         }
         self.altitude |= feature.point.len() > 2;
@@ -127,7 +134,7 @@ impl Fields {
     #[inline]
     pub(super) fn add_properties(&mut self, feature: &Feature<'_>) -> Result<(), Error> {
         for (position, property) in feature.properties.0.iter().enumerate() {
-            self.properties.add(property, position, &mut self.recent[1]);
+            self.properties.add(property, position, feature.is_repeat, &mut self.recent[1]);
         }
         if self.len() > MAX_COLUMNS {
             let cause =

@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::format::Format;
 use crate::options::ReadOptions;
 use crate::syntax::feature::Feature;
+use crate::syntax::pattern::Parser;
 use crate::syntax::scanner::Scanner;
 use fields::Keys;
 use index::Indexer;
@@ -85,17 +86,14 @@ impl Objects {
         text: &str,
         mut visit: impl FnMut(usize, &Feature<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let (mut feature, mut offset) = (Feature::default(), 0);
+        let (mut parser, mut offset) = (Parser::default(), 0);
         // The first pass has seen nothing but commas and white space between the rows.
         while let Some(gap) = memchr::memchr(b'{', &text.as_bytes()[offset..]) {
             offset += gap;
             let mut scanner = Scanner::new(&text[offset..]);
-            let scanned = match self.format.is_records() {
-                true => feature.scan_record(&mut scanner),
-                false => feature.scan(&mut scanner),
-            };
+            let scanned = parser.scan(&mut scanner, self.format.is_records());
             scanned.map_err(|_| Error::changed())?;
-            visit(offset, &feature)?;
+            visit(offset, &parser.feature)?;
             offset += scanner.at;
         }
         Ok(())
@@ -113,6 +111,8 @@ impl Grammar for Objects {
         }
         let wants_properties = places.iter().any(Option::is_some);
         let (mut spare, mut recent) = (Vec::with_capacity(wanted.len()), Vec::new());
+        // The position of each wanted property in the last row, and its place.
+        let mut taken = Vec::new();
         self.for_each_object(text, |_, feature| {
             let mut cells = recycle(std::mem::take(&mut spare));
             cells.extend(
@@ -121,11 +121,16 @@ impl Grammar for Objects {
                     .map(|&column| outer_cell(feature, &self.fields[column].role)),
             );
             if wants_properties {
-                for (position, property) in feature.properties.0.iter().enumerate() {
-                    let key = self.properties.find(property.key, position, &mut recent);
-                    if let Some(place) = key.and_then(|key| places[key]) {
-                        cells[place] = Cell::Json(property.value.0);
-                    }
+                let properties = &feature.properties.0;
+                if !feature.is_repeat {
+                    taken.clear();
+                    taken.extend(properties.iter().enumerate().filter_map(|(position, own)| {
+                        let key = self.properties.find(own.key, position, &mut recent)?;
+                        Some((position, places[key]?))
+                    }));
+                }
+                for &(position, place) in &taken {
+                    cells[place] = Cell::Json(properties[position].value.0);
                 }
             }
             let mut row = Row::new(&cells);

@@ -6,8 +6,8 @@
 
 use super::survey::Survey;
 use crate::error::Error;
-use crate::syntax::feature::Feature;
 use crate::syntax::lines::blank_run;
+use crate::syntax::pattern::Parser;
 use crate::syntax::scanner::{Fault, Scanner};
 
 /// Less text is not worth a thread.
@@ -72,7 +72,7 @@ pub(super) fn scan(survey: &mut Survey, text: &str, has_commas: bool) -> Run {
 
 /// Stops before the first row that starts at `limit` or later.
 fn scan_from(survey: &mut Survey, text: &str, start: usize, limit: usize, has_commas: bool) -> Run {
-    let mut feature = Feature::default();
+    let mut parser = Parser::default();
     let mut run = Run {
         end: start,
         next: Some(start),
@@ -83,9 +83,9 @@ fn scan_from(survey: &mut Survey, text: &str, start: usize, limit: usize, has_co
         .filter(|&next| next < limit && text[next..].starts_with('{'))
     {
         let mut scanner = Scanner::new(&text[start..]);
-        run.stop = match survey.scan(&mut feature, &mut scanner) {
+        run.stop = match survey.scan(&mut parser, &mut scanner) {
             Ok(()) => survey
-                .add(&feature, scanner.non_finite)
+                .add(&parser.feature, scanner.non_finite)
                 .err()
                 .map(Stop::Refused),
             Err(fault) => Some(Stop::Malformed(fault, scanner.at)),

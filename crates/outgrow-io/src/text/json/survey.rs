@@ -8,6 +8,7 @@ use super::fields::Fields;
 use crate::error::{Error, ErrorKind};
 use crate::syntax::feature::Feature;
 use crate::syntax::json::{Json, Object};
+use crate::syntax::pattern::Parser;
 use crate::syntax::scanner::{Fault, Scanner};
 
 #[derive(Default)]
@@ -70,23 +71,20 @@ impl Survey {
         }
     }
 
-    /// Fills `feature` with the object at a fresh scanner.
+    /// Gives `parser` the object at a fresh scanner.
     #[inline]
     pub(super) fn scan<'a>(
         &mut self,
-        feature: &mut Feature<'a>,
+        parser: &mut Parser<'a>,
         scanner: &mut Scanner<'a>,
     ) -> Result<(), Fault> {
         if self.has_records.is_none() {
-            feature.scan_record(scanner)?;
-            self.has_records = Some(!is_geographic(&feature.properties));
+            let mut first = Feature::default();
+            first.scan_record(scanner)?;
+            self.has_records = Some(!is_geographic(&first.properties));
             *scanner = Scanner::new(scanner.since(0));
         }
-        if self.has_records() {
-            feature.scan_record(scanner)
-        } else {
-            feature.scan(scanner)
-        }
+        parser.scan(scanner, self.has_records())
     }
 
     #[inline]
@@ -99,6 +97,9 @@ impl Survey {
                 ));
             }
             return self.fields.add_properties(feature);
+        }
+        if feature.is_repeat && self.declaring == 0 {
+            return self.fields.add_feature(feature);
         }
         if let Some(defect) = feature.defect() {
             return Err(Error::syntax(defect));
