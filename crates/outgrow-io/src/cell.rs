@@ -96,6 +96,7 @@ impl<'a> Cell<'a> {
                 let is_null = !text.ends_with(|c: char| c.is_ascii_digit()) && is_missing(text);
                 out.extend_from_slice(if is_null { "null" } else { trimmed(text) }.as_bytes());
             }
+            Self::Field(text) | Self::Quoted(text) => push_string(out, formula::unguarded(text)),
             _ => push_string(out, &self.text()),
         }
     }

@@ -3,6 +3,9 @@
 //! Opening reads the table once, to cut it into ranges of row ids and to find the columns whose
 //! values belie their declared type. Only stored tables are read: a view could run without end.
 
+use std::io::{self, Read};
+use std::path::Path;
+
 use rusqlite::limits::Limit;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OpenFlags, OptionalExtension};
@@ -20,7 +23,9 @@ use crate::limits::MAX_RECORD_BYTES;
 use crate::options::ReadOptions;
 
 struct Layer {
-    disk: OnDisk,
+    /// If it is a copy, it lasts as long as this.
+    _disk: OnDisk,
+    uri: String,
     table: String,
     fields: Vec<Field>,
     blocks: Vec<Block<i64>>,
@@ -30,10 +35,24 @@ fn damaged(error: rusqlite::Error) -> Error {
     Error::syntax(format!("the GeoPackage cannot be read: {error}"))
 }
 
-fn connect(disk: &OnDisk) -> rusqlite::Result<Connection> {
-    // SQLite would take a relative name that starts with `file:` for a URI.
-    let path = std::path::absolute(&disk.path).unwrap_or_else(|_| disk.path.clone());
-    let connection = Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY)?;
+/// The file as SQLite is to open it.
+///
+/// QGIS edits a file in the mode of a write-ahead log, and may leave it so. Even to read that,
+/// SQLite makes two files beside it and leaves them, unless it is told that there is no writer.
+fn uri(disk: &OnDisk) -> io::Result<String> {
+    let mut header = [0; 19];
+    let is_logged = (&disk.file).read_exact(&mut header).is_ok() && header[18] == 2;
+    let mut path = disk.path.canonicalize()?.into_os_string();
+    let escaped = path.as_encoded_bytes().iter();
+    let escaped: String = escaped.map(|byte| format!("%{byte:02x}")).collect();
+    path.push("-wal");
+    let is_closed = is_logged && !Path::new(&path).exists();
+    Ok(format!("file:{escaped}?immutable={is_closed}"))
+}
+
+fn connect(uri: &str) -> rusqlite::Result<Connection> {
+    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
+    let connection = Connection::open_with_flags(uri, flags)?;
     connection.set_limit(Limit::SQLITE_LIMIT_LENGTH, MAX_RECORD_BYTES as i32)?;
     connection.set_db_config(
         rusqlite::config::DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW,
@@ -58,7 +77,8 @@ fn pairs(
 }
 
 pub(super) fn open(disk: OnDisk, options: &ReadOptions) -> Result<Dataset, Error> {
-    let connection = connect(&disk).map_err(damaged)?;
+    let uri = uri(&disk)?;
+    let connection = connect(&uri).map_err(damaged)?;
     let stored = "SELECT name, type FROM sqlite_master WHERE type = 'table' AND rootpage > 0";
     let stored = pairs(&connection, stored, &[])?;
     let is_stored = |table: &str| {
@@ -101,7 +121,8 @@ pub(super) fn open(disk: OnDisk, options: &ReadOptions) -> Result<Dataset, Error
     };
     let fields = columns.into_iter().map(field).collect();
     let mut layer = Layer {
-        disk,
+        _disk: disk,
+        uri,
         table: identifier(table),
         fields,
         blocks: Vec::new(),
@@ -217,7 +238,7 @@ impl Layer {
 impl Reader for Layer {
     fn scan(&self, block: usize, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error> {
         let block = &self.blocks[block];
-        let connection = connect(&self.disk).map_err(damaged)?;
+        let connection = connect(&self.uri).map_err(damaged)?;
         let mut statement = connection
             .prepare(&self.query(wanted.iter().copied()))
             .map_err(damaged)?;

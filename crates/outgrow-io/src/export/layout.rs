@@ -87,7 +87,7 @@ impl Export<'_> {
     pub(crate) fn unique_names(&self, layout: &[Origin]) -> Vec<String> {
         let name = |origin| match origin {
             Origin::Old(column) if self.rows.schema.fields[column].kind == Type::Untyped => {
-                self.name(origin).trim()
+                self.rows.name(column)
             }
             _ => self.name(origin),
         };

@@ -13,6 +13,7 @@ use crate::dataset::{Field, Role};
 use crate::error::{Error, ErrorKind};
 use crate::geometry::Shape;
 use crate::note::Note;
+use crate::syntax::formula::unguarded;
 
 pub(crate) struct Typed<'e> {
     export: &'e Export<'e>,
@@ -135,9 +136,8 @@ impl Typed<'_> {
 #[inline]
 fn borrowed(cell: Cell<'_>, kind: Type) -> Option<Cell<'_>> {
     match (cell, kind) {
-        (Cell::Text(text) | Cell::Field(text) | Cell::Quoted(text), Type::Text) => {
-            Some(Cell::Text(text))
-        }
+        (Cell::Text(_), Type::Text) => Some(cell),
+        (Cell::Field(text) | Cell::Quoted(text), Type::Text) => Some(Cell::Text(unguarded(text))),
         (Cell::Json("null" | "NaN"), _) => None,
         (Cell::Json(_), Type::Json) | (Cell::Bytes(_), Type::Bytes) => Some(cell),
         (Cell::Wkb(_) | Cell::Point(_), Type::Point | Type::Geometry) => Some(cell),

@@ -13,10 +13,15 @@ pub(crate) fn is_formula(cell: &str) -> bool {
 /// So a file reads the same before and after it has been written.
 #[inline]
 pub(crate) fn shown(cell: &str) -> &str {
-    let text = trimmed(cell);
-    match text.strip_prefix('\'') {
-        Some(formula) if is_formula(formula) => formula.trim(),
-        _ => text,
+    trimmed(unguarded(trimmed(cell)))
+}
+
+/// The cell without the apostrophe before a formula, which belongs to delimited text alone.
+#[inline]
+pub(crate) fn unguarded(cell: &str) -> &str {
+    match cell.strip_prefix('\'') {
+        Some(formula) if is_formula(formula) => formula,
+        _ => cell,
     }
 }
 

@@ -97,9 +97,10 @@ impl<'a> Pattern<'a> {
             Vec::from_iter((0..members.len()).map(|at| (range(members[at].value), slot(at))))
         };
         let members = &feature.members.0;
-        let (mut fixed, mut holes): (Vec<_>, Vec<_>) = slots(members, Slot::Member)
-            .into_iter()
-            .partition(|&(_, slot)| matches!(slot, Slot::Member(at) if is_structural(&members[at])));
+        let (mut fixed, mut holes): (Vec<_>, Vec<_>) =
+            slots(members, Slot::Member).into_iter().partition(
+                |&(_, slot)| matches!(slot, Slot::Member(at) if is_structural(&members[at])),
+            );
         fixed.extend(slots(&feature.geometry.0, Slot::Geometry));
         holes.extend(slots(&feature.properties.0, Slot::Property));
         let coordinates = feature.point.iter().enumerate();
@@ -120,7 +121,9 @@ impl<'a> Pattern<'a> {
             let text = self.starts.partition_point(|&start| start <= offset) - 1;
             (text, offset - self.starts[text])
         };
-        let placed = fixed.into_iter().map(|(ends, slot)| (slot, ends.map(place)));
+        let placed = fixed
+            .into_iter()
+            .map(|(ends, slot)| (slot, ends.map(place)));
         self.enclosing = placed.filter(|(_, [from, to])| from.0 < to.0).collect();
     }
 
@@ -177,13 +180,24 @@ mod tests {
             r#"{"type":_,"id":_}"#,
         ];
         const VALUES: [&str; 12] = [
-            "1", "-2.5e3", " 7", "null", "NaN", r#""é\"""#, "[3,4]", "[[5,6]]", r#"{"a": 1}"#, "{}",
-            "01", "",
+            "1",
+            "-2.5e3",
+            " 7",
+            "null",
+            "NaN",
+            r#""é\"""#,
+            "[3,4]",
+            "[[5,6]]",
+            r#"{"a": 1}"#,
+            "{}",
+            "01",
+            "",
         ];
         let mut random = fastrand::Rng::with_seed(1);
         let mut repeats = 0;
         for (form, is_record) in FORMS.iter().flat_map(|form| [(form, false), (form, true)]) {
-            let mut value = || VALUES[random.usize(..VALUES.len()) * usize::from(random.u8(..) < 90)];
+            let mut value =
+                || VALUES[random.usize(..VALUES.len()) * usize::from(random.u8(..) < 90)];
             let mut row = |_| {
                 let mut parts = form.split('_');
                 let first = parts.next().unwrap().to_owned();

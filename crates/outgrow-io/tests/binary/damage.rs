@@ -1,12 +1,12 @@
 //! A damaged file is read or refused. It never causes a panic, an abort or an endless loop.
 
-use std::io::{Read, sink};
+use std::io::sink;
 
 use fastrand::Rng;
 use outgrow_io::{Error, Format, Writer};
 
 use crate::archives::{TOWNS, workbook};
-use crate::{SHAPEFILE, bytes, options, read, zipped};
+use crate::{SHAPEFILE, bytes, geopackage, options, read, zipped};
 
 /// `DAMAGE_ROUNDS` sets another number, for a longer search.
 fn rounds() -> u64 {
@@ -44,14 +44,6 @@ fn damaged(whole: &[u8], seed: u64) -> Vec<u8> {
 fn assert_survives(name: &str, attempt: impl Fn(u64) -> Result<(), Error>) {
     let refused = (0..rounds()).filter(|&seed| attempt(seed).is_err()).count() as u64;
     assert!(0 < refused && refused < rounds(), "{name}: {refused}");
-}
-
-fn geopackage() -> Vec<u8> {
-    let mut database = Vec::new();
-    flate2::read::GzDecoder::new(&bytes("layers.gpkg.gz")[..])
-        .read_to_end(&mut database)
-        .unwrap();
-    database
 }
 
 #[test]

@@ -118,3 +118,15 @@ fn several_layers_are_named() {
         );
     }
 }
+
+#[test]
+fn reading_a_geopackage_that_was_edited_leaves_no_file_beside_it() {
+    let (folder, mut database) = (tempfile::tempdir().unwrap(), crate::geopackage());
+    // The versions of the format that stand for a write-ahead log.
+    database[18..20].fill(2);
+    let path = folder.path().join("a?b #%.gpkg");
+    std::fs::write(&path, database).unwrap();
+    let table = Table::open(path, &options().with_layer("shapes")).unwrap();
+    assert_eq!(features(&table).len(), open("shapes.geojson").len());
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}

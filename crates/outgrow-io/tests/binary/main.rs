@@ -6,7 +6,7 @@ mod geometry;
 mod parquet;
 mod shapefiles;
 
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 
 use outgrow_io::{Error, Format, ReadOptions, Table, Writer};
@@ -20,6 +20,14 @@ fn path(fixture: &str) -> PathBuf {
 
 fn bytes(fixture: &str) -> Vec<u8> {
     std::fs::read(path(fixture)).unwrap()
+}
+
+fn geopackage() -> Vec<u8> {
+    let mut database = Vec::new();
+    flate2::read::GzDecoder::new(&bytes("layers.gpkg.gz")[..])
+        .read_to_end(&mut database)
+        .unwrap();
+    database
 }
 
 fn options() -> ReadOptions {

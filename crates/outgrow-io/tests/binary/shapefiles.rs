@@ -44,15 +44,16 @@ fn the_code_page_is_honoured() {
         "\u{41e}le"
     );
     assert_eq!(name(with("cpg", Some(b"88591")).unwrap()), "Île");
+    assert_eq!(name(with("cpg", Some(b"OEM 850")).unwrap()), "╬le");
     assert!(matches!(
         with("cpg", None).unwrap().notes(),
         [Note::GuessedEncoding(_)]
     ));
     assert!(
-        with("cpg", Some(b"437"))
+        with("cpg", Some(b"861"))
             .unwrap_err()
             .to_string()
-            .contains("\"437\"")
+            .contains("\"861\"")
     );
 }
 

@@ -102,6 +102,10 @@ fn guarded_names_and_cells_read_back_as_they_were() {
     );
     assert_eq!(back.find("'@lon").unwrap(), back.column(2));
     assert_eq!(texts(&mut back, "name"), ["@home Cafe"]);
+    assert_eq!(
+        json(Writer::new(&back, Format::JsonLines)),
+        json!({"@id": 2, "@lat": 50, "@lon": 8.1, "name": "@home Cafe"})
+    );
 }
 
 #[test]

@@ -1,20 +1,16 @@
 //! The attributes of a shapefile: a dBASE table, whose values are texts of fixed widths.
-//!
-//! The encoding is the caller's, or else that of the `.cpg` file, or else UTF-8 if the text is that,
-//! or else the one that the header's language byte names, or else a guess.
 
 use std::borrow::Cow;
 use std::io::{BufReader, Read};
 
-use outgrow_columns::{Kind, quoted};
+use outgrow_columns::Kind;
 
+use super::code_page::{CodePage, Evidence};
 use crate::binary::cells::Cells;
 use crate::binary::shared_file::{SharedFile, cut_short, take};
 use crate::cell::{Cell, Type};
 use crate::dataset::Field;
-use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind};
-use crate::input::Input;
 use crate::memory::reserved;
 use crate::note::Note;
 use crate::options::ReadOptions;
@@ -33,7 +29,7 @@ pub(super) struct Attributes {
     pub(super) record_len: usize,
     header_len: u64,
     columns: Vec<Column>,
-    encoding: Encoding,
+    encoding: CodePage,
 }
 
 impl Column {
@@ -107,40 +103,6 @@ fn columns(descriptors: &[u8], record_len: usize) -> Result<Vec<Column>, Error> 
     }
 }
 
-/// From the text of a `.cpg` file, such as `UTF-8`, `1252`, `ANSI 1251` or `88591`.
-fn named_encoding(name: &str) -> Option<Encoding> {
-    let number = name.trim_start_matches(|c: char| !c.is_ascii_digit());
-    let part = number
-        .strip_prefix("8859")
-        .map(|part| part.trim_start_matches(['-', '_']));
-    let iso = part.map(|part| format!("iso-8859-{part}"));
-    let utf8 = (number == "65001").then(|| "utf-8".into());
-    let spellings = [Some(name.into()), iso, utf8, Some(format!("cp{number}"))];
-    spellings
-        .into_iter()
-        .flatten()
-        .find_map(|name: String| name.parse().ok())
-}
-
-/// The code pages of the language bytes that name one for certain.
-fn language_encoding(byte: u8) -> Option<Encoding> {
-    named_encoding(match byte {
-        0x03 | 0x58 | 0x59 => "1252",
-        0x13 | 0x7b => "932",
-        0x26 | 0x65 => "866",
-        0x4d | 0x7a => "936",
-        0x4e | 0x79 => "949",
-        0x4f | 0x78 => "950",
-        0x50 | 0x7c => "874",
-        0xc8 => "1250",
-        0xc9 => "1251",
-        0xca => "1254",
-        0xcb => "1253",
-        0xcc => "1257",
-        _ => return None,
-    })
-}
-
 impl Attributes {
     /// Reads the table once. Also gives whether each record is kept, that is, not marked as deleted.
     pub(super) fn open(
@@ -159,20 +121,8 @@ impl Attributes {
         }
         let mut columns = columns(&file.read(32, header_len as usize - 32)?, record_len)?;
 
-        // Texts beyond ASCII, as evidence of the encoding.
-        let (mut sample, mut is_utf8) = (Vec::new(), true);
-        let mut see = |text: &[u8]| {
-            if !text.is_ascii() {
-                // A writer may have cut the last character in two.
-                is_utf8 &= str::from_utf8(text).is_ok()
-                    || text.len() > 32
-                        && str::from_utf8(text).is_err_and(|flaw| flaw.error_len().is_none());
-                if sample.len() < 1 << 18 {
-                    sample.extend(text.iter().chain(b"\n"));
-                }
-            }
-        };
-        columns.iter().for_each(|column| see(&column.name));
+        let mut evidence = Evidence::default();
+        columns.iter().for_each(|column| evidence.see(&column.name));
         let mut reader = BufReader::with_capacity(1 << 16, file.from(header_len));
         let (mut record, mut kept) = (vec![0; record_len], reserved(count as usize)?);
         for _ in 0..count {
@@ -180,31 +130,16 @@ impl Attributes {
             kept.push(record[0] != b'*');
             for column in columns.iter_mut().filter(|_| record[0] != b'*') {
                 let value = column.value(&record);
-                see(value);
+                evidence.see(value);
                 if column.kind != Type::Text && column.typed(value).is_none() {
                     column.kind = Type::Mixed(Kind::Unknown);
                 }
             }
         }
 
-        let code_page = code_page.map(|name| name.trim_start_matches('\u{feff}').trim());
-        let encoding = match (options.encoding, code_page.filter(|name| !name.is_empty())) {
-            (Some(encoding), _) => encoding,
-            (None, Some(name)) if !sample.is_empty() => named_encoding(name).ok_or_else(|| {
-                Error::new(
-                    ErrorKind::Encoding,
-                    format!("the .cpg file names the unknown encoding {}", quoted(name)),
-                )
-            })?,
-            _ if is_utf8 => "utf-8".parse()?,
-            _ => match language_encoding(header[29]) {
-                Some(encoding) => encoding,
-                None => {
-                    let guess = Encoding::guess(&mut Input::from_reader("", &sample[..]))?;
-                    notes.extend(guess.map(|guess| Note::GuessedEncoding(guess.name())));
-                    guess.map_or_else(|| "utf-8".parse(), Ok)?
-                }
-            },
+        let encoding = match options.encoding {
+            Some(given) => CodePage::Web(given),
+            None => evidence.code_page(code_page, header[29], notes)?,
         };
         Ok((
             Self {
@@ -243,7 +178,7 @@ impl Attributes {
     fn text<'a>(&self, bytes: &'a [u8], is_full: bool) -> Option<Cow<'a, str>> {
         let cuts = 0..=if is_full { bytes.len().min(3) } else { 0 };
         cuts.into_iter()
-            .find_map(|cut| self.encoding.decode_exactly(&bytes[..bytes.len() - cut]))
+            .find_map(|cut| self.encoding.decode(&bytes[..bytes.len() - cut]))
     }
 
     /// Sets a cell for each of the wanted columns.

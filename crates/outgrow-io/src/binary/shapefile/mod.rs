@@ -4,6 +4,7 @@
 //! Both layouts are a few fixed fields, read here because the crates for them allocate whatever a
 //! record declares and round long integers. The place of each shape is kept: 16 bytes a row.
 
+mod code_page;
 mod dbase;
 mod rings;
 mod shapes;

@@ -44,7 +44,13 @@ impl Keys {
 
     /// `is_repeat` if the object before had the same name at this position.
     #[inline]
-    fn add(&mut self, member: &Member<'_>, position: usize, is_repeat: bool, recent: &mut Vec<usize>) {
+    fn add(
+        &mut self,
+        member: &Member<'_>,
+        position: usize,
+        is_repeat: bool,
+        recent: &mut Vec<usize>,
+    ) {
         let place = match is_repeat {
             true => recent[position],
             false => self
@@ -115,7 +121,8 @@ impl Fields {
     pub(super) fn add_feature(&mut self, feature: &Feature<'_>) -> Result<(), Error> {
         for (position, member) in feature.members.0.iter().enumerate() {
             if !is_structural(member) {
-                self.members.add(member, position, feature.is_repeat, &mut self.recent[0]);
+                self.members
+                    .add(member, position, feature.is_repeat, &mut self.recent[0]);
             }
         }
         self.altitude |= feature.point.len() > 2;
@@ -134,7 +141,8 @@ impl Fields {
     #[inline]
     pub(super) fn add_properties(&mut self, feature: &Feature<'_>) -> Result<(), Error> {
         for (position, property) in feature.properties.0.iter().enumerate() {
-            self.properties.add(property, position, feature.is_repeat, &mut self.recent[1]);
+            self.properties
+                .add(property, position, feature.is_repeat, &mut self.recent[1]);
         }
         if self.len() > MAX_COLUMNS {
             let cause =
