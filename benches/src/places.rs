@@ -13,10 +13,14 @@ const WORLD: f64 = 512.0;
 /// A row of a GeoNames extract.
 #[derive(Clone, Debug)]
 pub struct Place {
-    letters: usize,
-    longitude: f64,
-    latitude: f64,
-    population: u64,
+    /// Its name.
+    pub name: String,
+    /// Degrees east.
+    pub longitude: f64,
+    /// Degrees north.
+    pub latitude: f64,
+    /// Its inhabitants.
+    pub population: u64,
 }
 
 /// The sample of GeoNames that the repository holds.
@@ -46,7 +50,7 @@ pub fn read_places(path: &Path) -> Outcome<Vec<Place>> {
     for row in reader.records() {
         let row = row?;
         places.push(Place {
-            letters: row[name].chars().count(),
+            name: row[name].to_owned(),
             longitude: row[longitude].parse()?,
             latitude: row[latitude].parse()?,
             population: row[population].parse()?,
@@ -63,7 +67,7 @@ impl Place {
     }
 
     fn half_width(&self) -> f64 {
-        3.25 * self.letters as f64 + 2.0
+        3.25 * self.name.chars().count() as f64 + 2.0
     }
 
     /// Its label on a Mercator world 512 pixels wide, at 6.5 pixels a letter plus padding.

@@ -54,3 +54,10 @@ fn compare_fills_every_table_and_draws_the_plots() {
         assert!(plot.matches("<text").count() > 8, "{name}");
     }
 }
+
+#[test]
+fn choices_counts_labels_and_times_every_family() {
+    let tables = output_of(&mut Command::new(env!("CARGO_BIN_EXE_choices")));
+    assert!(tables.contains("| Best of 8 "), "{tables}");
+    assert_eq!(tables.matches("× |").count(), 24, "{tables}");
+}
