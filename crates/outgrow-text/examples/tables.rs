@@ -150,8 +150,10 @@ fn added(font: &Font, bases: &[String], virama: &str, character: char) -> Option
     let sizes = bases.iter().filter_map(|base| {
         let stem = format!("{base}{}", if is_mark { "" } else { virama });
         let cluster = format!("{stem}{character}");
-        let whole = (is_mark || is_cluster(&cluster)).then(|| font.measure(&cluster))?;
-        Some((whole.width - font.measure(&stem).width, whole.overhang))
+        // A cluster before the word makes sure that its marks count as attached.
+        let measure = |text| font.measure(&format!("a\u{301} {text}"));
+        let whole = (is_mark || is_cluster(&cluster)).then(|| measure(&cluster))?;
+        Some((whole.width - measure(&stem).width, whole.overhang))
     });
     let (widths, overhangs): (Vec<_>, Vec<_>) = sizes.unzip();
     (2 * widths.len() > bases.len()).then(|| [quantile(widths, 0.6), quantile(overhangs, 0.75)])

@@ -12,8 +12,8 @@ use crate::arabic;
 use crate::coverage::Coverage;
 use crate::estimate::Place;
 use crate::script::{
-    Script, is_conjoining, is_detached_mark, is_indic_virama, is_indic_vowel, is_invisible,
-    is_nonspacing, is_solitary,
+    Script, is_conjoining, is_detached_mark, is_indic_consonant, is_invisible, is_nonspacing,
+    is_solitary,
 };
 use crate::size::Size;
 use crate::stack::Stack;
@@ -38,10 +38,13 @@ pub(crate) fn line_size(stack: &Stack, line: &str) -> Size {
 
 /// The units that MapLibre draws: grapheme clusters, but with no cut after a joiner or before a mark.
 pub(crate) fn clusters(mut text: &str) -> impl Iterator<Item = &str> {
+    // MapLibre looks for clusters only in a text that Unicode finds one in.
+    let has_marks = text.contains(is_detached_mark) && text.graphemes(true).any(is_sequence);
     std::iter::from_fn(move || {
         let mut length = first_grapheme(text)?.len();
         while length < text.len()
-            && (text[..length].ends_with(JOINER) || text[length..].starts_with(is_detached_mark))
+            && (text[..length].ends_with(JOINER)
+                || has_marks && text[length..].starts_with(is_detached_mark))
         {
             length += first_grapheme(&text[length..])?.len();
         }
@@ -51,8 +54,8 @@ pub(crate) fn clusters(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// Unicode 18 lets a virama link a consonant to a vowel, as in Bengali's অ্যা. Browsers cut there,
-/// which draws wider.
+/// Unicode 18 lets a virama link a consonant to anything, as in Bengali's অ্যা. Browsers link it only
+/// to another consonant, and draw the rest wider.
 fn first_grapheme(text: &str) -> Option<&str> {
     let mut characters = text.chars();
     let first = characters.next()?;
@@ -60,17 +63,19 @@ fn first_grapheme(text: &str) -> Option<&str> {
         return Some(&text[..first.len_utf8()]);
     }
     let grapheme = text.graphemes(true).next()?;
-    if !grapheme.starts_with(is_indic_vowel) {
-        return Some(grapheme);
+    let mut can_link = true;
+    for (at, part) in grapheme.char_indices() {
+        let is_consonant = is_indic_consonant(part);
+        if is_consonant && !can_link {
+            return Some(&grapheme[..at]);
+        }
+        can_link = is_consonant || can_link && (part == JOINER || is_nonspacing(part));
     }
-    grapheme
-        .split_inclusive(is_indic_virama)
-        .next()
-        .map(|stem| {
-            let rest = grapheme[stem.len()..]
-                .trim_start_matches(|mark| is_nonspacing(mark) || is_invisible(mark));
-            &grapheme[..grapheme.len() - rest.len()]
-        })
+    Some(grapheme)
+}
+
+fn is_sequence(cluster: &str) -> bool {
+    cluster.chars().nth(1).is_some()
 }
 
 fn visible(text: &str) -> impl Iterator<Item = char> {
@@ -119,7 +124,7 @@ fn size_by_runs(stack: &Stack, line: &str) -> Size {
     let mut styled = clusters(line)
         .map(|cluster| (cluster, Style::of(stack, cluster)))
         .peekable();
-    let (mut size, mut start) = (Size::default(), 0);
+    let (mut size, mut start, mut widest_jut) = (Size::default(), 0, 0);
     while let Some((first, style)) = styled.next() {
         let (mut end, mut apart) = (start, Size::default());
         let mut cluster = Some(first);
@@ -134,15 +139,22 @@ fn size_by_runs(stack: &Stack, line: &str) -> Size {
         if style.script == Script::Arabic {
             apart = arabic_size(stack, run, style);
         }
-        size = size + shaped(stack, run, style).map_or(apart, |whole| whole.union(apart));
+        let (whole, jut) = shaped(stack, run, style).unwrap_or_default();
+        size = size + whole.union(apart);
+        widest_jut = widest_jut.max(jut);
         start = end;
     }
-    size
+    // Either end of the line may be this run's, and the text stays centred.
+    size + Size::wide(widest_jut.saturating_mul(2))
 }
 
-fn shaped(stack: &Stack, text: &str, style: Style) -> Option<Size> {
+fn shaped(stack: &Stack, text: &str, style: Style) -> Option<(Size, u64)> {
     let face = style.face.filter(|_| style.is_shaped)?;
-    Some(stack.converted(face, stack.faces[face].shaper()?.shape(text)))
+    let (size, jut) = stack.faces[face].shaper()?.shape(text);
+    Some((
+        stack.converted(face, size),
+        stack.converted(face, Size::wide(jut)).width,
+    ))
 }
 
 /// The room of a cluster that is drawn alone.
@@ -165,9 +177,9 @@ fn cluster_size(stack: &Stack, cluster: &str, style: Style) -> Size {
             _ => visible(cluster).enumerate().map(size).sum(),
         };
     };
-    let is_sequence = cluster.chars().nth(1).is_some();
-    let size = is_sequence
-        .then(|| shaped(stack, cluster, style))
+    // A mark alone is drawn on a dotted circle.
+    let size = (is_sequence(cluster) || cluster.starts_with(is_detached_mark))
+        .then(|| Some(shaped(stack, cluster, style)?.0))
         .flatten()
         .unwrap_or_else(|| {
             let drawn = visible(cluster).take(if style.script == Script::Emoji {

@@ -11,16 +11,16 @@ use harfrust::{Buffer, Font, GlyphId, ShapeOptions, ShapePlan, ShaperFont};
 use crate::metrics::REGULAR;
 use crate::size::{Shape, Size};
 
-/// How far above and below the baseline ink may reach in an ordinary line, in hundredths of an em:
-/// as far as Latin accents and descenders do.
-const ROOM: [i64; 2] = [100, 25];
+/// How far ink may reach above and below the baseline, and beyond an end, in hundredths of an em:
+/// as far as that of Latin letters does.
+const ROOM: [i64; 3] = [100, 25, 8];
 
 pub(crate) struct Shaper {
     font: Font,
     /// A plan for each of the first scripts met. Few faces have more than two.
     plans: [OnceLock<Box<ShapePlan>>; 32],
-    /// The top and bottom of each glyph that has ink.
-    ink: Box<[OnceLock<Option<[i32; 2]>>]>,
+    /// The left, right, top and bottom of each glyph that has ink.
+    ink: Box<[OnceLock<Option<[i32; 4]>>]>,
 }
 
 impl Shaper {
@@ -41,17 +41,25 @@ impl Shaper {
         plans.find(|plan| plan.script() == script)
     }
 
-    fn ink(&self, font: &ShaperFont<'_, '_>, glyph: u32) -> Option<[i64; 2]> {
+    fn ink(&self, font: &ShaperFont<'_, '_>, glyph: u32) -> Option<[i64; 4]> {
         let bounds = self.ink.get(glyph as usize)?.get_or_init(|| {
             let ink = font.glyph_extents(GlyphId::new(glyph))?;
-            (ink.height != 0).then(|| [ink.y_bearing, ink.y_bearing.saturating_add(ink.height)])
+            let (left, top) = (ink.x_bearing, ink.y_bearing);
+            (ink.height != 0).then(|| {
+                [
+                    left,
+                    left.saturating_add(ink.width),
+                    top,
+                    top.saturating_add(ink.height),
+                ]
+            })
         });
         bounds.map(|bounds| bounds.map(i64::from))
     }
 }
 
 impl Shape for Shaper {
-    fn shape(&self, run: &str) -> Size {
+    fn shape(&self, run: &str) -> (Size, u64) {
         thread_local!(static BUFFER: RefCell<Buffer> = RefCell::default());
         BUFFER.with_borrow_mut(|buffer| {
             buffer.clear();
@@ -60,23 +68,32 @@ impl Shape for Shaper {
             let font = ShaperFont::new(&self.font);
             let options = ShapeOptions::new().plan(self.plan(buffer));
             if harfrust::shape(&font, buffer, options).is_err() {
-                return Size::default();
+                return Default::default();
             }
-            let [above, below] = ROOM.map(|room| room * i64::from(self.font.units_per_em()) / 100);
-            let (mut width, mut overhang) = (0, 0);
+            let em = i64::from(self.font.units_per_em());
+            let [above, below, beyond] = ROOM.map(|room| room * em / 100);
+            let (mut width, mut overhang, mut start, mut end) = (0, 0, 0, 0);
             for (glyph, position) in buffer.glyph_infos().iter().zip(buffer.glyph_positions()) {
-                width += i64::from(position.x_advance);
-                if let Some([top, bottom]) = self.ink(&font, glyph.glyph_id) {
-                    let rise = i64::from(position.y_offset);
-                    overhang = overhang
-                        .max(rise + top - above)
-                        .max(-(rise + bottom) - below);
+                if let Some([left, right, top, bottom]) = self.ink(&font, glyph.glyph_id) {
+                    let (x, y) = (
+                        width + i64::from(position.x_offset),
+                        i64::from(position.y_offset),
+                    );
+                    overhang = overhang.max(y + top - above).max(-(y + bottom) - below);
+                    (start, end) = (start.min(x + left), end.max(x + right));
                 }
+                width += i64::from(position.x_advance);
             }
-            Size {
-                overhang: overhang.unsigned_abs(),
-                ..Size::wide(width.max(0).unsigned_abs())
-            }
+            let jut = (end - width).max(-start) - beyond;
+            let [width, overhang, jut] =
+                [width, overhang, jut].map(|length| length.max(0).unsigned_abs());
+            (
+                Size {
+                    overhang,
+                    ..Size::wide(width)
+                },
+                jut,
+            )
         })
     }
 }

@@ -123,17 +123,11 @@ pub(crate) fn is_detached_mark(character: char) -> bool {
         | 0x108f | 0x109a..=0x109c | 0x1a61 | 0x1a63 | 0x1a64 | 0xaa7b | 0xaa7d)
 }
 
-/// Where a character is in one of the blocks from Devanagari to Malayalam, which share a layout.
-fn indic_position(character: char) -> Option<u32> {
-    matches!(character, '\u{900}'..='\u{d7f}').then(|| u32::from(character) % 0x80)
-}
-
-pub(crate) fn is_indic_vowel(character: char) -> bool {
-    matches!(indic_position(character), Some(0x05..=0x14))
-}
-
-pub(crate) fn is_indic_virama(character: char) -> bool {
-    indic_position(character) == Some(0x4d)
+/// A consonant of the blocks from Devanagari to Malayalam, which share a layout.
+pub(crate) fn is_indic_consonant(character: char) -> bool {
+    matches!(character, '\u{900}'..='\u{d7f}')
+        && matches!(u32::from(character) % 0x80, 0x15..=0x39 | 0x58..=0x5f)
+        || matches!(character, '\u{9f0}' | '\u{9f1}' | '\u{b71}')
 }
 
 /// Common characters between any two of which a cluster ends. This spares asking Unicode's tables.

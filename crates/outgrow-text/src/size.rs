@@ -43,6 +43,7 @@ impl Add for Size {
     type Output = Self;
 
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "coverage is a set")]
     fn add(self, other: Self) -> Self {
         Self {
             width: self.width.saturating_add(other.width),
@@ -61,6 +62,7 @@ impl Sum for Size {
 /// Lays out a run of one script in one face. Calling it through a pointer lets the linker drop the
 /// shaper from a program that reads no font file.
 pub(crate) trait Shape: Send + Sync {
-    /// In the face's own units.
-    fn shape(&self, run: &str) -> Size;
+    /// The size of a run, and how much further than usual its ink juts out at an end, in the face's
+    /// own units.
+    fn shape(&self, run: &str) -> (Size, u64);
 }

@@ -18,6 +18,12 @@ fn arabic_vowels_take_the_room_that_maplibre_gives_them() {
 }
 
 #[test]
+fn what_maplibre_draws_apart_gets_room_apart() {
+    assert!((width("অ্যা") - width("অ্") - width("যা")).abs() < 1e-9);
+    assert!((width("ကာ") - width("က") - width("ာ")).abs() < 1e-9);
+}
+
+#[test]
 fn estimates_hold_what_noto_draws_with_little_to_spare() {
     // Chromium's widths in the Noto fonts.
     for (text, drawn) in [
