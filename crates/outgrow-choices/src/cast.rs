@@ -1,6 +1,8 @@
 //! The user's figures behind one trait object, so that the solver and its vector kernels are
 //! compiled once. Each call returns all that one step needs.
 
+use std::ops::Range;
+
 use outgrow_geometry::Bounds;
 use outgrow_threads as threads;
 
@@ -8,6 +10,7 @@ use crate::contact::Piece;
 use crate::error::ChoiceError;
 use crate::figure::{Figure, MAX_PARTS};
 use crate::part::Frame;
+use crate::sides;
 
 /// A figure without its parts.
 #[derive(Clone, Copy, Debug)]
@@ -23,15 +26,18 @@ impl Head {
     /// The parts that the figure has if it takes `alternative`.
     #[inline]
     pub(crate) fn parts(&self, alternative: usize) -> impl Iterator<Item = usize> + use<> {
-        let fixed = self.fixed;
-        let count = fixed + usize::from(self.alternatives > 0);
-        (0..count).map(move |part| {
-            if part < fixed {
-                part
-            } else {
-                fixed + alternative
-            }
-        })
+        let (head, count) = (*self, self.fixed + self.alternatives.min(1));
+        (0..count).map(move |lane| head.part(lane, alternative))
+    }
+
+    /// The part in `lane`, if the alternatives in question start at `first`.
+    #[inline]
+    pub(crate) fn part(&self, lane: usize, first: usize) -> usize {
+        if lane < self.fixed {
+            lane
+        } else {
+            lane + first
+        }
     }
 }
 
@@ -43,7 +49,8 @@ pub(crate) struct Role {
     pub(crate) is_tied: bool,
 }
 
-pub(crate) type Frames = [Frame; MAX_PARTS];
+/// One value for each part that is in question: the fixed ones, then some alternatives.
+pub(crate) type Lanes = [f64; MAX_PARTS];
 
 pub(crate) trait Cast: Sync {
     fn head(&self, figure: usize) -> Head;
@@ -51,8 +58,14 @@ pub(crate) trait Cast: Sync {
     /// A part, with its figure's birth.
     fn piece(&self, figure: usize, part: usize) -> (Piece, f64);
 
-    /// Writes the frames of the fixed parts, then of one alternative or of all.
-    fn load(&self, figure: usize, alternative: Option<usize>, frames: &mut Frames) -> Head;
+    /// Writes the reach of the fixed parts, then of those `alternatives` that the figure has.
+    /// Returns their number too.
+    fn load(
+        &self,
+        figure: usize,
+        alternatives: Range<usize>,
+        reach: &mut [Lanes; 4],
+    ) -> (Head, usize);
 
     fn prefetch(&self, figure: usize);
 
@@ -82,18 +95,21 @@ impl<F: Figure> Cast for &[F] {
         (Piece { anchor, part }, figure.birth())
     }
 
-    fn load(&self, figure: usize, alternative: Option<usize>, frames: &mut Frames) -> Head {
+    fn load(
+        &self,
+        figure: usize,
+        alternatives: Range<usize>,
+        reach: &mut [Lanes; 4],
+    ) -> (Head, usize) {
         let (head, figure) = (self.head(figure), &self[figure]);
-        let count = head.fixed + head.alternatives.min(alternative.map_or(MAX_PARTS, |_| 1));
-        for (place, frame) in frames[..count].iter_mut().enumerate() {
-            let skipped = if place < head.fixed {
-                0
-            } else {
-                alternative.unwrap_or(0)
-            };
-            *frame = figure.part(place + skipped).frame();
+        let count = head.fixed + head.alternatives.min(alternatives.len());
+        for lane in 0..count.min(MAX_PARTS) {
+            let part = figure.part(head.part(lane, alternatives.start));
+            for (lanes, side) in reach.iter_mut().zip(sides::of_frame(part.frame())) {
+                lanes[lane] = side;
+            }
         }
-        head
+        (head, count)
     }
 
     fn prefetch(&self, figure: usize) {

@@ -14,6 +14,15 @@ pub struct Fate {
 }
 
 impl Fate {
+    /// No fate is better.
+    pub(crate) const ENDLESS: Self = Self {
+        time: f64::INFINITY,
+        eliminator: NOBODY,
+        alternative: 0,
+        parts: [0; 2],
+        lives: true,
+    };
+
     /// The time at which the figure ends, within four epsilons. It may be infinite.
     #[inline]
     pub fn time(&self) -> f64 {

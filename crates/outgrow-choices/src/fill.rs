@@ -7,6 +7,7 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
+use std::ops::Range;
 
 use crate::moment::{MARGIN, Moment};
 
@@ -20,27 +21,57 @@ impl Band {
     pub(crate) fn of(time: f64) -> Self {
         Self(time.to_bits() >> (f64::MANTISSA_DIGITS - 1 - BAND_BITS))
     }
+
+    pub(crate) fn times(self) -> Range<f64> {
+        let start = |band: u64| f64::from_bits(band << (f64::MANTISSA_DIGITS - 1 - BAND_BITS));
+        start(self.0)..start(self.0 + 1)
+    }
+}
+
+/// A figure's slot above its index, so that tickets sort by slot.
+#[derive(Clone, Copy)]
+pub(crate) struct Ticket(pub(crate) u64);
+
+impl Ticket {
+    #[inline]
+    pub(crate) fn new(figure: usize, slot: u32) -> Self {
+        Self(u64::from(slot) << 32 | figure as u64)
+    }
+
+    #[inline]
+    pub(crate) fn figure(self) -> usize {
+        self.0 as u32 as usize
+    }
+
+    #[inline]
+    pub(crate) fn slot(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
 }
 
 pub(crate) enum Turn {
-    /// These must be put back, by [`Queue::defer`] or, if still in the band, by [`Queue::line_up`].
-    Band(Band, Vec<u32>),
+    /// The figures of these [tickets](Ticket) must be put back with their present times.
+    Band(Band, Vec<u64>),
     /// No other figure can last longer than this one would have.
     Figure(usize),
 }
 
 #[derive(Default)]
 pub(crate) struct Queue {
-    bands: BTreeMap<Band, Vec<u32>>,
+    bands: BTreeMap<Band, Vec<u64>>,
     front: BinaryHeap<(Moment, Reverse<u32>)>,
+    /// The last band that had its turn.
+    current: Option<Band>,
 }
 
 impl Queue {
-    pub(crate) fn defer(&mut self, figure: usize, time: f64) {
-        self.bands
-            .entry(Band::of(time))
-            .or_default()
-            .push(figure as u32);
+    /// Whether the band of `time` has had its turn, so that a figure with it must line up.
+    pub(crate) fn is_due(&self, time: f64) -> bool {
+        self.current.is_some_and(|band| Band::of(time) >= band)
+    }
+
+    pub(crate) fn defer(&mut self, ticket: Ticket, band: Band) {
+        self.bands.entry(band).or_default().push(ticket.0);
     }
 
     pub(crate) fn line_up(&mut self, figure: usize, time: Moment) {
@@ -54,8 +85,9 @@ impl Queue {
             .map(|(time, _)| Band::of(time.value() / MARGIN));
         match self.bands.last_entry() {
             Some(band) if Some(*band.key()) >= lead => {
-                let (band, figures) = band.remove_entry();
-                Some(Turn::Band(band, figures))
+                let (band, tickets) = band.remove_entry();
+                self.current = Some(band);
+                Some(Turn::Band(band, tickets))
             }
             _ => self
                 .front

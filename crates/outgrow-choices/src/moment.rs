@@ -109,6 +109,12 @@ impl Moment {
         self.value
     }
 
+    /// The reciprocal of the time, rounded.
+    #[inline]
+    pub(crate) fn scale(&self) -> f64 {
+        1.0 / self.value
+    }
+
     #[inline(never)]
     fn cmp_close(&self, other: &Self) -> Ordering {
         let same = (self.along.sum, self.across, self.speed)

@@ -10,25 +10,27 @@ use std::ops::Range;
 use fearless_simd::Level;
 use outgrow_solvers::{Monitor, SolveError};
 use outgrow_threads as threads;
-use prefetch_index::prefetch_index;
 
-use crate::cast::{Frames, Role};
+use crate::cast::Role;
 use crate::fate::{Fate, NOBODY};
 use crate::figure::MAX_PARTS;
-use crate::fill::{Band, Queue, Turn};
+use crate::fill::{Band, Queue, Ticket, Turn};
 use crate::kept;
 use crate::moment::MARGIN;
-use crate::part::Frame;
+use crate::node::Member;
 use crate::search::Search;
 use crate::stage::Stage;
 use crate::standing::Standing;
-use crate::tree::{Extent, Member, Tree};
+use crate::tree::Tree;
 
 /// A batch is this many times smaller than all before it, so about that few drafts fall.
 const BATCH_SHARE: usize = 16;
 
 /// The figures that a thread drafts at a time. Smaller batches are not drafted ahead.
 const CHUNK: usize = 64;
+
+/// One search saves about what it costs to pack this many members of a sparse tree.
+const PACKING_SHARE: usize = 10;
 
 /// How many figures ahead memory is fetched.
 const LOOKAHEAD: usize = 4;
@@ -53,13 +55,15 @@ pub(crate) fn solve(
     monitor.report(0.0)?;
     let mut run = Run::new(stage, roles, monitor);
     let mut start = 0;
-    while start < roles.len() {
-        let tied = roles[start + 1..]
-            .iter()
-            .take_while(|role| role.is_tied)
-            .count();
-        run.settle_tier(start..start + tied + 1)?;
-        start += tied + 1;
+    for tier in roles.chunk_by(|_, next| next.is_tied) {
+        if tier.len() > 1 {
+            run.settle_tier(start..start + tier.len())?;
+        } else if !tier[0].is_kept {
+            run.prepare(start)?;
+            run.confirm(start);
+            run.settle(start);
+        }
+        start += tier.len();
     }
     monitor.report(1.0)?;
     drop(run.tree);
@@ -82,26 +86,18 @@ struct Run<'a> {
 impl<'a> Run<'a> {
     /// Settles the kept figures.
     fn new(stage: &'a Stage<'a>, roles: &'a [Role], monitor: &'a Monitor<'a>) -> Self {
-        let fate = Fate {
-            time: f64::INFINITY,
-            eliminator: NOBODY,
-            alternative: 0,
-            parts: [0; 2],
-            lives: true,
-        };
-        let mut drafts = vec![
-            Draft {
-                fate,
-                seen: Draft::UNSEEN,
-                slot: 0
-            };
-            roles.len()
-        ];
-        for (slot, figure) in (0..).zip(stage.cast.curve_order()) {
+        let order = stage.cast.curve_order();
+        let mut drafts = threads::tabulate(roles.len(), |figure| Draft {
+            fate: if roles[figure].is_kept {
+                stage.full_life(&stage.cast.head(figure), 0)
+            } else {
+                Fate::ENDLESS
+            },
+            seen: Draft::UNSEEN,
+            slot: 0,
+        });
+        for (slot, figure) in (0..).zip(order) {
             drafts[figure as usize].slot = slot;
-        }
-        for figure in (0..roles.len()).filter(|&figure| roles[figure].is_kept) {
-            drafts[figure].fate = stage.full_life(&stage.cast.head(figure), 0);
         }
         let mut run = Self {
             stage,
@@ -122,20 +118,10 @@ impl<'a> Run<'a> {
 
     fn settle_tier(&mut self, tier: Range<usize>) -> Result<(), SolveError> {
         let (roles, cast) = (self.roles, self.stage.cast);
-        let figures = tier.clone().filter(|&figure| !roles[figure].is_kept);
-        if tier.len() == 1 {
-            for figure in figures {
-                self.prepare(figure)?;
-                self.confirm(figure);
-                self.settle(figure);
-            }
-            return Ok(());
-        }
+        let figures = tier.filter(|&figure| !roles[figure].is_kept);
         // Nobody outlasts the latest death, so those who reach it go first, in their order.
-        let latest = figures
-            .clone()
-            .map(|figure| cast.head(figure).death)
-            .fold(0.0, f64::max);
+        let deaths = figures.clone().map(|figure| cast.head(figure).death);
+        let latest = deaths.fold(0.0, f64::max);
         let mut queue = Queue::default();
         for figure in figures {
             self.prepare(figure)?;
@@ -148,42 +134,68 @@ impl<'a> Run<'a> {
             if leads(self) {
                 self.settle(figure);
             } else {
-                self.put_back(figure, None, &mut queue);
+                self.put_back(figure, &mut queue);
             }
         }
         while let Some(turn) = queue.next() {
             match turn {
                 Turn::Figure(figure) if self.confirm(figure) => self.settle(figure),
-                Turn::Figure(figure) => self.put_back(figure, None, &mut queue),
-                Turn::Band(band, figures) => {
-                    self.draft(&figures)?;
-                    for figure in figures {
-                        self.put_back(figure as usize, Some(band), &mut queue);
-                    }
-                }
+                Turn::Figure(figure) => self.put_back(figure, &mut queue),
+                Turn::Band(band, tickets) => self.revise(band, tickets, &mut queue)?,
             }
         }
         Ok(())
     }
 
-    /// Queues a figure that was taken out with `band`, or alone.
-    fn put_back(&mut self, figure: usize, band: Option<Band>, queue: &mut Queue) {
-        let fate = self.drafts[figure].fate;
+    /// Queues a figure by its draft.
+    fn put_back(&mut self, figure: usize, queue: &mut Queue) {
+        let Draft { fate, slot, .. } = self.drafts[figure];
         if !fate.lives {
             self.settle(figure);
-        } else if band.is_some_and(|band| Band::of(fate.time) >= band) {
+        } else if queue.is_due(fate.time) {
             queue.line_up(figure, self.stage.end(figure, &fate));
         } else {
-            queue.defer(figure, fate.time);
+            queue.defer(Ticket::new(figure, slot), Band::of(fate.time));
         }
+    }
+
+    /// Drafts the figures that stay in `band`. A search stops as soon as it shows that one does not.
+    fn revise(
+        &mut self,
+        band: Band,
+        mut tickets: Vec<u64>,
+        queue: &mut Queue,
+    ) -> Result<(), SolveError> {
+        let Range { start, end } = band.times();
+        let outcomes = self.search_each(&mut tickets, |search, figure, slot| {
+            let mut standing = Standing::new(self.stage, figure, 0..MAX_PARTS, end);
+            standing.enough = MARGIN * MARGIN / start;
+            search.run(&mut standing, slot, 0);
+            if standing.has_enough() {
+                Err(Band::of(1.0 / standing.floor))
+            } else {
+                Ok(standing.fate(self.stage))
+            }
+        })?;
+        for (outcome, ticket) in outcomes.zip(tickets.into_iter().map(Ticket)) {
+            match outcome {
+                Ok(fate) => {
+                    self.record(ticket.figure(), fate);
+                    self.put_back(ticket.figure(), queue);
+                }
+                Err(later) => queue.defer(ticket, later),
+            }
+        }
+        Ok(())
     }
 
     /// Drafts the next batch if `figure` is the first of it.
     fn prepare(&mut self, figure: usize) -> Result<(), SolveError> {
         if figure >= self.batched {
             self.batched = self.roles.len().min(figure + 1 + figure / BATCH_SHARE);
-            let batch = (figure..self.batched).filter(|&figure| !self.roles[figure].is_kept);
-            self.draft(&batch.map(|figure| figure as u32).collect::<Vec<_>>())?;
+            if self.batched - figure >= CHUNK {
+                self.draft(figure..self.batched)?;
+            }
         }
         if let Some(draft) = self.drafts.get(figure + LOOKAHEAD) {
             self.tree.prefetch(draft.slot as usize);
@@ -191,72 +203,87 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn draft(&mut self, figures: &[u32]) -> Result<(), SolveError> {
-        if figures.len() < CHUNK {
-            return Ok(());
-        }
-        self.monitor
-            .report(self.settled as f64 / self.roles.len() as f64)?;
-        let key =
-            |&figure: &u32| u64::from(self.drafts[figure as usize].slot) << 32 | u64::from(figure);
-        let mut keys: Vec<u64> = figures.iter().map(key).collect();
-        outgrow_bvh::radix_sort(&mut keys);
-        let split = |key: u64| (key as u32 as usize, (key >> 32) as usize);
-        let fates = threads::map(keys.chunks(CHUNK), |keys| {
-            let fate = |at: usize| {
-                if let Some((figure, slot)) = keys.get(at + 1).copied().map(split) {
-                    self.stage.cast.prefetch(figure);
-                    self.tree.prefetch(slot);
-                }
-                let (figure, slot) = split(keys[at]);
-                self.evaluate(figure, slot)
-            };
-            (0..keys.len()).map(fate).collect::<Vec<_>>()
-        });
-        for (at, fate) in fates.into_iter().flatten().enumerate() {
-            if let Some(&key) = keys.get(at + 4 * LOOKAHEAD) {
-                prefetch_index(&self.drafts, split(key).0);
-            }
-            let draft = &mut self.drafts[split(keys[at]).0];
-            (draft.fate, draft.seen) = (fate, self.tree.len);
+    fn draft(&mut self, batch: Range<usize>) -> Result<(), SolveError> {
+        let figures = batch.filter(|&figure| !self.roles[figure].is_kept);
+        let ticket = |figure| Ticket::new(figure, self.drafts[figure].slot).0;
+        let mut tickets: Vec<_> = figures.map(ticket).collect();
+        let fates = self.search_each(&mut tickets, |search, figure, slot| {
+            search.fate(figure, slot, f64::INFINITY)
+        })?;
+        for (fate, ticket) in fates.zip(tickets.into_iter().map(Ticket)) {
+            self.record(ticket.figure(), fate);
         }
         Ok(())
     }
 
-    fn search(&self, standing: &mut Standing, slot: usize, since: u32) {
-        let search = Search {
+    /// Sorts `tickets`, and runs `job` on all threads for each figure and the slot to start from.
+    fn search_each<T: Send, F: Fn(&Search<'_>, usize, usize) -> T + Sync>(
+        &self,
+        tickets: &mut [u64],
+        job: F,
+    ) -> Result<impl Iterator<Item = T> + use<T, F>, SolveError> {
+        if tickets.len() >= CHUNK {
+            self.monitor
+                .report(self.settled as f64 / self.roles.len() as f64)?;
+        }
+        outgrow_bvh::radix_sort(tickets);
+        // In a tree that is still mostly empty, each member lies at the end of a path of its own.
+        let members = self.tree.len as usize;
+        let is_sparse = members <= (self.roles.len() / 4).min(PACKING_SHARE * tickets.len());
+        let packed = (is_sparse && members > 0).then(|| self.tree.packed());
+        let tree = packed.as_ref().map_or(&self.tree, |(tree, _)| tree);
+        let start = |ticket: Ticket| match &packed {
+            Some((_, slots)) => slots[1..].partition_point(|&slot| slot <= ticket.slot()),
+            None => ticket.slot() as usize,
+        };
+        let results = threads::map(tickets.chunks(CHUNK), |chunk| {
+            let ahead = |at: usize| chunk.get(at).copied().map(Ticket);
+            let result = |at: usize| {
+                if let Some(ticket) = ahead(at + LOOKAHEAD) {
+                    self.stage.cast.prefetch(ticket.figure());
+                }
+                if let Some(ticket) = ahead(at + 1).filter(|_| packed.is_none()) {
+                    tree.prefetch(ticket.slot() as usize);
+                }
+                let ticket = Ticket(chunk[at]);
+                self.searching(tree, |search| job(search, ticket.figure(), start(ticket)))
+            };
+            (0..chunk.len()).map(result).collect::<Vec<_>>()
+        });
+        Ok(results.into_iter().flatten())
+    }
+
+    #[inline]
+    fn searching<T>(&self, tree: &Tree, job: impl FnOnce(&Search<'_>) -> T) -> T {
+        job(&Search {
             stage: self.stage,
-            tree: &self.tree,
+            tree,
             fate_of: &|figure| self.drafts[figure].fate,
             level: self.level,
             are_boxes: self.are_boxes,
-        };
-        search.run(standing, slot, since);
+        })
     }
 
-    /// The fate of `figure` if it were settled now.
-    fn evaluate(&self, figure: usize, slot: usize) -> Fate {
-        let mut standing = Standing::new(self.stage, figure, None);
-        if standing.head.death > standing.head.birth.max(self.stage.truce) {
-            self.search(&mut standing, slot, 0);
-        }
-        standing.fate(self.stage)
+    /// Notes a fate that holds against all who are settled.
+    fn record(&mut self, figure: usize, fate: Fate) {
+        let draft = &mut self.drafts[figure];
+        (draft.fate, draft.seen) = (fate, self.tree.len);
     }
 
     /// Brings a draft up to date. Returns whether it was found to stand without a new one.
     fn confirm(&mut self, figure: usize) -> bool {
         let Draft { fate, seen, slot } = self.drafts[figure];
-        let stands = seen != Draft::UNSEEN
-            && (seen == self.tree.len || !fate.lives || {
-                let mut standing = Standing::new(self.stage, figure, Some(fate.alternative()));
-                standing.horizon = fate.time;
-                self.search(&mut standing, slot as usize, seen);
-                !standing.has_rival()
-            });
-        if !stands {
-            self.drafts[figure].fate = self.evaluate(figure, slot as usize);
-        }
-        self.drafts[figure].seen = self.tree.len;
+        let (stands, fate) = self.searching(&self.tree, |search| {
+            let is_current = seen == self.tree.len || !fate.lives;
+            if seen != Draft::UNSEEN
+                && (is_current || !search.is_upset(figure, slot as usize, &fate, seen))
+            {
+                (true, fate)
+            } else {
+                (false, search.fate(figure, slot as usize, fate.time))
+            }
+        });
+        self.record(figure, fate);
         stands
     }
 
@@ -269,23 +296,7 @@ impl<'a> Run<'a> {
         if !fate.lives || is_near_truce && stage.end(figure, &fate) <= truce {
             return;
         }
-        let mut frames: Frames = [Frame::EMPTY; MAX_PARTS];
-        let head = stage
-            .cast
-            .load(figure, Some(fate.alternative()), &mut frames);
-        let extent = Extent {
-            anchors: Frame::point(head.anchor),
-            outline: frames[..head.parts(0).count()]
-                .iter()
-                .copied()
-                .fold(Frame::EMPTY, Frame::union),
-            birth: stage.moment(head.birth).value(),
-            end: fate.time,
-        };
-        let member = Member {
-            figure: figure as u32,
-            alternative: fate.alternative,
-        };
-        self.tree.insert(slot as usize, member, &extent);
+        self.tree
+            .insert(slot as usize, &Member::new(stage, figure, &fate));
     }
 }

@@ -1,13 +1,18 @@
 //! How one figure stands against the settled ones: for each of its parts, the first contact so far.
 //!
-//! A contact is kept as a rounded time and the rival that causes it. Its exact time is computed only
-//! when the rounded one is too close to another, and for the contacts that may decide the fate.
+//! A contact is kept as a rounded scale, the reciprocal of its time, and the rival that causes it.
+//! Its exact time is computed only when the rounded one is too close to another, and for the
+//! contacts that may decide the fate.
 
-use crate::cast::{Frames, Head};
+use std::ops::Range;
+
+use crate::cast::{Head, Lanes};
 use crate::fate::Fate;
 use crate::figure::MAX_PARTS;
 use crate::moment::{MARGIN, Moment};
-use crate::part::{Frame, least, most};
+use crate::node::row;
+use crate::part::{least, most};
+use crate::sides::{self, NOWHERE, Sides};
 use crate::stage::Stage;
 
 /// A part of a settled figure. Among equal times the least counts.
@@ -19,68 +24,107 @@ pub(crate) struct Rival {
     pub(crate) figure: u32,
 }
 
+impl Rival {
+    #[inline(always)]
+    pub(crate) fn new(rank: u32, figure: u32, part: u8) -> Self {
+        Self { rank, part, figure }
+    }
+
+    /// As wide as scales, so that one mask selects both.
+    #[inline(always)]
+    pub(crate) fn words(self) -> [u64; 2] {
+        [
+            u64::from(self.rank) << 32 | u64::from(self.figure),
+            self.part.into(),
+        ]
+    }
+}
+
 /// The figure's parts lie in *lanes*: the fixed ones, then the alternatives that are in question.
+#[repr(C, align(32))]
 pub(crate) struct Standing {
-    pub(crate) figure: usize,
-    pub(crate) head: Head,
-    pub(crate) lanes: usize,
-    /// The alternative in the first lane after the fixed parts.
-    first_alternative: usize,
-    pub(crate) min: [[f64; MAX_PARTS]; 2],
-    pub(crate) max: [[f64; MAX_PARTS]; 2],
-    pub(crate) hull: Frame,
+    /// A lane that is not in use reaches nowhere.
+    pub(crate) reach: [Lanes; 4],
+    /// 0 before any contact.
+    pub(crate) scales: Lanes,
+    /// The [words](Rival::words) of each lane's rival.
+    pub(crate) rivals: [[u64; MAX_PARTS]; 2],
+    pub(crate) hull: Sides,
+    /// The highest scale at which the figure can meet another.
     pub(crate) debut: f64,
-    /// No later contact can change the fate.
-    pub(crate) horizon: f64,
-    /// Negative in the lanes that are not in use, so that nothing comes before.
-    pub(crate) times: [f64; MAX_PARTS],
-    pub(crate) rivals: [Rival; MAX_PARTS],
+    /// No contact at a lower scale can change the fate.
+    pub(crate) floor: f64,
+    /// A search may stop once the floor is above this.
+    pub(crate) enough: f64,
+    /// Whether the floor was close to its last value from the start.
+    pub(crate) is_bounded: bool,
+    pub(crate) lanes: usize,
     /// The lanes that are known to be hit at the debut, so that only an older rival matters.
     pub(crate) blocked: u32,
+    pub(crate) head: Head,
+    figure: usize,
+    /// The alternative in the first lane after the fixed parts.
+    first_alternative: usize,
 }
 
 impl Standing {
-    /// Before any contact, for one alternative or for all.
-    #[inline]
-    pub(crate) fn new(stage: &Stage<'_>, figure: usize, alternative: Option<usize>) -> Self {
-        let mut frames: Frames = [Frame::point([0.0; 2]); MAX_PARTS];
-        let head = stage.cast.load(figure, alternative, &mut frames);
-        let lanes = head.fixed + head.alternatives.min(alternative.map_or(MAX_PARTS, |_| 1));
-        let mut standing = Self {
-            figure,
-            head,
+    /// Before any contact, for a figure that is known to end by the time `horizon`.
+    #[inline(always)]
+    pub(crate) fn new(
+        stage: &Stage<'_>,
+        figure: usize,
+        alternatives: Range<usize>,
+        horizon: f64,
+    ) -> Self {
+        let mut reach = [[f64::NEG_INFINITY; MAX_PARTS]; 4];
+        let (head, lanes) = stage.cast.load(figure, alternatives.clone(), &mut reach);
+        let in_lane = |lane: usize| row(&reach, lane);
+        Self {
+            hull: (0..lanes).map(in_lane).fold(NOWHERE, sides::union),
+            reach,
+            scales: [0.0; MAX_PARTS],
+            rivals: [[0; MAX_PARTS]; 2],
+            debut: stage.debut(&head).scale(),
+            floor: most(stage.moment(head.death).scale(), 1.0 / horizon),
+            enough: f64::INFINITY,
+            is_bounded: horizon < f64::INFINITY,
             lanes,
-            first_alternative: alternative.unwrap_or(0),
-            min: [[0.0; MAX_PARTS]; 2],
-            max: [[0.0; MAX_PARTS]; 2],
-            hull: Frame::EMPTY,
-            debut: stage.debut(&head).value(),
-            horizon: stage.moment(head.death).value(),
-            times: [-1.0; MAX_PARTS],
-            rivals: [Rival::default(); MAX_PARTS],
             blocked: 0,
-        };
-        for (lane, frame) in frames[..lanes].iter().enumerate() {
-            for axis in 0..2 {
-                standing.min[axis][lane] = frame.min[axis];
-                standing.max[axis][lane] = frame.max[axis];
-            }
-            standing.hull = standing.hull.union(*frame);
-            standing.times[lane] = f64::INFINITY;
+            head,
+            figure,
+            first_alternative: alternatives.start,
         }
-        standing
     }
 
-    /// Lowers the horizon to the end that the contacts so far would give.
-    #[inline]
+    /// Raises the floor to the end that the contacts so far would give.
+    #[inline(always)]
     pub(crate) fn tighten(&mut self) {
-        let (fixed, alternatives) = self.times[..self.lanes].split_at(self.head.fixed);
-        let best = alternatives.iter().copied().reduce(most);
-        self.horizon = fixed.iter().copied().chain(best).fold(self.horizon, least);
+        let (fixed, alternatives) = self.scales[..self.lanes].split_at(self.head.fixed);
+        let best = alternatives.iter().copied().reduce(least);
+        self.floor = fixed.iter().copied().chain(best).fold(self.floor, most);
     }
 
-    pub(crate) fn has_rival(&self) -> bool {
-        self.rivals[..self.lanes].iter().any(|rival| rival.rank > 0)
+    #[inline(always)]
+    pub(crate) fn has_enough(&self) -> bool {
+        self.floor > self.enough
+    }
+
+    /// The figure whose contact sets the floor.
+    #[inline]
+    pub(crate) fn nearest(&self) -> Option<usize> {
+        let lane = self.scales.iter().position(|&scale| scale == self.floor)?;
+        Some(self.rival(lane).figure as usize)
+    }
+
+    #[inline]
+    fn rival(&self, lane: usize) -> Rival {
+        let (word, part) = (self.rivals[0][lane], self.rivals[1][lane]);
+        Rival::new((word >> 32) as u32, word as u32, part as u8)
+    }
+
+    /// Whether any of a set of `lanes` has a rival of `rank` or later.
+    pub(crate) fn has_rival_from(&self, lanes: u32, rank: u32) -> bool {
+        (0..self.lanes).any(|lane| lanes >> lane & 1 == 1 && self.rival(lane).rank >= rank)
     }
 
     /// Decides exactly whether `rival`, which ends as `lasts_beyond` tells, comes first in `lane`.
@@ -96,36 +140,30 @@ impl Standing {
             return;
         };
         let mut first = (time, rival);
-        if self.times[lane] <= time.value() * MARGIN {
-            let holder = self.rivals[lane];
+        if self.scales[lane] * MARGIN >= time.scale() {
+            let holder = self.rival(lane);
             first = self
                 .contact(stage, lane, holder)
                 .map_or(first, |held| first.min((held, holder)));
         }
-        (self.times[lane], self.rivals[lane]) = (first.0.value(), first.1);
+        self.scales[lane] = first.0.scale();
+        [self.rivals[0][lane], self.rivals[1][lane]] = first.1.words();
         if first.0 == stage.debut(&self.head) {
             self.blocked |= 1 << lane;
         }
     }
 
-    fn part(&self, lane: usize) -> usize {
-        lane + if lane < self.head.fixed {
-            0
-        } else {
-            self.first_alternative
-        }
-    }
-
     fn contact(&self, stage: &Stage<'_>, lane: usize, rival: Rival) -> Option<Moment> {
         let figures = [self.figure, rival.figure as usize];
-        stage.contact(figures, [self.part(lane), rival.part.into()])
+        let part = self.head.part(lane, self.first_alternative);
+        stage.contact(figures, [part, rival.part.into()])
     }
 
-    /// The fate, once all alternatives have met every rival up to the horizon.
+    /// The fate, once all alternatives have met every rival down to the floor.
     pub(crate) fn fate(&self, stage: &Stage<'_>) -> Fate {
         let exact = |lane: usize| {
-            let rival = self.rivals[lane];
-            let matters = rival.rank > 0 && self.times[lane] <= self.horizon * MARGIN;
+            let rival = self.rival(lane);
+            let matters = rival.rank > 0 && self.scales[lane] * MARGIN >= self.floor;
             let time = if matters {
                 self.contact(stage, lane, rival)
             } else {
@@ -138,7 +176,7 @@ impl Standing {
         let mut best: Option<((Moment, Rival, usize), usize)> = None;
         for alternative in 0..self.head.alternatives.max(1) {
             let lane = Some(fixed + alternative).filter(|&lane| lane < self.lanes);
-            if lane.is_some_and(|lane| self.times[lane] * MARGIN < self.horizon) {
+            if lane.is_some_and(|lane| self.scales[lane] > self.floor * MARGIN) {
                 continue;
             }
             let first = match (shared, lane.and_then(exact)) {
@@ -156,7 +194,7 @@ impl Standing {
             }
         }
         let ((time, rival, lane), alternative) =
-            best.expect("the horizon is at most the time of the best alternative");
+            best.expect("the floor is at least the scale of the best alternative");
         Fate {
             time: time.value(),
             eliminator: rival.figure,
