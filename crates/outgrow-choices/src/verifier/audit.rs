@@ -24,10 +24,15 @@ type Contact = (Moment, u32, [usize; 2]);
 pub(crate) fn faults(stage: &Stage<'_>, roles: &[Role], claims: &[Claim]) -> Vec<Fault> {
     const CHUNK: usize = 256;
     let audit = Audit::new(stage, roles, claims);
-    let faults = threads::map(audit.order.chunks(CHUNK).enumerate(), |(chunk, figures)| {
-        let ranks = (chunk * CHUNK..).take(figures.len());
+    let mut ranks = vec![0; claims.len()];
+    for (rank, &figure) in (0_u32..).zip(&audit.order) {
+        ranks[figure as usize] = rank;
+    }
+    // Neighbours search the same part of the tree, which then stays in the cache.
+    let faults = threads::map(stage.cast.curve_order().chunks(CHUNK), |figures| {
+        let ranks = figures.iter().map(|&figure| ranks[figure as usize]);
         ranks
-            .filter_map(|rank| audit.fault(rank))
+            .filter_map(|rank| audit.fault(rank as usize))
             .collect::<Vec<_>>()
     });
     let mut faults = faults.concat();

@@ -44,8 +44,11 @@ impl Span {
         // To meet any other copy, one side must get across the nearest.
         let turn = period * (1.0 - 8.0 * f64::EPSILON);
         let sides = self.sides(probe, 0).into_iter();
-        let around = sides.map(|(gap, speed)| opening(narrowed((from, until), gap + turn, speed)));
-        around.fold(direct, least)
+        let latest = least(direct, until) * MARGIN;
+        sides
+            .filter(|&(gap, speed)| speed <= 0.0 || gap + turn <= latest * speed * MARGIN)
+            .map(|(gap, speed)| opening(narrowed((from, until), gap + turn, speed)))
+            .fold(direct, least)
     }
 
     /// The gaps on `axis` that the probe must close upward and downward, with its speeds.
