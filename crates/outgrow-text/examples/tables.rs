@@ -1,7 +1,7 @@
 //! Derives `src/tables` from the Noto fonts.
 //!
-//! `cargo run -p outgrow-text --example tables -- /usr/share/fonts/truetype/noto` reads the files
-//! of Debian's `fonts-noto-core`.
+//! `cargo run -p outgrow-text --example tables -- /usr/share/fonts/truetype/noto
+//! crates/outgrow-text/src/tables` reads the files of Debian's `fonts-noto-core`.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -36,18 +36,12 @@ const HEADER: &str = "//! Written by `examples/tables.rs`. Do not edit.\n";
 type Sizes = BTreeMap<u32, [f64; 2]>;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let folder = env::args()
-        .nth(1)
-        .ok_or("name the folder of the Noto fonts")?;
-    for (name, source) in [
-        ("noto_sans.rs", advances()?),
-        ("estimates.rs", estimates(folder.as_ref())?),
-    ] {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR"))
-            .join("src/tables")
-            .join(name);
-        fs::write(path, source)?;
-    }
+    let [_, fonts, tables] = &env::args().collect::<Vec<_>>()[..] else {
+        return Err("name the folder of the Noto fonts, and the one to write to".into());
+    };
+    let tables = Path::new(tables);
+    fs::write(tables.join("noto_sans.rs"), advances()?)?;
+    fs::write(tables.join("estimates.rs"), estimates(fonts.as_ref())?)?;
     Ok(())
 }
 
