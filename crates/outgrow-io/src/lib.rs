@@ -32,6 +32,7 @@ mod write;
 // The public face.
 mod columns;
 mod draft;
+mod identity;
 mod output;
 mod read;
 mod selection;
@@ -42,6 +43,7 @@ pub use encoding::Encoding;
 pub use error::{Error, ErrorKind};
 pub use export::value::Value;
 pub use format::Format;
+pub use identity::FileId;
 pub use note::Note;
 pub use options::ReadOptions;
 pub use outgrow_columns::{DecimalMark, Notation};

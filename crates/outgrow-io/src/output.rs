@@ -104,7 +104,7 @@ impl Output {
 }
 
 /// The regular file, existing or not, that `path` leads to. `None` if it is written in place.
-fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
+pub(crate) fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
     match fs::metadata(path) {
         Ok(found) if found.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
         Ok(found) if !found.is_file() => return Ok(None),
@@ -121,7 +121,7 @@ fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
         }
         match fs::read_link(&path) {
             Ok(target) => path = folder.join(target),
-            Err(_) => return Ok(Some(path)),
+            Err(_) => return Ok(Some(folder.join(path.file_name().unwrap_or_default()))),
         }
     }
 }
