@@ -38,7 +38,7 @@ pub enum Stage {
 /// let mut job = Job::new(&options);
 /// assert_eq!(job.solve(&mut disks)?.numbers("time"), Some(&[2.0, f64::INFINITY][..]));
 /// assert!(job.notes().contains(&Note::Solved(2, 1)));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
 pub struct Job<'j> {
     pub(crate) options: &'j Options,

@@ -24,7 +24,7 @@ use crate::sheet::Sheet;
 /// let map = Job::new(&options).label_map(&mut towns, false)?;
 /// let first = map.label(0);
 /// assert_eq!((first.row, first.text, first.offset), (1, "Birch", [5.0, 0.0]));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
 pub struct LabelMap {
     pub(super) places: Places,

@@ -250,6 +250,11 @@ impl Options {
         self.projection.unwrap_or_default()
     }
 
+    /// The zoom of the deepest tiles, or its default.
+    pub fn max_zoom(&self) -> u8 {
+        self.max_zoom.map_or(TileZoom::DEFAULT, TileZoom::get)
+    }
+
     pub(crate) fn has(&self, name: &str) -> bool {
         debug_assert!(Self::describe(name).is_some_and(|option| option.name == name));
         !self.given(name).is_empty()

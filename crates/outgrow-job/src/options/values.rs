@@ -158,6 +158,9 @@ impl TileZoom {
     /// The deepest zoom at which MapLibre can start a layer.
     pub const MAX: u8 = 24;
 
+    /// The usual zoom of the deepest tiles.
+    pub const DEFAULT: u8 = 14;
+
     /// The zoom.
     pub fn get(self) -> u8 {
         self.0

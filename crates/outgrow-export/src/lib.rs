@@ -1,0 +1,8 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod features;
+mod table;
+
+pub use features::Features;
+pub use table::with_outcome;
