@@ -10,6 +10,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use outgrow_io::Note;
+use outgrow_job::Stage;
 
 use crate::failure::Failure;
 
@@ -58,10 +60,23 @@ impl Console {
         self.say(format_args!("warning: {message}"));
     }
 
-    /// Warns of `count` things, if there are any.
-    pub(crate) fn warn_of(&self, count: usize, noun: &str, predicate: &str) {
-        if count > 0 {
-            self.warn(format_args!("{} {predicate}", counted(count, noun)));
+    /// Passes on what reading or writing had to say, with the flag that changes it.
+    pub(crate) fn tell(&self, notes: &[Note]) {
+        for note in notes {
+            let kind = match note {
+                Note::InFile(_, inner) => inner,
+                _ => note,
+            };
+            match kind {
+                Note::GuessedEncoding(_) => self.warn(format!("{note} (--encoding sets another)")),
+                Note::DecimalComma(_) => self.say(format!("{note} (--decimal sets the mark)")),
+                Note::GuardedFormulas(_) => {
+                    self.warn(format!("{note} (--verbatim turns this off)"))
+                }
+                Note::AmbiguousId(_) => self.warn(format!("{note} (--id names another column)")),
+                Note::GeoNames | Note::TitleLines(_) | Note::EmptyRows(_) => self.say(note),
+                _ => self.warn(note),
+            }
         }
     }
 
@@ -81,9 +96,16 @@ impl Console {
         self.bar.set_message(activity);
     }
 
-    /// Moves the bar. It has the form that solvers call, and never cancels.
-    pub(crate) fn progress(&self, fraction: f64) -> ControlFlow<()> {
-        self.bar.set_position((fraction * BAR_STEPS as f64) as u64);
+    /// Follows a job, and never cancels it.
+    pub(crate) fn watch(&self, stage: Stage) -> ControlFlow<()> {
+        match stage {
+            Stage::Read => {
+                self.charge(Phase::Read);
+                self.begin("solving");
+            }
+            Stage::Solving(share) => self.bar.set_position((share * BAR_STEPS as f64) as u64),
+            _ => self.charge(Phase::Solve),
+        }
         ControlFlow::Continue(())
     }
 
@@ -115,9 +137,4 @@ impl Console {
     fn record(&self) -> MutexGuard<'_, Record> {
         self.record.lock().unwrap_or_else(PoisonError::into_inner)
     }
-}
-
-/// `1 row` or `2 rows`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,10 +1,10 @@
 //! Why a command stops early, and the exit status that says so.
 
+use std::error::Error;
 use std::fmt::{self, Display};
 use std::io;
-use std::process::ExitCode;
 
-use outgrow::{MapError, SolveError};
+use outgrow_columns::SourceError;
 use outgrow_io::ErrorKind;
 
 #[derive(Debug)]
@@ -26,23 +26,16 @@ impl Failure {
         Self::Data(message.to_string())
     }
 
-    /// Adds a line on what to do about it.
-    pub(crate) fn with_hint(mut self, hint: impl Display) -> Self {
-        let (Self::Usage(message) | Self::Data(message) | Self::Io(_, message)) = &mut self;
-        *message = format!("{message}\nhint: {hint}");
-        self
-    }
-
     /// Whether the reader of the output has left, as `head` does. That is no error.
     pub(crate) fn is_closed_pipe(&self) -> bool {
         matches!(self, Self::Io(io::ErrorKind::BrokenPipe, _))
     }
 
-    pub(crate) fn exit_code(&self) -> ExitCode {
+    pub(crate) fn status(&self) -> u8 {
         match self {
-            _ if self.is_closed_pipe() => ExitCode::SUCCESS,
-            Self::Usage(_) => ExitCode::from(2),
-            Self::Data(_) | Self::Io(..) => ExitCode::FAILURE,
+            _ if self.is_closed_pipe() => 0,
+            Self::Usage(_) => 2,
+            Self::Data(_) | Self::Io(..) => 1,
         }
     }
 }
@@ -64,24 +57,36 @@ impl From<outgrow_io::Error> for Failure {
     fn from(error: outgrow_io::Error) -> Self {
         match error.kind() {
             ErrorKind::Io(kind) => Self::Io(kind, error.to_string()),
-            ErrorKind::DecimalMark => Self::data(error).with_hint(
-                "--decimal point reads 1,234 as 1234, and --decimal comma reads it as 1.234",
-            ),
-            ErrorKind::Encoding => Self::data(error)
-                .with_hint("--encoding names the file's encoding, such as windows-1252"),
-            _ => Self::data(error),
+            _ => Self::data(with_hint(&error, Some(&error))),
         }
     }
 }
 
-impl From<SolveError> for Failure {
-    fn from(error: SolveError) -> Self {
-        Self::data(error)
+impl From<outgrow_job::Error> for Failure {
+    fn from(error: outgrow_job::Error) -> Self {
+        match error.kind() {
+            outgrow_job::ErrorKind::Usage => Self::usage(error),
+            _ => Self::data(with_hint(&error, error.source())),
+        }
     }
 }
 
-impl From<MapError> for Failure {
-    fn from(error: MapError) -> Self {
-        Self::data(error)
+impl From<SourceError> for Failure {
+    fn from(error: SourceError) -> Self {
+        Self::data(with_hint(&error, Some(&*error)))
     }
+}
+
+/// The message, and the flag that helps if its cause is a doubt about how to read a file.
+fn with_hint(message: &dyn Display, cause: Option<&(dyn Error + 'static)>) -> String {
+    let cause = cause.and_then(|cause| cause.downcast_ref::<outgrow_io::Error>());
+    let hint = match cause.map(outgrow_io::Error::kind) {
+        Some(ErrorKind::DecimalMark) => {
+            "--decimal point reads 1,234 as 1234, and --decimal comma reads it as 1.234"
+        }
+        Some(ErrorKind::Encoding) => "--encoding names the file's encoding, such as windows-1252",
+        Some(ErrorKind::Layer) => "--layer names the one to read",
+        _ => return message.to_string(),
+    };
+    format!("{message}\nhint: {hint}")
 }

@@ -1,181 +1,136 @@
-//! The input file and the flags that every command has for it: how to read it, which row is more
-//! important, and what rows are called.
+//! What a command reads: its tables and fonts, and the flags that say how.
 
-use std::io::{self, IsTerminal};
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum, ValueHint};
-use outgrow_io::{
-    Column, DecimalMark, Encoding, Notation, Note, NumberKey, ReadOptions, Selection, Table, Values,
-};
+use outgrow_io::{DecimalMark, Encoding, ReadOptions, Table};
+use outgrow_job::{Job, Options};
+use outgrow_map::Font;
 
-use crate::console::{Console, Phase};
+use crate::console::Console;
 use crate::failure::Failure;
 
+/// Far above the largest collections of CJK fonts.
+const MAX_FONT_BYTES: u64 = 256 << 20;
+
 #[derive(Args, Clone)]
+#[command(next_help_heading = "Input")]
 pub(crate) struct InputArgs {
-    /// CSV, TSV, GeoJSON, line-delimited GeoJSON or a GeoNames dump, gzipped or not; - for stdin
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub(crate) input: PathBuf,
+    /// CSV, JSON, GeoJSON, Parquet, FlatGeobuf, GeoPackage, a shapefile, xlsx or a GeoNames dump,
+    /// packed or not; - for stdin. Several are read as one table, with a column `layer`
+    #[arg(required = true, value_name = "INPUT", value_hint = ValueHint::FilePath)]
+    #[arg(help_heading = None)]
+    pub(crate) inputs: Vec<PathBuf>,
 
-    /// Rows with a larger value in this column win; equal values keep row order, and empty ones
-    /// come last [default: the earlier row wins]
-    #[arg(long, value_name = "COL", help_heading = "Input")]
-    priority: Option<String>,
+    /// The layer or sheet to read, where a file has several
+    #[arg(long, value_name = "NAME")]
+    pub(crate) layer: Option<String>,
 
-    /// Let the smaller priority win
-    #[arg(long, requires = "priority", help_heading = "Input")]
-    ascending: bool,
+    /// The first row holds data, and the columns are 1, 2 and so on
+    #[arg(long)]
+    no_header: bool,
 
-    /// The column by which results name other rows [default: id, else the row number from 1]
-    #[arg(long, value_name = "COL", help_heading = "Input")]
-    id: Option<String>,
-
-    /// Pass bad rows through without a result, and count them
-    #[arg(long, help_heading = "Input")]
-    pub(crate) skip_invalid: bool,
-
-    /// The file's encoding, such as windows-1252 or gbk [default: found from the content]
-    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    /// The file's encoding, such as windows-1252 or gbk. Default: found from the content
+    #[arg(long, value_name = "NAME")]
     pub(crate) encoding: Option<Encoding>,
 
-    /// The decimal mark of numbers [default: found from the content]
-    #[arg(long, value_name = "MARK", help_heading = "Input")]
+    /// The decimal mark of numbers. Default: found from the content
+    #[arg(long, value_name = "MARK")]
     decimal: Option<Decimal>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Decimal {
-    /// 1,234.5
     Point,
-    /// 1.234,5
     Comma,
 }
 
-/// An open input, with the columns that all commands use.
-pub(crate) struct Sheet {
-    pub(crate) table: Table,
-    pub(crate) ids: Option<Column>,
-    /// The columns that give a row its point in GeoJSON output.
-    pub(crate) position: Option<[Column; 2]>,
-    /// Where [`Sheet::read`] has put the priorities.
-    pub(crate) priorities: Option<NumberKey>,
-    pub(crate) ascending: bool,
-    pub(crate) skip_invalid: bool,
-    priority: Option<Column>,
-    guesses: Vec<String>,
-    notes_told: usize,
-}
-
 impl InputArgs {
-    /// Opens the input. `expected` are names that tell its header from a title above it, and
-    /// `coordinates` the names that a GeoJSON point's two numbers go by.
-    pub(crate) fn open(
-        &self,
-        expected: &[&str],
-        coordinates: [&str; 2],
-        console: &Console,
-    ) -> Result<Sheet, Failure> {
-        let own = [self.priority.as_deref(), self.id.as_deref().or(Some("id"))];
+    /// Opens the inputs as one table. `expected` are names that tell a header from a title above it,
+    /// and the first two are those that a point's coordinates go by.
+    pub(crate) fn open(&self, expected: &[&str], console: &Console) -> Result<Table, Failure> {
         let mut options = ReadOptions::new()
-            .with_expected_columns(expected.iter().copied().chain(own.into_iter().flatten()))
-            .with_coordinate_names(coordinates);
-        if let Some(encoding) = self.encoding {
-            options = options.with_encoding(encoding);
-        }
-        if let Some(decimal) = self.decimal {
-            options = options.with_decimal_mark(match decimal {
-                Decimal::Point => DecimalMark::Point,
-                Decimal::Comma => DecimalMark::Comma,
-            });
-        }
-        let is_stdin = self.input == Path::new("-");
-        if !(is_stdin && io::stdin().is_terminal()) {
+            .with_expected_columns(expected.iter().copied())
+            .with_coordinate_names([expected[0], expected[1]])
+            .with_header(!self.no_header)
+            .with_any_crs(true);
+        options = self
+            .layer
+            .as_deref()
+            .into_iter()
+            .fold(options, ReadOptions::with_layer);
+        options = self
+            .encoding
+            .into_iter()
+            .fold(options, ReadOptions::with_encoding);
+        let mark = self.decimal.map(|decimal| match decimal {
+            Decimal::Point => DecimalMark::Point,
+            Decimal::Comma => DecimalMark::Comma,
+        });
+        options = mark
+            .into_iter()
+            .fold(options, ReadOptions::with_decimal_mark);
+
+        if !(self.reads_stdin() && io::stdin().is_terminal()) {
             console.begin("reading");
         }
-        let table = if is_stdin {
-            Table::from_reader("stdin", io::stdin(), &options)?
-        } else {
-            Table::open(&self.input, &options)?
+        let open = |path: &PathBuf| match is_stream(path) {
+            true => Table::from_reader("stdin", io::stdin(), &options),
+            false => Table::open(path, &options),
         };
-        let mut sheet = Sheet {
-            table,
-            ids: None,
-            position: None,
-            priorities: None,
-            ascending: self.ascending,
-            skip_invalid: self.skip_invalid,
-            priority: None,
-            guesses: Vec::new(),
-            notes_told: 0,
-        };
-        sheet.tell_notes(console);
-        sheet.priority = sheet.named(self.priority.as_deref())?;
-        sheet.ids = sheet.named(self.id.as_deref())?;
-        if sheet.ids.is_none() {
-            sheet.ids = sheet.table.find("id")?;
-            sheet.guessed("id", sheet.ids);
-        }
-        Ok(sheet)
+        let tables = self.inputs.iter().map(open).collect::<Result<_, _>>()?;
+        Ok(Table::concat(tables, &options)?)
+    }
+
+    pub(crate) fn reads_stdin(&self) -> bool {
+        self.inputs.iter().any(|path| is_stream(path))
     }
 }
 
-impl Sheet {
-    /// The column that a flag names, if the flag is given.
-    pub(crate) fn named(&self, name: Option<&str>) -> Result<Option<Column>, Failure> {
-        Ok(name.map(|name| self.table.require(name)).transpose()?)
-    }
-
-    /// Records for the summary that no flag chose the column for `role`.
-    pub(crate) fn guessed(&mut self, role: &str, column: Option<Column>) {
-        let Some(column) = column else { return };
-        let guess = match self.table.name(column) {
-            _ if self.is_geometry(column) => format!("{role} from the geometry"),
-            name if name == role => name.to_owned(),
-            name => format!("{role} from {name:?}"),
-        };
-        self.guesses.push(guess);
-    }
-
-    pub(crate) fn is_geometry(&self, column: Column) -> bool {
-        let axes = self.table.coordinates();
-        axes.is_some_and(|axes| axes.contains(&column))
-    }
-
-    /// Reads the selected columns and the priorities.
-    pub(crate) fn read(
-        &mut self,
-        mut selection: Selection,
-        console: &Console,
-    ) -> Result<Values, Failure> {
-        if !self.guesses.is_empty() {
-            console.say(format_args!("columns: {}", self.guesses.join(", ")));
-        }
-        let select = |column| selection.numbers(column, Notation::Optional);
-        self.priorities = self.priority.map(select);
-        let values = self.table.read(&selection)?;
-        self.tell_notes(console);
-        console.charge(Phase::Read);
-        Ok(values)
-    }
-
-    fn tell_notes(&mut self, console: &Console) {
-        let notes = self.table.notes();
-        tell(&notes[self.notes_told..], console);
-        self.notes_told = notes.len();
-    }
+/// Whether a path stands for stdin or stdout.
+pub(crate) fn is_stream(path: &Path) -> bool {
+    path == Path::new("-")
 }
 
-/// Passes on what reading or writing had to say, with the flag that changes it.
-pub(crate) fn tell(notes: &[Note], console: &Console) {
-    for note in notes {
-        match note {
-            Note::GuessedEncoding(_) => console.warn(format!("{note} (--encoding sets another)")),
-            Note::DecimalComma(_) => console.say(format!("{note} (--decimal sets the mark)")),
-            Note::GuardedFormulas(_) => console.warn(format!("{note} (--verbatim turns this off)")),
-            Note::AmbiguousId(_) => console.warn(format!("{note} (--id names another column)")),
-            Note::ShortRows(_) | Note::DroppedMembers(_) => console.warn(note),
-            _ => console.say(note),
+/// Does `work` with a job that has its fonts and shows its progress, and tells what it noted.
+pub(crate) fn with_job<T>(
+    table: &mut Table,
+    options: &Options,
+    console: &Console,
+    work: impl FnOnce(&mut Job<'_>, &mut Table) -> Result<T, outgrow_job::Error>,
+) -> Result<T, Failure> {
+    let font = |path: &String| {
+        read_font(path)
+            .map_err(|cause| Failure::data(format!("cannot use the font {path}: {cause}")))
+    };
+    let fonts = options
+        .font
+        .iter()
+        .map(font)
+        .collect::<Result<Vec<_>, _>>()?;
+    let watcher = |stage| console.watch(stage);
+    let mut job = Job::new(options).with_fonts(&fonts).with_watcher(&watcher);
+    let result = work(&mut job, table);
+    console.tell(table.notes());
+    for note in job.notes() {
+        match note.is_warning() {
+            true => console.warn(note),
+            false => console.say(note),
         }
     }
+    Ok(result?)
+}
+
+fn read_font(path: &str) -> Result<Font, Failure> {
+    let mut bytes = Vec::new();
+    File::open(path)?
+        .take(MAX_FONT_BYTES + 1)
+        .read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_FONT_BYTES {
+        let limit = MAX_FONT_BYTES >> 20;
+        return Err(Failure::data(format!("it is larger than {limit} MiB")));
+    }
+    Font::from_bytes(bytes).map_err(Failure::data)
 }

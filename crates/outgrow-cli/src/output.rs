@@ -1,87 +1,35 @@
-//! Where a result goes, and the flags of the commands that write their input back with new columns.
+//! Writing the input back with the columns of a job, and the flags that say how.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use clap::{Args, ValueEnum};
+use outgrow_io::{Format, Table, Writer};
+use outgrow_job::Outcome;
 
-use clap::{Args, ValueEnum, ValueHint};
-use outgrow_io::{Format, Output, Writer};
-
-use crate::console::{Console, Phase};
+use crate::console::Console;
+use crate::destination::{Destination, DestinationArgs};
 use crate::failure::Failure;
-use crate::input::{Sheet, tell};
+use crate::input::InputArgs;
 
 #[derive(Args)]
-pub(crate) struct Destination {
-    /// Write to this file, replacing it in one step; gzipped if it ends in .gz [default: stdout]
-    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
-    #[arg(value_hint = ValueHint::FilePath)]
-    output: Option<PathBuf>,
-}
-
-impl Destination {
-    /// `None` for stdout.
-    pub(crate) fn path(&self) -> Option<&Path> {
-        self.output
-            .as_deref()
-            .filter(|path| *path != Path::new("-"))
-    }
-
-    /// Fails now if the file could not be written after all the work.
-    pub(crate) fn check(&self) -> Result<(), Failure> {
-        let checked = self.path().map_or(Ok(()), Output::check);
-        checked.map_err(|error| cannot_write(self.path(), error.into()))
-    }
-
-    pub(crate) fn write<T>(
-        &self,
-        write: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
-    ) -> Result<T, Failure> {
-        write_to(self.path(), write)
-    }
-}
-
-/// Hands `write` the file, unbuffered, or stdout. The file changes only if all goes well.
-pub(crate) fn write_to<T>(
-    path: Option<&Path>,
-    write: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
-) -> Result<T, Failure> {
-    let attempt = || {
-        let mut output = path.map_or(Ok(Output::stdout()), Output::create)?;
-        let result = write(&mut output)?;
-        output.commit()?;
-        Ok(result)
-    };
-    attempt().map_err(|failure| cannot_write(path, failure))
-}
-
-fn cannot_write(path: Option<&Path>, failure: Failure) -> Failure {
-    let name = path.unwrap_or(Path::new("stdout")).display();
-    match failure {
-        Failure::Io(kind, cause) => Failure::Io(kind, format!("cannot write {name}: {cause}")),
-        other => other,
-    }
-}
-
-#[derive(Args)]
+#[command(next_help_heading = "Output")]
 pub(crate) struct OutputArgs {
     #[command(flatten)]
-    pub(crate) destination: Destination,
+    destination: DestinationArgs,
 
-    /// The output's format [default: by the extension of -o, else as the input]
-    #[arg(long, ignore_case = true, help_heading = "Output")]
+    /// The output's format. Default: by the extension of -o, else as the input
+    #[arg(long, ignore_case = true)]
     format: Option<OutputFormat>,
 
     /// Overwrite input columns that have a new column's name
-    #[arg(long, help_heading = "Output")]
+    #[arg(long)]
     replace: bool,
 
     /// Put no apostrophe before text that a spreadsheet would run as a formula
-    #[arg(long, help_heading = "Output")]
+    #[arg(long)]
     verbatim: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum OutputFormat {
+pub(crate) enum OutputFormat {
     /// Comma-separated values
     Csv,
     /// Tab-separated values
@@ -95,63 +43,117 @@ enum OutputFormat {
     /// One feature a line, each after an RS character
     #[value(alias = "geojsons")]
     Geojsonseq,
+    /// One JSON array of plain objects
+    Records,
+    /// One plain object a line
+    RecordLines,
+    /// GeoParquet, or Parquet like the input
+    #[value(alias = "geoparquet")]
+    Parquet,
+    /// FlatGeobuf
+    #[value(alias = "fgb")]
+    Flatgeobuf,
+    /// An archive of vector tiles (labels only)
+    Pmtiles,
     /// One feature a line, with the zooms that tippecanoe reads (labels only)
     Tippecanoe,
 }
 
 impl OutputArgs {
-    pub(crate) fn is_tippecanoe(&self) -> bool {
-        self.format == Some(OutputFormat::Tippecanoe)
+    pub(crate) fn destination(&self) -> Destination<'_> {
+        self.destination.get()
+    }
+
+    /// The format, if it is one for tiles.
+    pub(crate) fn tiles(&self) -> Option<OutputFormat> {
+        let extension = self.destination().0.and_then(|path| path.extension());
+        let is_archive = extension.is_some_and(|it| it.eq_ignore_ascii_case("pmtiles"));
+        (self.format.or(is_archive.then_some(OutputFormat::Pmtiles)))
+            .filter(|format| matches!(format, OutputFormat::Pmtiles | OutputFormat::Tippecanoe))
+    }
+
+    /// Chooses the format, and refuses before the work what is sure to be refused after it.
+    pub(crate) fn plan(
+        &self,
+        input: &InputArgs,
+        table: &Table,
+        new: &[&str],
+        console: &Console,
+    ) -> Result<Format, Failure> {
+        let format = self.format(table, console);
+        if matches!(format, Format::Parquet | Format::FlatGeobuf) {
+            self.destination().check_for_binary()?;
+        }
+        self.check_loss(input, table, &Writer::new(table, format))?;
+        self.check_columns(table, new.iter().copied())?;
+        Ok(format)
     }
 
     /// Refuses an input that already has one of the `new` columns, unless they are to be replaced.
-    pub(crate) fn check_columns(&self, sheet: &Sheet, new: &[&str]) -> Result<(), Failure> {
-        let table = &sheet.table;
-        for column in new.iter().filter_map(|name| table.replaced_by(name)) {
-            let (file, name) = (table.file(), table.name(column));
-            if !self.replace {
-                return Err(Failure::data(format!(
-                    "{file} already has a column {name:?}; rename it, or overwrite it with --replace"
-                )));
-            }
-        }
-        Ok(())
-    }
-
-    /// Writes the input back, with the columns that `extend` adds.
-    pub(crate) fn write<'a>(
+    pub(crate) fn check_columns<'n>(
         &self,
-        sheet: &'a Sheet,
-        console: &Console,
-        extend: impl FnOnce(Writer<'a>) -> Writer<'a>,
+        table: &Table,
+        mut new: impl Iterator<Item = &'n str>,
     ) -> Result<(), Failure> {
-        let writer = extend(Writer::new(&sheet.table, self.format(sheet, console)))
-            .with_ids(sheet.ids)
-            .with_position(sheet.position)
-            .with_verbatim(self.verbatim);
-        match self.destination.path() {
-            Some(path) if path.is_file() || !path.exists() => console.begin("writing"),
-            _ => console.clear(),
+        match new.find_map(|name| table.replaced_by(name)) {
+            Some(column) if !self.replace => Err(Failure::data(format!(
+                "{} already has a column {:?}; rename it, or overwrite it with --replace",
+                table.file(),
+                table.name(column)
+            ))),
+            _ => Ok(()),
         }
-        let notes = self.destination.write(|out| Ok(writer.write(out)?))?;
-        tell(&notes, console);
-        console.charge(Phase::Write);
+    }
+
+    /// Runs a `writer` of `table` with the columns of `outcome`.
+    pub(crate) fn write(
+        &self,
+        input: &InputArgs,
+        table: &Table,
+        outcome: &Outcome,
+        writer: Writer<'_>,
+        console: &Console,
+    ) -> Result<(), Failure> {
+        self.check_columns(table, outcome.columns().iter().map(|&(name, _)| name))?;
+        let writer = writer.with_verbatim(self.verbatim);
+        self.check_loss(input, table, &writer)?;
+        let notes = self
+            .destination()
+            .write(console, |out| Ok(writer.write(out)?))?;
+        console.tell(&notes);
         Ok(())
     }
 
-    fn format(&self, sheet: &Sheet, console: &Console) -> Format {
-        let path = self.destination.path();
+    /// Only a result that holds all of the input may replace it.
+    fn check_loss(
+        &self,
+        input: &InputArgs,
+        table: &Table,
+        writer: &Writer<'_>,
+    ) -> Result<(), Failure> {
+        writer.loss().map_or(Ok(()), |loss| {
+            self.destination()
+                .spare(input, Some(table), format_args!("a result without {loss}"))
+        })
+    }
+
+    fn format(&self, table: &Table, console: &Console) -> Format {
+        let path = self.destination().0;
         match self.format {
             Some(OutputFormat::Csv) => Format::Csv,
             Some(OutputFormat::Tsv) => Format::Tsv,
             Some(OutputFormat::Geojson) => Format::GeoJson,
-            Some(OutputFormat::Geojsonl | OutputFormat::Tippecanoe) => Format::GeoJsonLines,
             Some(OutputFormat::Geojsonseq) => Format::GeoJsonSeq,
-            None => path.and_then(Format::from_path).unwrap_or_else(|| {
-                let format = sheet.table.format();
+            Some(OutputFormat::Records) => Format::JsonRecords,
+            Some(OutputFormat::RecordLines) => Format::JsonLines,
+            Some(OutputFormat::Parquet) => Format::Parquet,
+            Some(OutputFormat::Flatgeobuf) => Format::FlatGeobuf,
+            Some(_) => Format::GeoJsonLines,
+            None => path.and_then(|path| table.format_for(path)).unwrap_or_else(|| {
+                let format = table.format();
                 if let Some(path) = path.filter(|path| path.extension().is_some()) {
                     console.warn(format_args!(
-                        "the extension of {} names no format, so it is {format} \
+                        "the extension of {} names no format that can be written, so it is {format} \
                          (--format sets another)",
                         path.display()
                     ));

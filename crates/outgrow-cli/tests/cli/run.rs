@@ -106,6 +106,14 @@ impl Run {
         numbers(&self.stdout, "minzoom")
     }
 
+    /// The features of line-delimited GeoJSON.
+    #[track_caller]
+    pub(crate) fn features(&self) -> Vec<serde_json::Value> {
+        assert_eq!(self.status, Some(0), "{}", self.stderr);
+        let parse = |line| serde_json::from_str(line).unwrap();
+        self.stdout.lines().map(parse).collect()
+    }
+
     #[track_caller]
     pub(crate) fn json(&self) -> serde_json::Value {
         assert_eq!(self.status, Some(0), "{}", self.stderr);
@@ -116,4 +124,18 @@ impl Run {
 #[track_caller]
 pub(crate) fn assert_near(found: f64, expected: f64) {
     assert!((found - expected).abs() < 1e-9, "{found} is not {expected}");
+}
+
+/// Labels files of `tests/inputs` as CSV, and checks that `verify` takes the result with the same flags.
+#[track_caller]
+pub(crate) fn labelled(files: &str, flags: &str) -> Run {
+    let folder = root().join("tests/inputs");
+    let run = outgrow_in(&folder, &format!("labels {files} {flags} --format csv"), "").ok();
+    outgrow_in(&folder, &format!("verify - {flags}"), &run.stdout).ok();
+    run
+}
+
+/// The minzooms of rows that are written in the plainest way: name, longitude and latitude.
+pub(crate) fn plain(rows: &str) -> Vec<f64> {
+    outgrow("labels -", format!("name,lon,lat\n{rows}\n")).minzooms()
 }
