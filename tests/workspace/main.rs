@@ -2,4 +2,5 @@
 
 #[cfg(unix)]
 mod manual;
+mod modules;
 mod structure;

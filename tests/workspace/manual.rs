@@ -166,7 +166,7 @@ fn every_command_of_the_manual_succeeds() {
 #[test]
 fn every_block_of_the_manual_names_a_language_that_is_tested_or_inert() {
     let known = [
-        "rust", "sh", "js", "html", "text", "csv", "json", "toml", "mermaid",
+        "rust", "sh", "python", "js", "html", "text", "csv", "json", "toml", "mermaid",
     ];
     for (path, page) in pages() {
         let fences = page

@@ -7,19 +7,32 @@ use outgrow_benches::repository;
 use outgrow_tests::{list, packages, text};
 use serde_json::Value;
 
-/// The published crates from the bottom up. Each may depend only on those before it.
-const LAYERS: [&str; 10] = [
-    "outgrow-geometry",
-    "outgrow-envelope",
-    "outgrow-rangetree",
-    "outgrow-quadtree",
-    "outgrow-bvh",
-    "outgrow-solvers",
-    "outgrow-map",
-    "outgrow",
-    "outgrow-io",
-    "outgrow-cli",
-];
+/// The arrows of the diagram in the manual, from each crate to one that it may use.
+fn arrows() -> Vec<(String, String)> {
+    let page = fs::read_to_string(repository().join("docs/architecture.md")).unwrap();
+    let diagram = page.split("```").nth(1).unwrap();
+    let crates = |nodes: &str| -> Vec<String> {
+        let name = |node: &str| match node.split('[').next().unwrap().trim() {
+            "facade" => "outgrow".into(),
+            node => format!("outgrow-{node}"),
+        };
+        nodes.split('&').map(name).collect()
+    };
+    let mut arrows = Vec::new();
+    for line in diagram.lines() {
+        for pair in line.split("-->").collect::<Vec<_>>().windows(2) {
+            for from in crates(pair[0]) {
+                arrows.extend(crates(pair[1]).into_iter().map(|to| (from.clone(), to)));
+            }
+        }
+    }
+    arrows
+}
+
+fn leads(arrows: &[(String, String)], start: &str, end: &str) -> bool {
+    let mut next = arrows.iter().filter(|(from, _)| from == start);
+    next.any(|(_, to)| to == end || leads(arrows, to, end))
+}
 
 fn published() -> Vec<Value> {
     let mut members = packages("--no-deps").unwrap();
@@ -28,17 +41,24 @@ fn published() -> Vec<Value> {
 }
 
 #[test]
-fn no_crate_depends_upward_even_for_its_tests() {
-    let published = published();
-    assert_eq!(published.len(), LAYERS.len());
-    for package in &published {
+fn each_crate_depends_only_along_the_arrows_of_the_diagram_even_for_its_tests() {
+    let arrows = arrows();
+    assert!(leads(&arrows, "outgrow-cli", "outgrow-geometry"));
+    assert!(!leads(&arrows, "outgrow-io", "outgrow-solvers"));
+    assert!(!leads(&arrows, "outgrow-job", "outgrow-io"));
+    for package in &packages("--no-deps").unwrap() {
         let name = text(package, "name");
-        let layer = LAYERS.iter().position(|&layer| layer == name);
-        let below = &LAYERS[..layer.unwrap_or_else(|| panic!("{name} has no layer"))];
+        if !repository().join("crates").join(name).exists() {
+            continue;
+        }
+        assert!(
+            arrows.iter().any(|(from, to)| from == name || to == name),
+            "{name} is not in the diagram"
+        );
         for dependency in list(package, "dependencies") {
             let needed = text(dependency, "name");
             assert!(
-                dependency["path"].is_null() || below.contains(&needed),
+                dependency["path"].is_null() || leads(&arrows, name, needed),
                 "{name} depends on {needed}"
             );
         }
