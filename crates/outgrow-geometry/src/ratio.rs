@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 
 use crate::exact::rounding::{cmp_sums, two_sum};
-use crate::exact::{Number, Predicate, sign_near_zero};
+use crate::exact::{Number, Predicate, difference, sign_near_zero, sum};
 
 /// The relative error of [`Ratio::value`]: four roundings of half an epsilon, with room to spare.
 pub(crate) const RATIO_ERROR: f64 = 2.5 * f64::EPSILON;
@@ -108,20 +108,23 @@ impl Ratio {
             _ => first.is_none().cmp(&second.is_none()),
         }
     }
-
-    fn fraction<N: Number>(&self) -> (N, N) {
-        let sum = |[a, b]: [f64; 2]| N::from(a) + N::from(b);
-        let shift = N::from(self.shift.turns) * N::from(self.shift.period);
-        (sum(self.gap) + shift, sum(self.speed))
-    }
 }
 
 /// The first ratio minus the second, times both speeds.
+///
+/// That is `a·d − c·b`, written as `(a − c)·d − c·(b − d)`. So the leading digits that two close
+/// ratios share cancel without rounding, however many they are.
 struct Difference<'a>(&'a Ratio, &'a Ratio);
 
 impl Predicate for Difference<'_> {
     fn evaluate<N: Number>(&self) -> N {
-        let ((a, b), (c, d)) = (self.0.fraction::<N>(), self.1.fraction::<N>());
-        a * d - c * b
+        let Self(first, second) = self;
+        let (mut farther, mut gap) = (difference::<N>(first.gap, second.gap), sum::<N>(second.gap));
+        if [first.shift, second.shift] != [Shift::NONE; 2] {
+            let length = |shift: Shift| N::from(shift.turns) * N::from(shift.period);
+            farther = farther + (length(first.shift) - length(second.shift));
+            gap = gap + length(second.shift);
+        }
+        farther * sum(second.speed) - gap * difference(first.speed, second.speed)
     }
 }

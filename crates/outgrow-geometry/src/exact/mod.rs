@@ -86,6 +86,18 @@ pub(crate) fn sign_near_zero(predicate: &impl Predicate) -> Ordering {
         .unwrap_or_else(|| predicate.evaluate::<dyadic::Dyadic>().cmp_zero())
 }
 
+/// The value of a result of [`two_sum`](rounding::two_sum).
+#[inline]
+pub(crate) fn sum<N: Number>([high, low]: [f64; 2]) -> N {
+    N::from(high) + N::from(low)
+}
+
+/// The difference of two such results. High parts that are close cancel without rounding.
+#[inline]
+pub(crate) fn difference<N: Number>(a: [f64; 2], b: [f64; 2]) -> N {
+    sum::<N>([a[0], -b[0]]) + sum([a[1], -b[1]])
+}
+
 /// Completes a type that has addition, negation, multiplication and a sign to a [`Number`].
 macro_rules! number {
     ($name:ty) => {

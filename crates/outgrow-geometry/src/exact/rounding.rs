@@ -24,6 +24,12 @@ pub(crate) fn two_distance(a: f64, b: f64) -> [f64; 2] {
     two_sum(high, -low)
 }
 
+/// The power of two that brings the magnitude of `value`, if it is a normal number, near 1.
+#[inline]
+pub(crate) fn normalizer(value: f64) -> f64 {
+    f64::from_bits((2046 - (value.abs().to_bits() >> 52).min(2045)) << 52)
+}
+
 /// Returns `[product, error]`, which add up to `a · b` exactly. The error is not finite if
 /// overflow or underflow may have spoiled that.
 #[inline]

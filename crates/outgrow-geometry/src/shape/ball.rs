@@ -7,8 +7,8 @@ use std::cmp::Ordering;
 use nalgebra::Point;
 
 use crate::error::{ShapeError, check_coordinates, check_positive};
-use crate::exact::rounding::{two_distance, two_sum};
-use crate::exact::{Number, Predicate, sign_near_zero};
+use crate::exact::rounding::{normalizer, two_distance, two_sum};
+use crate::exact::{Number, Predicate, difference, sign_near_zero, sum};
 use crate::{Bounds, Shape};
 
 /// A growing ball in `D` dimensions. Its touch times take O(`D`) time and compare exactly.
@@ -58,6 +58,7 @@ impl<const D: usize> Shape for Ball<D> {
     // In half epsilons: D + 2 for the sum of squares, which the root halves, and one each for the
     // root, the sum of rates and the quotient.
     const TOUCH_TIME_ERROR: f64 = (D as f64 / 4.0 + 2.5) * f64::EPSILON;
+    const HAS_EXACT_BOUNDS: bool = true;
 
     #[inline]
     fn bounds(&self) -> Bounds<D> {
@@ -76,7 +77,7 @@ impl<const D: usize> Shape for Ball<D> {
         if first.is_congruent_to(&second) {
             return Ordering::Equal;
         }
-        sign_near_zero(&Difference(first, second))
+        sign_near_zero(&Difference::new(&first, &second))
     }
 }
 
@@ -102,32 +103,45 @@ impl<const D: usize> Approach<D> {
             && (self.gaps == other.gaps || self.gaps.iter().eq(other.gaps.iter().rev()))
     }
 
-    /// The squared distance and the squared speed.
+    /// The same approach in other units of length and speed, which must be powers of two.
     #[inline]
-    fn squares<N: Number>(&self) -> (N, N) {
-        let square = |&[high, low]: &[f64; 2]| {
-            let sum = N::from(high) + N::from(low);
-            sum.clone() * sum
-        };
-        let distance = self
-            .gaps
-            .iter()
-            .fold(N::from(0.0), |sum, gap| sum + square(gap));
-        (distance, square(&self.speed))
+    fn scaled(&self, length: f64, speed: f64) -> Self {
+        Self {
+            gaps: self.gaps.map(|gap| gap.map(|term| term * length)),
+            speed: self.speed.map(|term| term * speed),
+        }
     }
 }
 
 /// The first squared time minus the second, cleared of denominators.
+///
+/// That is `a·d − c·b`, written as `(a − c)·d − c·(b − d)` with each difference of squares factored.
+/// So the leading digits that two close times share cancel without rounding, however many they are.
 struct Difference<const D: usize>(Approach<D>, Approach<D>);
+
+impl<const D: usize> Difference<D> {
+    /// In units in which no product leaves the range of `f64`, as long as the times are close.
+    #[inline]
+    fn new(first: &Approach<D>, second: &Approach<D>) -> Self {
+        let gaps = first.gaps.iter().chain(&second.gaps);
+        let length = normalizer(gaps.fold(0.0, |widest, gap| gap[0].max(widest)));
+        let speed = normalizer(first.speed[0].max(second.speed[0]));
+        Self(first.scaled(length, speed), second.scaled(length, speed))
+    }
+}
 
 impl<const D: usize> Predicate for Difference<D> {
     fn evaluate<N: Number>(&self) -> N {
-        let ((a, b), (c, d)) = (self.0.squares::<N>(), self.1.squares::<N>());
-        // Equal speeds cancel, which halves the degree and keeps every term within range.
-        if self.0.speed == self.1.speed {
-            a - c
-        } else {
-            a * d - c * b
+        let Self(first, second) = self;
+        let square = |x| sum::<N>(x) * sum(x);
+        let square_less = |x, y| difference::<N>(x, y) * (sum::<N>(x) + sum(y));
+        let axes = first.gaps.iter().zip(&second.gaps);
+        let farther = axes.fold(N::from(0.0), |all, (&x, &y)| all + square_less(x, y));
+        // Equal speeds cancel, which halves the degree.
+        if first.speed == second.speed {
+            return farther;
         }
+        let distance = (second.gaps.iter()).fold(N::from(0.0), |all, &gap| all + square(gap));
+        farther * square(second.speed) - distance * square_less(first.speed, second.speed)
     }
 }

@@ -62,6 +62,7 @@ impl<const D: usize> Shape for Cube<D> {
 
     const PARAMETERS: usize = D + 1;
     const TOUCH_TIME_ERROR: f64 = RATIO_ERROR;
+    const HAS_EXACT_BOUNDS: bool = true;
 
     #[inline]
     fn bounds(&self) -> Bounds<D> {

@@ -76,6 +76,11 @@ pub trait Shape: Sync {
     /// returned as such in any case.
     const TOUCH_TIME_ERROR: f64 = 0.0;
 
+    /// Whether law 2 holds for the true times with no allowance, so that solvers can prune closer to a
+    /// tie. For the built-in shapes: not stable.
+    #[doc(hidden)]
+    const HAS_EXACT_BOUNDS: bool = false;
+
     /// A growing box or ball that contains the shape.
     fn bounds(&self) -> Self::Bounds;
 

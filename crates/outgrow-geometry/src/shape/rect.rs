@@ -120,6 +120,7 @@ impl<const D: usize> Shape for Rect<D> {
     // As in the literature, which counts boxes that are centred.
     const PARAMETERS: usize = 2 * D;
     const TOUCH_TIME_ERROR: f64 = RATIO_ERROR;
+    const HAS_EXACT_BOUNDS: bool = true;
 
     #[inline]
     fn bounds(&self) -> Bounds<D> {

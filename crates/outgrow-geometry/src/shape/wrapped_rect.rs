@@ -90,6 +90,7 @@ impl Shape for WrappedRect {
     type Bounds = Bounds<2>;
 
     const TOUCH_TIME_ERROR: f64 = RATIO_ERROR;
+    const HAS_EXACT_BOUNDS: bool = true;
 
     #[inline]
     fn bounds(&self) -> Bounds<2> {
