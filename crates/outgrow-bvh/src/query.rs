@@ -41,9 +41,26 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
         &self,
         queries: &mut Packet<K, D>,
         search: &Search<'_>,
+        visit: impl FnMut(&[Hit], &mut Packet<K, D>),
+    ) -> bool {
+        self.search_counting(queries, search, &mut 0, visit)
+    }
+
+    /// Like [`search`](Self::search), and adds to `tests` the tests of eight pairs that it made. Its
+    /// time is proportional to their number, plus the height of the tree.
+    pub fn search_counting(
+        &self,
+        queries: &mut Packet<K, D>,
+        search: &Search<'_>,
+        tests: &mut usize,
         mut visit: impl FnMut(&[Hit], &mut Packet<K, D>),
     ) -> bool {
-        self.leaves.is_empty() || self.walk(queries, search, &mut visit)
+        if self.leaves.is_empty() {
+            return true;
+        }
+        let (sufficed, made) = self.walk(queries, search, &mut visit);
+        *tests += made;
+        sufficed
     }
 
     /// Erases the visitor's type, so that the kernels are compiled once for all callers.
@@ -52,7 +69,7 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
         queries: &mut Packet<K, D>,
         search: &Search<'_>,
         visit: Visitor<'_, K, D>,
-    ) -> bool {
+    ) -> (bool, usize) {
         dispatch!(self.instruction_set, simd => Walk::run(simd, self, queries, search, visit))
     }
 }

@@ -52,10 +52,12 @@ pub(crate) struct Walk<'a, S, K: Kind, const D: usize> {
     reached: List,
     /// The tests that may still be made.
     budget: usize,
+    /// The tests made by floods. The size of a list limits them, so the budget does not.
+    flooded: usize,
 }
 
 impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
-    /// Searches a tree that has leaves. Returns whether the budget sufficed.
+    /// Searches a tree that has leaves. Returns whether the budget sufficed, and the tests made.
     #[inline(always)]
     pub(crate) fn run(
         simd: S,
@@ -63,11 +65,11 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         queries: &'a mut Packet<K, D>,
         search: &'a Search<'a>,
         visit: Visitor<'a, K, D>,
-    ) -> bool {
+    ) -> (bool, usize) {
         let cones = queries.cones(simd);
         let live = cones.present().bits();
         let hull = match live.count_ones() {
-            0 => return true,
+            0 => return (true, 0),
             1 => queries.cone(live.trailing_zeros() as usize),
             _ => cones.hull::<K>(),
         };
@@ -81,8 +83,10 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
             start: [NOWHERE; LANES],
             reached: List::EMPTY,
             budget: search.budget,
+            flooded: 0,
         };
-        walk.everywhere(search.start) != Break(Stop::OverBudget)
+        let sufficed = walk.everywhere(search.start) != Break(Stop::OverBudget);
+        (sufficed, search.budget - walk.budget + walk.flooded)
     }
 
     #[inline(always)]
@@ -158,6 +162,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
         let mut passed = [(0, 0); CAPACITY];
         self.reached.len = 0;
         for level in (0..=top).rev() {
+            self.flooded += self.reached.len + 1;
             for (entry, &index) in passed.iter_mut().zip(self.reached.as_slice()) {
                 let children = levels[level][index as usize].children(simd);
                 *entry = (index, children.meet_group::<K>(&group, drift));
