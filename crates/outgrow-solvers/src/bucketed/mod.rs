@@ -6,8 +6,10 @@
 //! at the lower envelope of those functions.
 //!
 //! The paper lets each shape query all earlier buckets. Here each bucket answers all later shapes:
-//! the same n²/2m queries, but only one envelope exists at a time.
+//! the same n²/2m queries, but only one envelope exists at a time. A [`Ceiling`] keeps that order from
+//! making rays needlessly long.
 
+mod ceiling;
 mod parameters;
 mod queries;
 #[cfg(test)]
@@ -18,8 +20,9 @@ use std::num::NonZeroUsize;
 use outgrow_envelope::{EnvelopeWork, FunctionEnvelope};
 use outgrow_geometry::{Bounds, Shape};
 
-use crate::ledger::Ledger;
+use crate::ledger::{Contact, Ledger};
 use crate::{Elimination, Monitor, SolveError, Solver};
+use ceiling::Ceiling;
 use parameters::{MARGIN, Rival};
 use queries::Queries;
 
@@ -103,11 +106,16 @@ impl Bucketed {
         let mut progress = Progress::new(monitor, count)?;
         let mut queries = Queries::new(shapes);
         let domain = queries.domain();
+        // A shape may waste about as much as its queries cost anyway.
+        let (mut ceilings, patience) = (vec![Ceiling::OPEN; count], (count / size).max(size));
 
         for start in (0..count).step_by(size) {
             let bucket = start..count.min(start.saturating_add(size));
             for shape in bucket.clone() {
-                (start..shape).for_each(|rival| offer(&mut ledger, shapes, shape, rival));
+                (start..shape).for_each(|rival| _ = offer(&mut ledger, shapes, shape, rival));
+                for rival in ceilings[shape].passed_over(ledger.time(shape), start) {
+                    offer(&mut ledger, shapes, shape, rival);
+                }
                 progress.advance(shape - start)?;
             }
             if bucket.end == count {
@@ -117,10 +125,13 @@ impl Bucketed {
             let rival = |i: usize| Rival::new(i, shapes[i].bounds(), ledger.fate(i).time);
             let mut envelope = FunctionEnvelope::new(bucket.clone().map(rival), &domain);
             for (shape, point) in queries.starting_at(bucket.end) {
-                let shot = envelope.search(point, ledger.fate(shape).time, |_, rival| {
-                    offer(&mut ledger, shapes, shape, rival.index);
-                    ledger.fate(shape).time
+                let (ceiling, mut close_calls) = (&mut ceilings[shape], 0);
+                let shot = envelope.search(point, ceiling.at(ledger.time(shape)), |_, rival| {
+                    let contact = offer(&mut ledger, shapes, shape, rival.index);
+                    close_calls += u32::from(Ceiling::is_close(contact, ledger.time(shape)));
+                    ceiling.at(ledger.time(shape))
                 });
+                ceiling.note(close_calls, ledger.time(shape), bucket.end, patience);
                 shot.expect("the domain holds the point of every valid shape");
                 progress.advance(size)?;
             }
@@ -143,13 +154,19 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Solver<S> for Bucketed {
 }
 
 /// Lets `rival` try to eliminate `shape`, unless the pair's cheap floor is too late for either.
+/// Returns their touch time, or else that floor.
 #[inline]
-fn offer<S: Shape>(ledger: &mut Ledger<'_, S>, shapes: &[S], shape: usize, rival: usize) {
+fn offer<S: Shape>(ledger: &mut Ledger<'_, S>, shapes: &[S], shape: usize, rival: usize) -> f64 {
+    let (mut fate, end) = (ledger.fate(shape), ledger.fate(rival));
     let floor = shapes[shape].touch_time_floor(&shapes[rival]) * MARGIN;
-    let too_late = floor > ledger.fate(shape).time || floor > ledger.fate(rival).time;
-    if !too_late {
-        ledger.offer(shape, rival);
+    if floor > fate.time || floor > end.time {
+        return floor;
     }
+    let time = shapes[shape].touch_time(&shapes[rival]);
+    if (Contact { shape, rival, time }).challenge(shapes, &mut fate, end.time, || end.eliminator) {
+        ledger.record(shape, fate);
+    }
+    time
 }
 
 /// Reports the share of all pairs that are decided.

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use fastrand::Rng;
 use outgrow_envelope::{EnvelopeWork, Interval, PartialFunction};
@@ -150,6 +151,57 @@ fn a_query_costs_far_less_than_a_scan_even_if_priority_follows_position() {
             );
         }
         disks.sort_by(|a, b| a.center().x.total_cmp(&b.center().x));
+    }
+}
+
+/// A ring of slow disks, then disks at `inside(index)` that are a billion times as fast.
+fn ring_then(count: usize, inside: impl FnMut(usize) -> [f64; 2]) -> Vec<Disk> {
+    let angles = (0..count / 2).map(|at| 12.56 * at as f64 / count as f64);
+    let ring = angles.map(|angle| Disk::new([angle.cos(), angle.sin()], 1e-9));
+    let inside = (0..count / 2).map(inside).map(|at| Disk::new(at, 1.0));
+    ring.chain(inside).map(Result::unwrap).collect()
+}
+
+#[test]
+fn a_cluster_in_a_ring_takes_subquadratic_work_in_any_order() {
+    struct Counted<'a>(Disk, &'a AtomicU64);
+    impl Shape for Counted<'_> {
+        type Bounds = Bounds<2>;
+        const PARAMETERS: usize = Disk::PARAMETERS;
+
+        fn bounds(&self) -> Bounds<2> {
+            self.0.bounds()
+        }
+
+        fn touch_time(&self, other: &Self) -> f64 {
+            self.1.fetch_add(1, Relaxed);
+            self.0.touch_time(&other.0)
+        }
+    }
+    for (radius, is_shuffled) in [(1e-12, false), (1e-4, false), (1e-12, true)] {
+        let [small, large] = [1000, 8000].map(|count| {
+            let (rng, touch_times) = (&mut Rng::with_seed(3), AtomicU64::new(0));
+            let mut disks = ring_then(count, |_| [radius * rng.f64(), radius * rng.f64()]);
+            rng.shuffle(&mut disks[..if is_shuffled { count } else { 0 }]);
+            let disks = Vec::from_iter(disks.into_iter().map(|disk| Counted(disk, &touch_times)));
+            let works = Bucketed::new().count_work(&disks).unwrap();
+            let work: EnvelopeWork = works.into_iter().sum();
+            (touch_times.load(Relaxed) + work.queries + work.descents + work.floors) as f64
+        });
+        let exponent = (large / small).log(8.0);
+        assert!(exponent < 1.75, "{exponent} at {radius}, {is_shuffled}");
+    }
+}
+
+#[test]
+fn a_disk_that_loses_its_bet_still_finds_its_eliminator_in_the_ring() {
+    // The first disk inside is a little nearer to one part of the ring, and the others are far away.
+    for angle in [1.0f64, 3.0, 6.0] {
+        let disks = ring_then(1200, |at| match at {
+            0 => [1e-9 * angle.cos(), 1e-9 * angle.sin()],
+            _ => [1e3 * at as f64, 0.0],
+        });
+        assert!(Bucketed::new().solve(&disks) == Quadratic::new().solve(&disks));
     }
 }
 
