@@ -157,7 +157,7 @@ impl<'t, const D: usize> Candidates<'t, D> {
         let (center, radius) = (self.center, self.radius);
         // Both tests are always made, so that their reads from memory overlap.
         let mut wanted =
-            |node: Node<'t, D>| wanted(node) & node.lowest_cell().meets_ball(&center, radius, norm);
+            |node: Node<'t, D>| wanted(node) & node.lowest_cell().meets_ball(center, radius, norm);
         loop {
             let Some(run) = self.runs.last_mut() else {
                 self.widen()?;

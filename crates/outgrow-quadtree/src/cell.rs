@@ -18,7 +18,7 @@ pub(crate) const MAX_MAGNITUDE: f64 = 1e100;
 
 /// An axis-parallel cube whose side is a power of two. It includes its lower faces only.
 ///
-/// Questions with a yes or no answer are decided exactly. Lengths are within a relative
+/// Questions about points and other cells are decided exactly. Lengths are within a relative
 /// `(D + 4) · 2^-53` of the truth. Every method costs O(D).
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Cell<const D: usize> {
@@ -115,9 +115,10 @@ impl<const D: usize> Cell<D> {
         })
     }
 
-    /// Whether the cell is no further than `radius` from `center`.
+    /// Whether the cell is no further than `radius` from `center`, by a rounded length.
     #[inline]
-    pub(crate) fn meets_ball(&self, center: &[f64; D], radius: f64, norm: Norm) -> bool {
+    pub fn meets_ball(&self, center: impl Into<Point<f64, D>>, radius: f64, norm: Norm) -> bool {
+        let center = center.into();
         let gap = |axis: usize| {
             let x = center[axis];
             larger(larger(self.corner[axis] - x, self.beyond(axis, x)), 0.0)

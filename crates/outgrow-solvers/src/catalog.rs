@@ -50,6 +50,7 @@ fn general<S: Shape<Bounds = Bounds<D>>, const D: usize>() -> Vec<Box<dyn Solver
         Box::new(Simulation::new()),
         Box::new(Quadratic::new()),
         Box::new(Bucketed::new()),
+        Box::new(CompressedQuadtree::new()),
     ]
 }
 
@@ -57,8 +58,7 @@ impl<const D: usize> Catalog for Ball<D> {
     #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         let mut solvers = general();
-        solvers.push(Box::new(Quadtree::new()));
-        solvers.push(Box::new(CompressedQuadtree::new()));
+        solvers.insert(solvers.len() - 1, Box::new(Quadtree::new()));
         solvers
     }
 }
@@ -67,8 +67,7 @@ impl<const D: usize> Catalog for Cube<D> {
     #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         let mut solvers = general();
-        solvers.push(Box::new(Quadtree::new()));
-        solvers.push(Box::new(CompressedQuadtree::new()));
+        solvers.insert(solvers.len() - 1, Box::new(Quadtree::new()));
         solvers.push(Box::new(RangeTree::new()));
         solvers
     }

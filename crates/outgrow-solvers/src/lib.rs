@@ -7,6 +7,7 @@ mod elimination;
 mod eliminators;
 mod error;
 mod fast;
+mod growing_box;
 mod ledger;
 mod monitor;
 mod order;
@@ -14,6 +15,7 @@ mod quadratic;
 mod quadtree;
 mod range_tree;
 mod ranking;
+mod referee;
 mod simulation;
 mod solver;
 #[cfg(feature = "serde")]

@@ -1,10 +1,18 @@
-//! The default solver.
+//! The default solver: several strategies, each on a budget, and the last with a proven bound.
+//!
+//! [`choice`] says which is tried when. The quick ones are [`sweep`], [`tree`], [`forest`] and
+//! [`slabs`]. The recurrence has one solution, so no hand-over changes the result.
 
+mod choice;
+mod classes;
 mod fates;
+mod forest;
 mod instance;
+mod meter;
 mod progress;
 mod rest;
 mod roster;
+mod slabs;
 mod survey;
 mod sweep;
 mod tree;
@@ -25,8 +33,10 @@ const CHUNK: usize = 1024;
 
 /// The default solver, for any shape, on all threads and with vector instructions.
 ///
-/// It takes O(n) space. Its time is close to O(n log n) on every input that we know, as long as
-/// bounds fit their shapes and contain their anchors; the proven bound is O(n²).
+/// Like introsort, it tries quick methods on a budget and finishes with one that has a proven bound,
+/// that of [`CompressedQuadtree`](crate::CompressedQuadtree). Within the range of valid numbers, that
+/// makes O(n log n) time and O(n) space for balls, cubes, caps and all other shapes that are not
+/// thin or far off their anchors. Those can take quadratic time.
 #[derive(Clone, Debug, Default)]
 pub struct Fast {
     instruction_set: InstructionSet,
@@ -72,7 +82,8 @@ impl Fast {
         })
     }
 
-    /// Lets `strategy` take only so many steps for each shape. For tests: not stable.
+    /// Lets the sweep take only so many steps for each shape, or gives another `strategy` an attempt
+    /// of that length before the usual ones. For tests: not stable.
     #[doc(hidden)]
     #[must_use]
     pub fn with_budget(mut self, strategy: Strategy, steps_per_shape: u64) -> Self {
@@ -99,8 +110,7 @@ impl Fast {
         work: &mut Work,
     ) -> Result<Eliminators, SolveError> {
         let instance = Instance::new(shapes, self.instruction_set, monitor)?;
-        let alive = sweep::thin_out(&instance, &self.budgets, work)?;
-        rest::settle(&instance, alive, &self.budgets, work)?;
+        choice::settle(&instance, &self.budgets, work)?;
         let (times, eliminators) = instance.into_columns();
         Ok(Eliminators { times, eliminators })
     }

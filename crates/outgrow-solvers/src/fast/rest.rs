@@ -1,20 +1,105 @@
-//! Settles the shapes that the sweep leaves.
+//! The shapes that have no fate yet, and the books of the strategies' attempts on them.
 
 use outgrow_geometry::{Bounds, Shape};
 
+use super::forest::Forest;
 use super::instance::Instance;
+use super::meter::{Halt, Meter};
+use super::progress::STEPS;
 use super::roster::Roster;
+use super::slabs::Slabs;
 use super::tree;
-use super::work::{Budgets, Strategy, Work};
+use super::work::{Strategy, Work};
 use crate::SolveError;
+use crate::quadtree::Site;
 
-/// Sets the fates of the `alive`, which are ascending indices and include their own eliminators.
-pub(super) fn settle<S: Shape<Bounds = Bounds<D>>, const D: usize>(
-    instance: &Instance<'_, S>,
-    alive: Vec<u32>,
-    budgets: &Budgets,
-    _: &mut Work,
-) -> Result<(), SolveError> {
-    let _ = budgets.per_shape(Strategy::Tree);
-    tree::settle(instance, &Roster::new(alive))
+pub(super) struct Rest<'a, S> {
+    instance: &'a Instance<'a, S>,
+    roster: Roster,
+    work: &'a mut Work,
+}
+
+impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Rest<'a, S> {
+    /// The `alive` must be ascending, and include their own eliminators.
+    pub(super) fn new(instance: &'a Instance<'a, S>, alive: Vec<u32>, work: &'a mut Work) -> Self {
+        Self {
+            instance,
+            roster: Roster::new(alive),
+            work,
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.roster.len()
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// An estimate of the steps that the quadtree would spend because shapes are not fat.
+    pub(super) fn steps_for_thinness(&self) -> u64 {
+        Site::new(&self.instance.shapes, &self.roster.to_vec()).steps_for_thinness()
+    }
+
+    /// Lets `strategy` settle what it can in about `budget` steps. If it finishes, no shape is left.
+    pub(super) fn attempt(&mut self, strategy: Strategy, budget: u64) -> Result<(), SolveError> {
+        if self.is_empty() {
+            return Ok(());
+        }
+        let progress = &self.instance.progress;
+        let (meter, start, count) = (Meter::new(budget), progress.done(), self.len());
+        let outcome = match strategy {
+            Strategy::Sweep => unreachable!("the sweep has come before"),
+            Strategy::Tree => tree::settle(self.instance, &self.roster, &meter),
+            Strategy::Forest => self.by_forest(&meter),
+            Strategy::Slabs => self.by_slabs(&meter),
+            Strategy::Quadtree => self.by_quadtree(&meter),
+        };
+        self.work[strategy] += meter.spent();
+        match outcome {
+            Ok(()) => self.roster = Roster::new(Vec::new()),
+            Err(Halt::OverBudget) => {
+                progress.resume_at(start + (STEPS * (count - self.len())) as u64);
+            }
+            Err(Halt::Failed(error)) => return Err(error),
+        }
+        Ok(())
+    }
+
+    fn by_forest(&self, meter: &Meter) -> Result<(), Halt> {
+        let forest = Forest {
+            referee: &self.instance.shapes,
+            fates: &self.instance.fates,
+            progress: &self.instance.progress,
+            instruction_set: self.instance.instruction_set,
+        };
+        forest.settle(&self.roster.to_vec(), meter)
+    }
+
+    /// What the slabs have settled stays settled if they halt.
+    fn by_slabs(&mut self, meter: &Meter) -> Result<(), Halt> {
+        let slabs = Slabs {
+            referee: &self.instance.shapes,
+            fates: &self.instance.fates,
+            progress: &self.instance.progress,
+            instruction_set: self.instance.instruction_set,
+        };
+        let mut alive = self.roster.to_vec();
+        let outcome = slabs.settle(&mut alive, meter);
+        self.roster = Roster::new(alive);
+        outcome
+    }
+
+    /// It counts its steps, but never halts for them.
+    fn by_quadtree(&self, meter: &Meter) -> Result<(), Halt> {
+        let (instance, members) = (self.instance, self.roster.to_vec());
+        let site = Site::new(&instance.shapes, &members);
+        // It refuses only anchors that no built-in shape has.
+        let tree = site.compressed().map_err(|_| Halt::OverBudget)?;
+        let advance = &mut |grown| instance.progress.advance(STEPS * grown);
+        let record = &mut |shape, fate| instance.fates.set(shape, fate);
+        meter.count(site.settle(&tree, advance, record)?);
+        Ok(())
+    }
 }

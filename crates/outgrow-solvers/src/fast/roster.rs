@@ -23,6 +23,10 @@ impl Roster {
         self.len
     }
 
+    pub(super) fn to_vec(&self) -> Vec<u32> {
+        (0..self.len).map(|place| self.get(place) as u32).collect()
+    }
+
     /// The index of the shape that has `place` more important ones in the roster.
     #[inline]
     pub(super) fn get(&self, place: usize) -> usize {

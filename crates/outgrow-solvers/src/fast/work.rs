@@ -13,13 +13,28 @@ pub enum Strategy {
     Sweep,
     /// Searches in trees along a Hilbert curve.
     Tree,
-    /// The compressed quadtree, which has no budget.
+    /// A tree for each two classes of thin boxes.
+    Forest,
+    /// Short slabs of time, for boxes far off their anchors.
+    Slabs,
+    /// The compressed quadtree, which finishes whatever its budget.
     Quadtree,
 }
 
-const STRATEGIES: usize = Strategy::Quadtree as usize + 1;
+impl Strategy {
+    /// All, in the order in which they are tried.
+    pub const ALL: [Self; STRATEGIES] = [
+        Self::Sweep,
+        Self::Tree,
+        Self::Forest,
+        Self::Slabs,
+        Self::Quadtree,
+    ];
+}
 
-/// The limits that replace the strategies' own.
+const STRATEGIES: usize = 5;
+
+/// The budgets by which a test forces its choice of strategies.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Budgets([Option<u64>; STRATEGIES]);
 
@@ -27,6 +42,14 @@ impl Budgets {
     /// The steps that `strategy` may take for each shape, if that was set. With 0 it is skipped.
     pub(super) fn per_shape(&self, strategy: Strategy) -> Option<u64> {
         self.0[strategy as usize]
+    }
+
+    /// The attempts that are forced on the `count` shapes that the sweep has left, with their steps.
+    pub(super) fn after_the_sweep(&self, count: usize) -> impl Iterator<Item = (Strategy, u64)> {
+        Strategy::ALL[1..].iter().filter_map(move |&strategy| {
+            let steps = self.per_shape(strategy).filter(|&steps| steps > 0)?;
+            Some((strategy, steps.saturating_mul(count as u64)))
+        })
     }
 
     pub(super) fn set(&mut self, strategy: Strategy, steps_per_shape: u64) {

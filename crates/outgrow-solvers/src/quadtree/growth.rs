@@ -1,42 +1,37 @@
 //! The growth of one shape, which is the body of the main loop of both quadtree algorithms.
 //!
-//! A shape climbs from its leaf for as long as it lives to cover the next cell. It *occupies* the
-//! nodes on its way, and meets the occupants of their candidate partners.
+//! A shape climbs from its leaf for as long as it lives until its outer ball covers the next cell.
+//! It *occupies* the nodes on its way, and meets the occupants of their candidate partners. Two
+//! shapes that touch share a leaf or occupy a candidate pair, whatever their outlines.
 //!
-//! Two shapes whose centres share a cell touch before either covers it. So no node has two
-//! occupants, none is searched from twice, and all climbs together cost at most as much as listing
-//! the candidate pairs once.
+//! Fatness decides only the cost. Two balls whose centres share a cell touch before either covers
+//! it, so a node has one occupant, but for rounding. If each outline holds a ball of 1/F of its outer
+//! radius around its anchor, a node has O(F^d). `docs/guarantee.md` has the proofs.
 
-use std::cmp::Ordering;
-
-use outgrow_geometry::TouchTime;
 use outgrow_quadtree::{CandidatePairs, Candidates, Node};
 
-use super::NormBall;
+use super::frame::Frame;
 use super::register::{Register, Resident};
-use crate::ledger::{Fate, Ledger};
-
-/// Far above the rounding of a length or a time, and far below the slack of [`CandidatePairs`].
-/// It only ever adds to the pairs of shapes that are compared.
-const MARGIN: f64 = 1.0 + 1e-10;
+use crate::elimination::NOBODY;
+use crate::referee::{ALLOWANCE, Referee};
 
 /// What all climbs share.
-pub(super) struct Growth<'s, 't, S, const D: usize> {
+pub(super) struct Growth<'t, const D: usize> {
+    pub(super) referee: &'t dyn Referee<D>,
+    pub(super) frame: Frame<D>,
     pub(super) pairs: &'t CandidatePairs<'t, D>,
-    /// The largest rate.
+    /// The largest radius.
     pub(super) fastest: f64,
-    pub(super) register: Register<S>,
-    pub(super) ledger: Ledger<'s, S>,
+    pub(super) register: Register<D>,
 }
 
 /// A shape on its way up.
-pub(super) struct Climb<'t, S, const D: usize> {
-    shape: S,
-    index: u32,
+pub(super) struct Climb<'t, const D: usize> {
+    /// Its fate is the earliest elimination found so far.
+    shape: Resident<D>,
+    slot: u32,
     leaf: Node<'t, D>,
-    /// The earliest elimination found so far.
-    fate: Fate,
-    /// The rival that was met last.
+    /// The rank of the rival that was met last.
     met: u32,
     /// The node that the shape is at, and when it leaves for the parent.
     node: Node<'t, D>,
@@ -44,24 +39,28 @@ pub(super) struct Climb<'t, S, const D: usize> {
     /// The partners of `node` that are still to be met: `awaited`, then the rest.
     awaited: Option<Node<'t, D>>,
     partners: Candidates<'t, D>,
+    /// The nodes and the occupants that it has looked at.
+    pub(super) steps: u64,
 }
 
-impl<'t, S: NormBall<D>, const D: usize> Growth<'_, 't, S, D> {
-    /// The climb of the resident of `leaf`, at time 0.
-    pub(super) fn start(&self, leaf: Node<'t, D>) -> Climb<'t, S, D> {
-        let &Resident { shape, index, .. } = self.register.resident(leaf);
+impl<'t, const D: usize> Growth<'t, D> {
+    /// The climb of the resident of `leaf` with this `rank`, at time 0. The more important residents
+    /// of that leaf must have grown.
+    pub(super) fn start(&self, leaf: Node<'t, D>, rank: u32) -> Climb<'t, D> {
+        let slot = self.register.slot(rank);
+        let shape = self.register.residents()[slot as usize];
         let mut climb = Climb {
             shape,
-            index,
+            slot,
             leaf,
-            fate: Fate::SURVIVES,
-            met: Fate::SURVIVES.eliminator,
+            met: NOBODY,
             node: leaf,
-            moves_up: departure(&shape, leaf),
+            moves_up: self.departure(&shape, leaf),
             awaited: None,
             partners: self.pairs.of(leaf),
+            steps: 1,
         };
-        self.narrow(&mut climb);
+        self.meet_occupants(&mut climb, leaf);
         climb
     }
 
@@ -69,77 +68,78 @@ impl<'t, S: NormBall<D>, const D: usize> Growth<'_, 't, S, D> {
     ///
     /// # Errors
     ///
-    /// A node whose occupant is not known until its [pending](Register::pending) shape has grown.
+    /// A node whose occupants are not known until its [pending](Register::pending) shape has grown.
     /// That shape is the more important, so in priority order this never happens.
-    pub(super) fn grow(&mut self, climb: &mut Climb<'t, S, D>) -> Result<(), Node<'t, D>> {
-        self.meet_partners(climb)?;
-        while let Some(parent) = climb.node.parent()
-            && climb.fate.time >= climb.moves_up
-        {
-            self.register.occupy(parent, climb.leaf);
-            climb.node = parent;
-            climb.moves_up = departure(&climb.shape, parent);
-            climb.partners = self.pairs.of(parent);
-            self.narrow(climb);
+    pub(super) fn grow(&mut self, climb: &mut Climb<'t, D>) -> Result<(), Node<'t, D>> {
+        while climb.shape.fate.time > 0.0 {
             self.meet_partners(climb)?;
+            let lives_on = climb.shape.fate.time >= climb.moves_up;
+            let Some(parent) = climb.node.parent().filter(|_| lives_on) else {
+                break;
+            };
+            self.register.occupy(parent, climb.slot);
+            climb.node = parent;
+            climb.moves_up = self.departure(&climb.shape, parent);
+            climb.partners = self.pairs.of(parent);
         }
-        self.register.settle(climb.leaf, climb.fate.time);
-        self.ledger.record(climb.index as usize, climb.fate);
-        for duplicate in climb.leaf.points().skip(1) {
-            self.ledger.offer(duplicate, climb.index as usize);
-        }
+        (self.register).settle(climb.leaf, climb.slot, climb.shape.fate);
         Ok(())
     }
 
-    /// Lets the occupants of the remaining partners try to eliminate the shape. Subtrees are passed
-    /// over if they hold no more important shape, or only the one just met.
-    fn meet_partners(&self, climb: &mut Climb<'t, S, D>) -> Result<(), Node<'t, D>> {
-        let register = &self.register;
-        while let Some(partner) = climb.awaited.take().or_else(|| {
-            let holds_rival = |node| register.first_except(node, climb.met) < climb.index;
-            climb.partners.next_where(holds_rival)
-        }) {
-            if let Some(rival) = register.occupant(partner).filter(|rival| rival.has_grown) {
-                if rival.index < climb.index && rival.index != climb.met {
-                    self.meet(climb, rival);
-                }
-            } else if register.pending(partner) < climb.index {
+    /// Lets the occupants of the remaining partners try to eliminate the shape.
+    fn meet_partners(&self, climb: &mut Climb<'t, D>) -> Result<(), Node<'t, D>> {
+        while let Some(partner) = climb.awaited.take().or_else(|| self.next_partner(climb)) {
+            if self.register.pending(partner) < climb.shape.rank {
                 climb.awaited = Some(partner);
                 return Err(partner);
             }
+            self.meet_occupants(climb, partner);
         }
         Ok(())
     }
 
-    fn meet(&self, climb: &mut Climb<'t, S, D>, rival: &Resident<S>) {
-        climb.met = rival.index;
-        let (time, fate) = (climb.shape.touch_time(&rival.shape), &mut climb.fate);
-        // Only a near tie goes to the ledger, where the two shapes lie far apart in memory.
-        match TouchTime::<S>::cmp_values(time, fate.time.min(rival.time)) {
-            Some(Ordering::Greater) => return,
-            Some(Ordering::Less) => (fate.time, fate.eliminator) = (time, rival.index),
-            _ => _ = (self.ledger).challenge(climb.index as usize, rival.index as usize, fate),
+    /// Passes over the subtrees that hold no more important shape, or only the one just met, and
+    /// those whose fastest shape cannot arrive before this one dies or moves up.
+    fn next_partner(&self, climb: &mut Climb<'t, D>) -> Option<Node<'t, D>> {
+        let (hull, register) = (&climb.shape.hull, &self.register);
+        let horizon = climb.moves_up.min(climb.shape.fate.time) * ALLOWANCE;
+        let (anchor, reach) = (hull.sides.anchor, |rate| (hull.radius + rate) * horizon);
+        climb.partners.restrict(anchor, reach(self.fastest));
+        climb.partners.next_where(|node| {
+            climb.steps += 1;
+            let reach = reach(register.fastest(node));
+            (register.first_except(node, climb.met) < climb.shape.rank)
+                & node
+                    .lowest_cell()
+                    .meets_ball(anchor, reach, self.frame.norm)
+        })
+    }
+
+    fn meet_occupants(&self, climb: &mut Climb<'t, D>, node: Node<'t, D>) {
+        let Resident {
+            hull,
+            rank,
+            shape,
+            fate,
+        } = &mut climb.shape;
+        for rival in self.register.occupants(node) {
+            climb.steps += 1;
+            if rival.rank >= *rank || rival.rank == climb.met || rival.shape == fate.eliminator {
+                continue;
+            }
+            climb.met = rival.rank;
+            if (self.frame).may_touch(hull, &rival.hull, fate.time.min(rival.fate.time)) {
+                (self.referee).challenge(*shape, fate, rival.shape, rival.fate);
+            }
         }
-        self.narrow(climb);
     }
 
-    /// Passes over the partners that even the fastest shape cannot arrive from before this one dies
-    /// or moves up.
-    fn narrow(&self, climb: &mut Climb<'t, S, D>) {
-        let speed = (climb.shape.rate() + self.fastest) * MARGIN;
-        let reach = speed * climb.moves_up.min(climb.fate.time);
-        climb.partners.restrict(climb.shape.center(), reach);
+    /// When the outer ball of `shape` covers the lowest cell that the parent of `node` stands for: τ
+    /// and τ_C in the paper. The slack of the candidate pairs allows for its rounding.
+    fn departure(&self, shape: &Resident<D>, node: Node<'_, D>) -> f64 {
+        node.parent().map_or(f64::INFINITY, |parent| {
+            let cell = parent.lowest_cell();
+            cell.covering_radius(shape.hull.sides.anchor, self.frame.norm) / shape.hull.radius
+        })
     }
-}
-
-/// When `shape` has certainly covered the lowest cell that the parent of `node` stands for: τ and
-/// τ_C in the paper.
-///
-/// Rounding up keeps occupants unique. It makes a shape stay in a cell a little too long, which the
-/// slack of the candidate pairs allows for.
-fn departure<S: NormBall<D>, const D: usize>(shape: &S, node: Node<'_, D>) -> f64 {
-    node.parent().map_or(f64::INFINITY, |parent| {
-        let cell = parent.lowest_cell();
-        cell.covering_radius(shape.center(), S::NORM) / shape.rate() * MARGIN
-    })
 }

@@ -1,31 +1,27 @@
 //! Algorithms 2 and 3 of Ahn et al.: only shapes in nearby quadtree cells of similar size can meet.
 //!
-//! The two solvers build different trees and then run the same code: [`schedule`] has the loop over
-//! the shapes, [`growth`] its body, and [`register`] what they know about the nodes.
+//! The two solvers build different trees and then run the same code: [`frame`] encloses each shape
+//! in a ball, [`schedule`] has the loop over the shapes, [`growth`] its body, and [`register`] what
+//! they know about the nodes. A [`Site`] puts these together.
 
+mod frame;
 mod growth;
 mod register;
 mod schedule;
+mod site;
 #[cfg(test)]
 mod tests;
 
-use outgrow_geometry::{Ball, Cube, Point, Shape};
-use outgrow_quadtree::{Norm, Quadtree as Tree, QuadtreeError};
+use outgrow_geometry::{Ball, Bounds, Cube, Shape};
+use outgrow_quadtree::{Quadtree as Tree, QuadtreeError};
 
-use self::schedule::Schedule;
+pub(crate) use self::site::Site;
 use crate::error::DEFAULT_MEMORY_LIMIT;
+use crate::ledger::Ledger;
 use crate::{Elimination, Monitor, SolveError, Solver};
 
 const PLAIN: &str = "quadtree";
 const COMPRESSED: &str = "compressed-quadtree";
-
-/// A shape that at time `t` is the set of points within `rate · t` of its centre, in some norm.
-/// The lemmas use nothing else about it.
-trait NormBall<const D: usize>: Shape + Copy {
-    const NORM: Norm;
-    fn center(&self) -> Point<f64, D>;
-    fn rate(&self) -> f64;
-}
 
 /// The plain quadtree algorithm, for balls and cubes of any dimension.
 ///
@@ -59,17 +55,17 @@ impl Quadtree {
         self
     }
 
-    fn tree<S: NormBall<D>, const D: usize>(&self, shapes: &[S]) -> Result<Tree<D>, SolveError> {
-        let (count, dimension) = (shapes.len() as u64, D as u64);
-        // Two copies of the centre, the shape's own copy, its fate and some indices.
-        let for_shapes = count * (24 * dimension + 64);
+    fn tree<const D: usize>(&self, site: &Site<'_, D>) -> Result<Tree<D>, SolveError> {
+        let (count, dimension) = (site.anchors().len() as u64, D as u64);
+        // Two copies of the centre, a copy of the bounds, two of the fate, and some indices.
+        let for_shapes = count * (40 * dimension + 88);
         // A record, an entry in the register and a list of neighbours.
         let neighbours = 3u64.saturating_pow(D as u32).min(count);
-        let per_node = (8 * dimension + 16) + 16 + (12 + 4 * neighbours);
+        let per_node = (8 * dimension + 16) + 32 + (12 + 4 * neighbours);
         let max_nodes = self.memory_limit.saturating_sub(for_shapes) / per_node;
 
         let max_nodes = usize::try_from(max_nodes).unwrap_or(usize::MAX);
-        Tree::plain(shapes.iter().map(S::center), max_nodes).map_err(|error| match error {
+        Tree::plain(site.anchors(), max_nodes).map_err(|error| match error {
             QuadtreeError::TooManyNodes { nodes, limit, .. } => SolveError::MemoryLimit {
                 solver: PLAIN,
                 needed: nodes.saturating_mul(per_node).saturating_add(for_shapes),
@@ -88,10 +84,22 @@ impl Default for Quadtree {
     }
 }
 
-/// The compressed quadtree algorithm, for balls and cubes of any dimension.
+/// The compressed quadtree algorithm, for any shape, with a guarantee for fat ones.
 ///
-/// Takes O(n (log n + α)) time and O(n) space, with α as for [`Quadtree`]. The constants grow
-/// exponentially with the dimension. Only the final sort uses more than one thread.
+/// For balls and cubes it takes O(n (log n + α)) time and O(n) space, with α as for [`Quadtree`]. If
+/// every outline lies between two balls about its anchor whose radii are in the ratio F, it takes
+/// O(n (log n + α F^d log 2F)) time and O(n log 2F) space. Thin shapes get the right result too, but
+/// may take quadratic time. The constants grow exponentially with the dimension d. Only the final
+/// sort uses more than one thread.
+///
+/// ```
+/// use outgrow_geometry::Rect;
+/// use outgrow_solvers::{CompressedQuadtree, Solver};
+///
+/// let labels = [Rect::centered([0.0, 0.0], [4.0, 1.0])?, Rect::centered([1.0, 6.0], [9.0, 2.0])?];
+/// assert_eq!(CompressedQuadtree::new().solve(&labels)?.time(1), 2.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 ///
 /// This is Algorithm 3 of Ahn et al., *Faster Algorithms for Growing Prioritized Disks and
 /// Rectangles*.
@@ -104,10 +112,57 @@ impl CompressedQuadtree {
     pub fn new() -> Self {
         Self
     }
+}
 
-    fn tree<S: NormBall<D>, const D: usize>(&self, shapes: &[S]) -> Result<Tree<D>, SolveError> {
-        Tree::compressed(shapes.iter().map(S::center)).map_err(refusal)
+impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Solver<S> for CompressedQuadtree {
+    fn name(&self) -> &'static str {
+        COMPRESSED
     }
+
+    fn solve_with(&self, shapes: &[S], monitor: &Monitor<'_>) -> Result<Elimination, SolveError> {
+        solve(shapes, monitor, &|site| site.compressed().map_err(refusal))
+    }
+}
+
+macro_rules! solve_by_plain_quadtree {
+    ($($shape:ident),*) => {$(
+        impl<const D: usize> Solver<$shape<D>> for Quadtree {
+            fn name(&self) -> &'static str {
+                PLAIN
+            }
+
+            fn solve_with(
+                &self,
+                shapes: &[$shape<D>],
+                monitor: &Monitor<'_>,
+            ) -> Result<Elimination, SolveError> {
+                solve(shapes, monitor, &|site| self.tree(site))
+            }
+        }
+    )*};
+}
+
+// Its estimate of memory counts on one occupant a node.
+solve_by_plain_quadtree!(Ball, Cube);
+
+fn solve<S: Shape<Bounds = Bounds<D>>, const D: usize>(
+    shapes: &[S],
+    monitor: &Monitor<'_>,
+    tree: &dyn Fn(&Site<'_, D>) -> Result<Tree<D>, SolveError>,
+) -> Result<Elimination, SolveError> {
+    let mut ledger = Ledger::new(shapes)?;
+    monitor.report(0.0)?;
+    let members = Vec::from_iter(0..shapes.len() as u32);
+    let (site, mut done) = (Site::new(&shapes, &members), 0);
+    let mut advance = |grown| {
+        done += grown;
+        monitor.report(done as f64 / (shapes.len() + 1) as f64)
+    };
+    site.settle(&tree(&site)?, &mut advance, &mut |shape, fate| {
+        ledger.record(shape, fate);
+    })?;
+    monitor.report(1.0)?;
+    Ok(ledger.finish())
 }
 
 fn refusal(error: QuadtreeError) -> SolveError {
@@ -116,49 +171,11 @@ fn refusal(error: QuadtreeError) -> SolveError {
             count: points,
             limit,
         },
-        _ => unreachable!("a quadtree takes every number that a shape does, but {error}"),
+        // Only a user's own shape can have an anchor that the built-in shapes refuse.
+        QuadtreeError::Coordinate { index, value, .. } => SolveError::InvalidBounds {
+            index,
+            cause: Ball::new([value], 1.0).expect_err("a quadtree takes every valid coordinate"),
+        },
+        _ => unreachable!("only the plain tree has a limit, but {error}"),
     }
 }
-
-/// Implements [`NormBall`] and both solvers. One generic `impl Solver` would put that private trait
-/// in the public interface.
-macro_rules! solve_by_quadtrees {
-    ($shape:ident, $norm:expr) => {
-        impl<const D: usize> NormBall<D> for $shape<D> {
-            const NORM: Norm = $norm;
-
-            fn center(&self) -> Point<f64, D> {
-                $shape::center(self)
-            }
-
-            fn rate(&self) -> f64 {
-                $shape::rate(self)
-            }
-        }
-
-        solve_by_quadtrees!($shape, Quadtree, PLAIN);
-        solve_by_quadtrees!($shape, CompressedQuadtree, COMPRESSED);
-    };
-    ($shape:ident, $solver:ident, $name:ident) => {
-        impl<const D: usize> Solver<$shape<D>> for $solver {
-            fn name(&self) -> &'static str {
-                $name
-            }
-
-            fn solve_with(
-                &self,
-                shapes: &[$shape<D>],
-                monitor: &Monitor<'_>,
-            ) -> Result<Elimination, SolveError> {
-                monitor.report(0.0)?;
-                let tree = self.tree(shapes)?;
-                let ledger = Schedule::suited_to(&tree).run(shapes, &tree, monitor)?.0;
-                drop(tree);
-                Ok(ledger.finish())
-            }
-        }
-    };
-}
-
-solve_by_quadtrees!(Ball, Norm::Euclidean);
-solve_by_quadtrees!(Cube, Norm::Maximum);

@@ -1,80 +1,122 @@
 //! Who lives in each node, who occupies it, and who has yet to grow.
 //!
-//! A *resident* is the most important shape of a leaf. The others on its centre vanish at time 0 and
-//! take no further part. Building costs O(1) a node, and so does every lookup.
+//! The *residents* of a node are the shapes whose anchors lie in its cell. They are named by their
+//! *rank* among the members of the solve. Building costs O(1) a node, and so does every lookup.
 
 use std::iter::successors;
 
 use outgrow_quadtree::{Node, Quadtree};
 
+use super::frame::Hull;
 use crate::elimination::NOBODY;
+use crate::ledger::Fate;
 
-/// A copy of a shape. The copies are in the order of the tree, so that a search finds its rivals
-/// side by side in memory.
-pub(super) struct Resident<S> {
-    pub(super) shape: S,
-    /// The place in the input.
-    pub(super) index: u32,
-    pub(super) has_grown: bool,
-    /// The rounded elimination time, once the shape has grown.
-    pub(super) time: f64,
+/// A copy of what bounds a shape. The copies are in the order of the tree, so that a search finds
+/// its rivals side by side in memory.
+#[derive(Clone, Copy)]
+pub(super) struct Resident<const D: usize> {
+    pub(super) hull: Hull<D>,
+    pub(super) rank: u32,
+    /// The index in the input.
+    pub(super) shape: u32,
+    /// Final once the shape has grown.
+    pub(super) fate: Fate,
 }
 
 /// What is known about a node.
 #[derive(Clone, Copy)]
 struct Entry {
-    /// The two most important residents of the cell.
+    /// The largest radius of a resident.
+    fastest: f64,
+    /// The two most important residents.
     first: u32,
     second: u32,
     /// The most important one that has yet to grow, if that is being tracked.
     pending: u32,
-    /// The occupant's place among the residents: D(ν) in the paper.
-    occupant: u32,
+    /// The start of the list of occupants: D(ν) in the paper.
+    occupants: Link,
+}
+
+/// An occupant's place among the residents, and the place of the next link.
+#[derive(Clone, Copy)]
+struct Link {
+    slot: u32,
+    next: u32,
 }
 
 impl Entry {
     const EMPTY: Self = Self {
+        fastest: 0.0,
         first: NOBODY,
         second: NOBODY,
         pending: NOBODY,
-        occupant: NOBODY,
+        occupants: Link {
+            slot: NOBODY,
+            next: NOBODY,
+        },
     };
 
-    fn with_child(self, child: Self) -> Self {
-        let runner_up = self.first.max(child.first);
+    fn merged(self, other: Self) -> Self {
+        let runner_up = self.first.max(other.first);
         Self {
-            first: self.first.min(child.first),
-            second: self.second.min(child.second).min(runner_up),
+            fastest: self.fastest.max(other.fastest),
+            first: self.first.min(other.first),
+            second: self.second.min(other.second).min(runner_up),
             ..self
         }
     }
 }
 
-pub(super) struct Register<S> {
+pub(super) struct Register<const D: usize> {
     entries: Vec<Entry>,
-    residents: Vec<Resident<S>>,
+    /// The rest of the lists of occupants. Balls and cubes hardly ever share a node.
+    links: Vec<Link>,
+    /// Those of a leaf lie together, most important first.
+    residents: Vec<Resident<D>>,
+    /// The place in `residents`, by rank.
+    slots: Vec<u32>,
 }
 
-impl<S: Copy> Register<S> {
-    /// The state in which each resident occupies its leaf, for a `tree` of the centres of `shapes`.
-    pub(super) fn new<const D: usize>(shapes: &[S], tree: &Quadtree<D>) -> Self {
+impl<const D: usize> Register<D> {
+    /// The state in which no node is occupied, for a `tree` of the anchors of the `members`.
+    pub(super) fn new(tree: &Quadtree<D>, members: &[u32], hull: impl Fn(u32) -> Hull<D>) -> Self {
         let mut entries: Vec<Entry> = Vec::with_capacity(tree.nodes().len());
-        let mut residents = Vec::with_capacity(shapes.len());
+        let (mut residents, mut slots) = (Vec::with_capacity(tree.len()), vec![0; tree.len()]);
         for node in tree.nodes() {
             let below = node.children().map(|child| entries[child.index()]);
-            let mut entry = below.fold(Entry::EMPTY, Entry::with_child);
-            if let Some(first) = node.points().next() {
-                (entry.first, entry.occupant) = (first as u32, residents.len() as u32);
-                residents.push(Resident {
-                    shape: shapes[first],
-                    index: entry.first,
-                    has_grown: false,
-                    time: f64::INFINITY,
+            let mut entry = below.fold(Entry::EMPTY, Entry::merged);
+            for rank in node.points() {
+                let resident = Resident {
+                    hull: hull(members[rank]),
+                    rank: rank as u32,
+                    shape: members[rank],
+                    fate: Fate::SURVIVES,
+                };
+                entry = entry.merged(Entry {
+                    fastest: resident.hull.radius,
+                    first: resident.rank,
+                    ..Entry::EMPTY
                 });
+                slots[rank] = residents.len() as u32;
+                residents.push(resident);
             }
             entries.push(entry);
         }
-        Self { entries, residents }
+        Self {
+            entries,
+            links: Vec::new(),
+            residents,
+            slots,
+        }
+    }
+
+    pub(super) fn residents(&self) -> &[Resident<D>] {
+        &self.residents
+    }
+
+    /// The place in [`residents`](Self::residents) of the one with this `rank`.
+    pub(super) fn slot(&self, rank: u32) -> u32 {
+        self.slots[rank as usize]
     }
 
     /// Makes [`pending`](Self::pending) answer, which otherwise names nobody. Call it before any
@@ -85,45 +127,56 @@ impl<S: Copy> Register<S> {
         }
     }
 
-    /// The most important resident under `node` that has yet to grow, or [`NOBODY`].
-    pub(super) fn pending<const D: usize>(&self, node: Node<'_, D>) -> u32 {
+    /// The most important resident of `node` that has yet to grow, or [`NOBODY`].
+    pub(super) fn pending(&self, node: Node<'_, D>) -> u32 {
         self.entries[node.index()].pending
     }
 
-    /// The most important resident under `node` other than `shape`, or [`NOBODY`].
-    pub(super) fn first_except<const D: usize>(&self, node: Node<'_, D>, shape: u32) -> u32 {
+    /// The most important resident of `node` other than `rank`, or [`NOBODY`].
+    pub(super) fn first_except(&self, node: Node<'_, D>, rank: u32) -> u32 {
         let Entry { first, second, .. } = self.entries[node.index()];
-        if first == shape { second } else { first }
+        if first == rank { second } else { first }
     }
 
-    pub(super) fn occupant<const D: usize>(&self, node: Node<'_, D>) -> Option<&Resident<S>> {
-        // `NOBODY` is past the end.
-        self.residents
-            .get(self.entries[node.index()].occupant as usize)
+    /// The largest radius of a resident of `node`.
+    pub(super) fn fastest(&self, node: Node<'_, D>) -> f64 {
+        self.entries[node.index()].fastest
     }
 
-    pub(super) fn resident<const D: usize>(&self, leaf: Node<'_, D>) -> &Resident<S> {
-        &self.residents[self.entries[leaf.index()].occupant as usize]
+    pub(super) fn occupants(&self, node: Node<'_, D>) -> impl Iterator<Item = &Resident<D>> {
+        // `NOBODY` is past the end of both tables.
+        let first = &self.entries[node.index()].occupants;
+        successors(Some(first), |link| self.links.get(link.next as usize))
+            .map_while(|link| self.residents.get(link.slot as usize))
     }
 
-    /// Lets the resident of `leaf` occupy `node`, which must be vacant.
-    pub(super) fn occupy<const D: usize>(&mut self, node: Node<'_, D>, leaf: Node<'_, D>) {
-        debug_assert_eq!(self.entries[node.index()].occupant, NOBODY);
-        self.entries[node.index()].occupant = self.entries[leaf.index()].occupant;
+    /// Adds the resident in `slot` to the occupants of `node`.
+    pub(super) fn occupy(&mut self, node: Node<'_, D>, slot: u32) {
+        let first = &mut self.entries[node.index()].occupants;
+        if first.slot != NOBODY {
+            self.links.push(*first);
+            first.next = self.links.len() as u32 - 1;
+        }
+        first.slot = slot;
     }
 
-    /// Notes that the resident of `leaf` has grown, and lives until `time`. Costs O(depth) if the
-    /// pending shapes are tracked.
-    pub(super) fn settle<const D: usize>(&mut self, leaf: Node<'_, D>, time: f64) {
-        let resident = &mut self.residents[self.entries[leaf.index()].occupant as usize];
-        (resident.has_grown, resident.time) = (true, time);
-        let shape = resident.index;
+    /// Notes that the resident of `leaf` in `slot` has grown. Costs O(depth) if the pending shapes
+    /// are tracked.
+    pub(super) fn settle(&mut self, leaf: Node<'_, D>, slot: u32, fate: Fate) {
+        self.residents[slot as usize].fate = fate;
+        if fate.time > 0.0 {
+            self.occupy(leaf, slot);
+        }
+        let rank = self.residents[slot as usize].rank;
         for node in successors(Some(leaf), Node::parent) {
-            if self.pending(node) != shape {
+            if self.pending(node) != rank {
                 break;
             }
             let below = node.children().map(|child| self.pending(child));
-            self.entries[node.index()].pending = below.fold(NOBODY, u32::min);
+            self.entries[node.index()].pending = match node.points().next_back() {
+                Some(last) if last != rank as usize => self.residents[slot as usize + 1].rank,
+                _ => below.fold(NOBODY, u32::min),
+            };
         }
     }
 }

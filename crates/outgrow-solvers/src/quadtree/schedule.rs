@@ -8,13 +8,13 @@
 //! A pause starts another climb, so there are fewer than n. Keeping track of who has yet to grow
 //! costs O(depth) a shape, so a tree that is deeper than O(log n) is solved in priority order.
 
-use outgrow_quadtree::{CandidatePairs, Node, Quadtree, rate_ratio};
+use outgrow_quadtree::Quadtree;
 
 use super::growth::Growth;
-use super::register::Register;
-use super::{NormBall, refusal};
-use crate::ledger::Ledger;
-use crate::{Monitor, SolveError};
+use crate::SolveError;
+
+/// Hears how many more shapes are settled, and may cancel the solve.
+pub(crate) type Advance<'a> = &'a mut dyn FnMut(usize) -> Result<(), SolveError>;
 
 /// The most climbs that are paused at once.
 pub(super) const MAX_PAUSED: usize = 1000;
@@ -41,57 +41,45 @@ impl Schedule {
         }
     }
 
-    /// Grows all `shapes`, given a `tree` of their centres. Returns their fates, and who occupied
-    /// each node.
-    pub(super) fn run<'s, S: NormBall<D>, const D: usize>(
+    /// Grows every shape of `growth`, whose anchors make up `tree`, and returns the steps taken.
+    /// `advance` is told, from time to time, how many more shapes have grown.
+    pub(super) fn run<'t, const D: usize>(
         self,
-        shapes: &'s [S],
-        tree: &Quadtree<D>,
-        monitor: &Monitor<'_>,
-    ) -> Result<(Ledger<'s, S>, Register<S>), SolveError> {
-        let rates = shapes.iter().map(S::rate);
-        let ratio = rate_ratio(rates.clone()).map_err(refusal)?;
-        let mut growth = Growth {
-            pairs: &CandidatePairs::new(tree, S::NORM, ratio).map_err(refusal)?,
-            fastest: rates.fold(0.0, f64::max),
-            register: Register::new(shapes, tree),
-            ledger: Ledger::new(shapes)?,
-        };
-        let leaves: &mut dyn Iterator<Item = Node<'_, D>> = match self {
-            Self::Priority => &mut (0..).map_while(|shape| tree.leaf(shape)),
+        growth: &mut Growth<'t, D>,
+        tree: &'t Quadtree<D>,
+        advance: Advance<'_>,
+    ) -> Result<u64, SolveError> {
+        let ranks: &mut dyn Iterator<Item = usize> = match self {
+            Self::Priority => &mut (0..tree.len()),
             Self::Tree => {
                 growth.register.track_pending();
-                &mut tree.nodes().filter(Node::is_leaf)
+                &mut tree.nodes().flat_map(|node| node.points())
             }
         };
+        let leaf = |rank: u32| tree.leaf(rank as usize).expect("every rank has a leaf");
 
         // Each climb waits for the next, whose shape is more important.
         let mut climbs = Vec::new();
-        let (mut done, mut next_report) = (0, 0);
-        for leaf in leaves {
-            if !growth.register.resident(leaf).has_grown {
-                climbs.push(growth.start(leaf));
+        let (mut unreported, mut steps) = (0, 0);
+        for rank in ranks.map(|rank| rank as u32) {
+            if self == Self::Priority || growth.register.pending(leaf(rank)) == rank {
+                climbs.push(growth.start(leaf(rank), rank));
             }
             while let Some(climb) = climbs.last_mut() {
-                if done >= next_report {
-                    monitor.report(done as f64 / shapes.len() as f64)?;
-                    next_report = done + 256;
+                if unreported == 256 {
+                    advance(std::mem::take(&mut unreported))?;
                 }
                 let Err(partner) = growth.grow(climb) else {
+                    (unreported, steps) = (unreported + 1, steps + climb.steps);
                     climbs.pop();
-                    done += 1;
                     continue;
                 };
                 // The most important pending shape of all waits for nobody.
                 let root = tree.root().filter(|_| climbs.len() >= MAX_PAUSED);
                 let pending = growth.register.pending(root.unwrap_or(partner));
-                let leaf = tree
-                    .leaf(pending as usize)
-                    .expect("a climb waits for a shape");
-                climbs.push(growth.start(leaf));
+                climbs.push(growth.start(leaf(pending), pending));
             }
         }
-        monitor.report(1.0)?;
-        Ok((growth.ledger, growth.register))
+        advance(unreported).map(|()| steps)
     }
 }

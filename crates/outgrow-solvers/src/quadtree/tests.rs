@@ -5,12 +5,13 @@ use std::iter::successors;
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
-use outgrow_geometry::{Disk, MAX_MAGNITUDE, MIN_MAGNITUDE};
-use outgrow_quadtree::{CandidatePairs, Node, rate_ratio};
+use outgrow_geometry::{Disk, MAX_MAGNITUDE, MIN_MAGNITUDE, Rect};
+use outgrow_quadtree::{CandidatePairs, Node};
 
-use super::schedule::MAX_PAUSED;
+use super::schedule::{MAX_PAUSED, Schedule};
 use super::*;
 use crate::Quadratic;
+use crate::ledger::Fate;
 
 /// Centres and rates that tie, sit on cell borders and span the whole range.
 fn input<const D: usize>(seed: u64) -> Vec<([f64; D], f64)> {
@@ -61,33 +62,49 @@ macro_rules! for_inputs {
     };
 }
 
-fn trees<S: NormBall<D>, const D: usize>(shapes: &[S]) -> [Tree<D>; 2] {
-    [
-        Quadtree::new().tree(shapes).unwrap(),
-        CompressedQuadtree::new().tree(shapes).unwrap(),
-    ]
+/// Runs `check` on all the `shapes`, with their plain and their compressed tree.
+fn on_site<S: Shape<Bounds = Bounds<D>>, const D: usize, R>(
+    shapes: &[S],
+    check: impl FnOnce(&Site<'_, D>, [Tree<D>; 2]) -> R,
+) -> R {
+    let members = Vec::from_iter(0..shapes.len() as u32);
+    let site = Site::new(&shapes, &members);
+    check(
+        &site,
+        [
+            Quadtree::new().tree(&site).unwrap(),
+            site.compressed().unwrap(),
+        ],
+    )
 }
 
-/// The result of one schedule, and the occupant of each node.
-fn outcome<S: NormBall<D>, const D: usize>(
+/// The fates that one schedule gives, and the occupants of each node in ascending order.
+fn outcome<const D: usize>(
     schedule: Schedule,
-    shapes: &[S],
+    site: &Site<'_, D>,
     tree: &Tree<D>,
-) -> (Elimination, Vec<Option<usize>>) {
-    let (ledger, register) = schedule.run(shapes, tree, &Monitor::new()).unwrap();
-    let occupant = |node| Some(register.occupant(node)?.index as usize);
-    (ledger.finish(), tree.nodes().map(occupant).collect())
+) -> (Vec<Fate>, Vec<Vec<usize>>) {
+    let (register, _) = site.grow(tree, schedule, &mut |_| Ok(())).unwrap();
+    let occupants = |node| {
+        let mut all = Vec::from_iter(register.occupants(node).map(|shape| shape.rank as usize));
+        all.sort_unstable();
+        all
+    };
+    let fates = register.residents().iter().map(|shape| shape.fate);
+    (fates.collect(), tree.nodes().map(occupants).collect())
 }
 
 /// The paper's ν(i, t): the largest cell around the centre that the shape covers, or else its leaf.
-fn largest_covered<'t, S: NormBall<D>, const D: usize>(
+fn largest_covered<'t, const D: usize>(
     plain: &'t Tree<D>,
-    shapes: &[S],
+    site: &Site<'_, D>,
     shape: usize,
     time: f64,
 ) -> Node<'t, D> {
-    let (center, radius) = (shapes[shape].center(), shapes[shape].rate() * time);
-    let covered = |node: &Node<'t, D>| node.cell().covering_radius(center, S::NORM) <= radius;
+    let (hull, norm) = (site.hull(shape as u32), site.frame.norm);
+    let covered = |node: &Node<'t, D>| {
+        node.cell().covering_radius(hull.sides.anchor, norm) <= hull.radius * time
+    };
     successors(plain.leaf(shape), |node| node.parent().filter(covered))
         .last()
         .unwrap()
@@ -95,34 +112,78 @@ fn largest_covered<'t, S: NormBall<D>, const D: usize>(
 
 #[test]
 fn eliminating_pair_is_a_candidate_pair_that_the_two_shapes_occupy() {
-    fn check<S: NormBall<D> + Debug, const D: usize>(shapes: &[S]) {
+    fn check<S: Shape<Bounds = Bounds<D>> + Debug, const D: usize>(shapes: &[S]) {
         let answer = Quadratic::new().solve(shapes).unwrap();
-        let ratio = rate_ratio(shapes.iter().map(S::rate)).unwrap();
-        let both = trees(shapes);
-        for tree in &both {
-            let pairs = CandidatePairs::new(tree, S::NORM, ratio).unwrap();
-            let (_, occupants) = outcome(Schedule::Priority, shapes, tree);
+        on_site(shapes, |site, both| {
+            let radii = (0..shapes.len() as u32).map(|shape| site.hull(shape).radius);
+            let ratio = radii.clone().fold(0.0, f64::max) / radii.fold(f64::MAX, f64::min);
+            for tree in &both {
+                let pairs = CandidatePairs::new(tree, site.frame.norm, ratio).unwrap();
+                let (_, occupants) = outcome(Schedule::Priority, site, tree);
 
-            for victim in (0..shapes.len()).filter(|&shape| answer.time(shape) > 0.0) {
-                let Some(eliminator) = answer.eliminator(victim) else {
-                    continue;
-                };
-                // Just early enough for the margin not to decide which cells are covered.
-                let time = answer.time(victim) * (1.0 - 2e-10);
-                let [ours, theirs] = [victim, eliminator].map(|shape| {
-                    let cell = largest_covered(&both[0], shapes, shape, time).cell();
-                    tree.project(&cell).unwrap()
-                });
-                assert!(
-                    pairs.of(ours).any(|partner| partner == theirs),
-                    "{victim} of {shapes:?}"
-                );
-                assert_eq!(occupants[ours.index()], Some(victim));
-                assert_eq!(occupants[theirs.index()], Some(eliminator));
+                for victim in (0..shapes.len()).filter(|&shape| answer.time(shape) > 0.0) {
+                    let Some(eliminator) = answer.eliminator(victim) else {
+                        continue;
+                    };
+                    // Just early enough for the allowance not to decide which cells are covered.
+                    let time = answer.time(victim) * (1.0 - 2.2e-9);
+                    let [ours, theirs] = [victim, eliminator].map(|shape| {
+                        let cell = largest_covered(&both[0], site, shape, time).cell();
+                        tree.project(&cell).unwrap()
+                    });
+                    let is_pair = pairs.of(ours).any(|partner| partner == theirs);
+                    assert!(is_pair, "{victim} of {shapes:?}");
+                    assert!(occupants[ours.index()].contains(&victim));
+                    assert!(occupants[theirs.index()].contains(&eliminator));
+                }
             }
-        }
+        });
     }
     for_inputs!(check);
+}
+
+#[test]
+fn fat_boxes_keep_within_the_proven_numbers_of_occupants() {
+    let rng = &mut Rng::with_seed(4);
+    for fatness in [1u32, 2, 4, 16] {
+        // Most are squares, so that no axis is stretched.
+        let boxes = Vec::from_iter((0..3000).map(|_| {
+            let (size, mut half) = (2f64.powi(rng.i32(0..8)), [1.0; 2]);
+            half[rng.usize(..2)] /= if rng.u8(..5) < 3 {
+                f64::from(fatness)
+            } else {
+                1.0
+            };
+            Rect::centered([rng.f64(), rng.f64()], half.map(|half| half * size)).unwrap()
+        }));
+        let (_, occupants) = on_site(&boxes, |site, [_, tree]| {
+            outcome(Schedule::Tree, site, &tree)
+        });
+        let counts = occupants.iter().map(|all| all.len() as u32);
+        let most = counts.clone().max().unwrap();
+        assert!(most <= (2 * fatness + 1).pow(2), "{most} at {fatness}");
+        assert_eq!(most == 1, fatness == 1, "{most} at {fatness}");
+        assert!(counts.sum::<u32>() <= occupants.len() as u32 + 3000 * (fatness.ilog2() + 2));
+    }
+}
+
+#[test]
+fn anchor_outside_the_range_of_the_tree_is_refused_by_index() {
+    struct Dot(f64);
+    impl Shape for Dot {
+        type Bounds = Bounds<1>;
+
+        fn bounds(&self) -> Bounds<1> {
+            Bounds::ball([self.0], 1.0)
+        }
+
+        fn touch_time(&self, other: &Self) -> f64 {
+            (self.0 - other.0).abs() / 2.0
+        }
+    }
+    let dots = [0.0, 1.0, 1e-200].map(Dot);
+    let error = CompressedQuadtree::new().solve(&dots).unwrap_err();
+    assert!(matches!(error, SolveError::InvalidBounds { index: 2, .. }));
 }
 
 #[test]
@@ -145,15 +206,13 @@ fn both_solvers_agree_with_the_quadratic_one() {
 
 #[test]
 fn tree_order_gives_the_fates_and_occupants_of_priority_order() {
-    fn check<S: NormBall<D> + Debug, const D: usize>(shapes: &[S]) {
-        for tree in &trees(shapes) {
-            let expected = outcome(Schedule::Priority, shapes, tree);
-            assert_eq!(
-                outcome(Schedule::Tree, shapes, tree),
-                expected,
-                "{shapes:?}"
-            );
-        }
+    fn check<S: Shape<Bounds = Bounds<D>> + Debug, const D: usize>(shapes: &[S]) {
+        on_site(shapes, |site, both| {
+            for tree in &both {
+                let expected = outcome(Schedule::Priority, site, tree);
+                assert_eq!(outcome(Schedule::Tree, site, tree), expected, "{shapes:?}");
+            }
+        });
     }
     for_inputs!(check, 1, 2, 3);
 }
@@ -162,7 +221,7 @@ fn tree_order_gives_the_fates_and_occupants_of_priority_order() {
 fn a_row_in_which_each_disk_waits_for_the_next_is_solved_past_the_limit_on_pauses() {
     let row = (0..3 * MAX_PAUSED).rev();
     let disks = Vec::from_iter(row.map(|x| Disk::new([x as f64, 0.0], 1.0).unwrap()));
-    let [_, tree] = trees(&disks);
+    let tree = on_site(&disks, |_, [_, tree]| tree);
     assert_eq!(Schedule::suited_to(&tree), Schedule::Tree);
     assert_eq!(
         CompressedQuadtree::new().solve(&disks),
@@ -174,7 +233,7 @@ fn a_row_in_which_each_disk_waits_for_the_next_is_solved_past_the_limit_on_pause
 fn a_tree_as_deep_as_it_has_points_is_solved_in_priority_order() {
     let powers = (-300..=300).map(|k| [2f64.powi(k), 0.0]);
     let disks = Vec::from_iter(powers.map(|at| Disk::new(at, 1.0).unwrap()));
-    let [_, tree] = trees(&disks);
+    let tree = on_site(&disks, |_, [_, tree]| tree);
     assert_eq!(Schedule::suited_to(&tree), Schedule::Priority);
     assert_eq!(
         CompressedQuadtree::new().solve(&disks),
@@ -183,18 +242,12 @@ fn a_tree_as_deep_as_it_has_points_is_solved_in_priority_order() {
 }
 
 #[test]
-fn fast_disk_does_not_occupy_the_cell_that_it_dies_just_short_of_covering() {
-    // Rounded, disk 1 touches disk 0 at the very time at which it covers their cell, [0, 1). If it
-    // took the cell over, disk 0 would be missed there.
+fn slow_disk_is_still_met_in_a_cell_that_a_fast_one_dies_just_short_of_covering() {
+    // Rounded, disk 1 touches disk 0 at the very time at which it covers their cell, [0, 1).
     let rows = [(0.0, 1e-30), (1f64.next_down(), 1.0), (3.0, 1e-30)];
     let balls = rows.map(|(x, rate)| Ball::new([x], rate).unwrap());
-    let [plain, _] = trees(&balls);
-    let (_, occupants) = outcome(Schedule::Priority, &balls, &plain);
-    let shared = plain.leaf(1).unwrap().parent().unwrap();
-    assert_eq!(
-        (shared.cell().side(), occupants[shared.index()]),
-        (1.0, Some(0))
-    );
+    let result = Quadtree::new().solve(&balls).unwrap();
+    assert_eq!([1, 2].map(|ball| result.eliminator(ball)), [Some(0); 2]);
 }
 
 #[test]

@@ -2,18 +2,16 @@
 //!
 //! Shapes lie in priority order and meet in spatial order, so each loop loads ahead of itself.
 
-use outgrow_geometry::{Bounds, ROUNDING_ALLOWANCE, Shape};
+use outgrow_geometry::{Bounds, Shape};
 use outgrow_sweep::{Extent, Pair};
 use prefetch_index::prefetch_index;
 
 use crate::fast::fates::Fates;
 use crate::ledger::Contact;
+use crate::referee::ALLOWANCE;
 
 /// How many turns of a loop ahead of their use shapes are loaded.
 const AHEAD: usize = 16;
-
-/// Covers the allowance in the laws of [`Shape`], and the rounding of times and products.
-pub(super) const ALLOWANCE: f64 = 1.0 + 2.0 * ROUNDING_ALLOWANCE;
 
 /// Where a shape starts, and how fast it can get away from there along each axis.
 #[derive(Clone, Copy, Default)]

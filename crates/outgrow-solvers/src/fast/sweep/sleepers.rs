@@ -8,7 +8,8 @@
 use outgrow_bvh::radix_sort;
 use outgrow_threads as threads;
 
-use super::plane::{ALLOWANCE, Plane};
+use super::plane::Plane;
+use crate::referee::ALLOWANCE;
 
 /// What putting a shape to sleep and waking it count for.
 pub(super) const STEPS: u64 = 4;

@@ -1,16 +1,16 @@
 //! Step 1: each junior finds the senior that would eliminate it if there were no other juniors.
 //!
-//! A search can be long when many seniors are almost equally far, as a ring is from its centre. Many
-//! juniors can be in such a place only if they eliminate each other long before. So a search has a
-//! budget, and one that runs out is repeated in step 3, when the junior's time is nearly known.
+//! A search can be long when many seniors are almost equally far, as a ring is from its centre. Juniors
+//! in such a place often eliminate each other long before. So a search has a limit, which makes this
+//! step linear, and one that reaches it is repeated in step 3, with the time that is known by then.
 
 use outgrow_bvh::{Kind, LANES, Packet, Search};
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 
 use super::juniors::{CHUNK, Juniors, Status};
-use super::run::{AHEAD, ALLOWANCE, Run, Seniors, by_lane, end_at, members};
-use crate::SolveError;
+use super::run::{AHEAD, Run, Seniors, by_lane, members};
+use crate::fast::meter::{CHALLENGE, Halt};
 use crate::ledger::Fate;
 
 /// How far along the curve seniors are loaded ahead. Most eliminators lie within that distance.
@@ -27,29 +27,37 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         &self,
         seniors: &Seniors<K, D>,
         juniors: &Juniors,
-    ) -> Result<Vec<Packet<K, D>>, SolveError> {
-        let packets = threads::tabulate(juniors.len().div_ceil(LANES), |index| {
+    ) -> Result<Vec<Packet<K, D>>, Halt> {
+        let (packets, steps) = threads::unzip(juniors.len().div_ceil(LANES), 128, |index| {
             let running = match index * LANES {
                 first if first % CHUNK == 0 => {
                     self.progress.advance(CHUNK.min(juniors.len() - first))
                 }
                 _ => self.progress.check(),
             };
-            match running {
-                Ok(()) => self.bound_packet(seniors, juniors, index),
-                Err(_) => Packet::new(),
+            if running.is_err() || self.meter.check().is_err() {
+                return (Packet::new(), 0);
             }
+            let (packet, steps) = self.bound_packet(seniors, juniors, index);
+            // Only long searches are counted at once, or the threads would fight over the meter.
+            if steps < budget(D) / 4 {
+                return (packet, steps);
+            }
+            self.meter.count(steps as u64);
+            (packet, 0)
         });
-        self.progress.check().map(|()| packets)
+        self.progress.check()?;
+        self.meter.charge(steps.into_iter().sum()).map(|()| packets)
     }
 
+    /// Returns the packet, and the steps taken.
     #[inline]
     fn bound_packet<K: Kind>(
         &self,
         seniors: &Seniors<K, D>,
         juniors: &Juniors,
         index: usize,
-    ) -> Packet<K, D> {
+    ) -> (Packet<K, D>, usize) {
         self.prefetch_beyond(seniors, juniors, index);
         let shapes = members(&juniors.shapes, index);
         // Long searches come in runs. If the first of 16 packets is given up, the rest get less time.
@@ -59,27 +67,29 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         let search = Search::nearest_first()
             .starting_at(by_lane(members(&juniors.places, index)))
             .with_budget(budget(D) / if is_in_run { 8 } else { 1 });
-        let mut fates = [Fate::SURVIVES; LANES];
-        let complete = seniors.tree.search(&mut packet, &search, |hits, packet| {
-            for hit in hits {
-                seniors.fates.prefetch(hit.slot());
-                self.prefetch(seniors.shapes[hit.slot()]);
-            }
-            for hit in hits {
-                let (shape, fate) = (shapes[hit.lane()] as usize, &mut fates[hit.lane()]);
-                let rival = seniors.shapes[hit.slot()] as usize;
-                self.challenge(shape, fate, rival, &seniors.fates, hit.slot());
-                packet.set_until(hit.lane(), fate.time * ALLOWANCE);
-            }
-        });
+        let (mut fates, mut tests, mut challenges) = ([Fate::SURVIVES; LANES], 0, 0);
+        let complete =
+            (seniors.tree).search_counting(&mut packet, &search, &mut tests, |hits, packet| {
+                challenges += hits.len();
+                for hit in hits {
+                    seniors.fates.prefetch(hit.slot());
+                    self.prefetch(seniors.shapes[hit.slot()]);
+                }
+                for hit in hits {
+                    let (shape, fate) = (shapes[hit.lane()] as usize, &mut fates[hit.lane()]);
+                    let rival = seniors.shapes[hit.slot()] as usize;
+                    self.challenge(shape, fate, rival, &seniors.fates, hit.slot());
+                    packet.set_until(hit.lane(), fate.time * Self::ALLOWANCE);
+                }
+            });
         for (lane, slot) in juniors.slots(index).enumerate() {
             juniors.fates.set(slot, fates[lane]);
-            end_at(&mut packet, lane, fates[lane].time);
+            Self::end_at(&mut packet, lane, fates[lane].time);
             if !complete {
                 juniors.set_status(slot, Status::UNBOUNDED);
             }
         }
-        packet
+        (packet, tests + CHALLENGE * challenges)
     }
 
     /// Starts loading the juniors and seniors that the packets after `index` will need.

@@ -1,17 +1,18 @@
 //! Step 3: the juniors that are left are settled one by one, most important first.
 //!
 //! Each searches the tree of settled juniors for its eliminator, and then joins that tree. Settled
-//! shapes never overlap, so the search is short whatever the priorities are. This step runs on one
-//! thread. It takes over when priority follows position, so that the seniors bound little.
+//! shapes never overlap, so the search is usually short. But it may look at all of them, as when a wall
+//! stands between a shape and its eliminator, and then the strategy's budget runs out here. This step
+//! runs on one thread. It takes over when priority follows position, so that the seniors bound little.
 
 use outgrow_bvh::{Bvh, Kind, LANES, Packet, Search, radix_sort};
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 
 use super::juniors::{CHUNK, Juniors, Status};
-use super::run::{ALLOWANCE, Run, Seniors, end_at};
-use crate::SolveError;
+use super::run::{Run, Seniors};
 use crate::fast::fates::Fates;
+use crate::fast::meter::{CHALLENGE, Halt};
 
 /// The rivals that a search looks at once its shape is known to go at time 0.
 const MAX_TIES: usize = 64;
@@ -24,7 +25,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         tree: Bvh<K, D>,
         juniors: &Juniors,
         seniors: Option<&Seniors<K, D>>,
-    ) -> Result<Vec<u32>, SolveError> {
+    ) -> Result<Vec<u32>, Halt> {
         let mut rest = threads::map(juniors.chunks(), |slots| {
             let open = slots.filter(|&slot| juniors.status(slot) != Status::SETTLED);
             let entries = open.map(|slot| u64::from(juniors.shapes[slot]) << 32 | slot as u64);
@@ -44,17 +45,19 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             for (place, slot) in slots.enumerate() {
                 let (packet, lane) = (&mut packets[place / LANES], place % LANES);
                 match juniors.status(slot) {
-                    Status::SETTLED => end_at(packet, lane, juniors.fates.time(slot)),
+                    Status::SETTLED => Self::end_at(packet, lane, juniors.fates.time(slot)),
                     _ => packet.retire(lane),
                 }
             }
         });
         let mut tree = self.tree(packets);
 
-        for entries in rest.chunks(CHUNK) {
+        let steps = self.meter.spent()..self.meter.released();
+        for (chunks, entries) in (1..).zip(rest.chunks(CHUNK)) {
+            self.meter.pace(steps.clone(), chunks * CHUNK, rest.len());
             self.progress.advance(entries.len())?;
             for &entry in entries {
-                if !self.insert(&mut tree, juniors, seniors, entry as u32 as usize) {
+                if !self.insert(&mut tree, juniors, seniors, entry as u32 as usize)? {
                     tied.push((entry >> 32) as u32);
                 }
             }
@@ -69,17 +72,18 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         juniors: &Juniors,
         seniors: Option<&Seniors<K, D>>,
         slot: usize,
-    ) -> bool {
+    ) -> Result<bool, Halt> {
         let (shape, mut fate) = (juniors.shapes[slot] as usize, juniors.fates.get(slot));
-        let (mut query, mut ties) = (Packet::new(), 0);
-        query.set(0, &self.shapes[shape].bounds(), fate.time * ALLOWANCE);
+        let (mut query, mut ties, mut tests, mut challenges) = (Packet::new(), 0, 0, 0);
+        query.set(0, &self.shapes[shape].bounds(), fate.time * Self::ALLOWANCE);
         let mut search = |tree: &Bvh<K, D>, start: u32, rivals: &[u32], fates: &Fates| {
             let search = Search::nearest_first().starting_at([start; LANES]);
-            tree.search(&mut query, &search, |hits, query| {
+            tree.search_counting(&mut query, &search, &mut tests, |hits, query| {
+                challenges += hits.len();
                 for hit in hits {
                     let rival = rivals[hit.slot()] as usize;
                     if rival < shape && self.challenge(shape, &mut fate, rival, fates, hit.slot()) {
-                        query.set_until(0, fate.time * ALLOWANCE);
+                        query.set_until(0, fate.time * Self::ALLOWANCE);
                     }
                 }
                 ties += if fate.time == 0.0 { hits.len() } else { 0 };
@@ -99,8 +103,9 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         }
         juniors.fates.set(slot, fate);
         if fate.time > 0.0 {
-            tree.revive(slot, fate.time * ALLOWANCE);
+            tree.revive(slot, fate.time * Self::ALLOWANCE);
         }
-        ties <= MAX_TIES
+        self.meter.charge(tests + CHALLENGE * challenges)?;
+        Ok(ties <= MAX_TIES)
     }
 }

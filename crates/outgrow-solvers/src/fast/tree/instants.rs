@@ -13,7 +13,7 @@ use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 
 use super::run::Run;
-use crate::SolveError;
+use crate::fast::meter::Halt;
 use crate::ledger::Fate;
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
@@ -23,7 +23,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         &self,
         victims: Vec<u32>,
         order: &[u32],
-    ) -> Result<(), SolveError> {
+    ) -> Result<(), Halt> {
         if victims.is_empty() {
             return Ok(());
         }
@@ -38,7 +38,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         victims: Vec<u32>,
         rivals: Vec<u32>,
         range: Range<u32>,
-    ) -> Result<(), SolveError> {
+    ) -> Result<(), Halt> {
         if victims.is_empty() || range.len() == 1 {
             let (time, eliminator) = (0.0, range.start);
             for victim in victims {
@@ -54,23 +54,34 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             self.meets_at_once(victims[at] as usize, &tree, &upper)
         });
         drop(tree);
+        self.meter.charge(upper.len() + lower.len())?;
         let mut met = met.into_iter();
         let (above, below) = victims.into_iter().partition(|_| met.next() == Some(true));
         self.narrow::<K>(above, upper, range.start..middle)?;
         self.narrow::<K>(below, lower, middle..range.end)
     }
 
-    /// Whether `shape` touches one of the `rivals` in `tree` at time 0.
+    /// Whether `shape` touches one of the `rivals` in `tree` at time 0. Past the budget, the answer
+    /// means nothing.
     fn meets_at_once<K: Kind>(&self, shape: usize, tree: &Bvh<K, D>, rivals: &[u32]) -> bool {
-        let (mut query, mut met) = (Packet::new(), false);
+        if self.meter.check().is_err() {
+            return false;
+        }
+        let (mut query, mut met, mut tests) = (Packet::new(), false, 0);
         query.set(0, &self.shapes[shape].bounds(), 0.0);
-        tree.search(&mut query, &Search::nearest_first(), |hits, query| {
-            let mut rivals = hits.iter().map(|hit| rivals[hit.slot()] as usize);
-            if rivals.any(|rival| self.touch_time(shape, rival, 0.0) == 0.0) {
-                met = true;
-                query.retire(0);
-            }
-        });
+        tree.search_counting(
+            &mut query,
+            &Search::nearest_first(),
+            &mut tests,
+            |hits, query| {
+                let mut rivals = hits.iter().map(|hit| rivals[hit.slot()] as usize);
+                if rivals.any(|rival| self.touch_time(shape, rival, 0.0) == 0.0) {
+                    met = true;
+                    query.retire(0);
+                }
+            },
+        );
+        self.meter.count(1 + tests as u64);
         met
     }
 }

@@ -13,9 +13,10 @@ use outgrow_threads as threads;
 
 use super::bound::budget;
 use super::juniors::{Juniors, Status};
-use super::run::{ALLOWANCE, Run, by_lane, members};
-use crate::SolveError;
+use super::run::{Run, by_lane, members};
+use crate::fast::meter::{CHALLENGE, Halt};
 use crate::ledger::Contact;
+use crate::referee::ALLOWANCE;
 
 /// The most rivals that are listed for one junior.
 const MAX_RIVALS: usize = 32;
@@ -43,10 +44,10 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         &self,
         tree: &Bvh<K, D>,
         juniors: &Juniors,
-    ) -> Result<(), SolveError> {
+    ) -> Result<(), Halt> {
         let chunks = threads::map(juniors.chunks(), |slots| {
             self.progress.advance(slots.len())?;
-            Ok(self.list_pairs(tree, juniors, slots))
+            self.list_pairs(tree, juniors, slots)
         });
         let mut chunks = chunks.into_iter().collect::<Result<Vec<_>, _>>()?;
 
@@ -69,10 +70,10 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         tree: &Bvh<K, D>,
         juniors: &Juniors,
         slots: Range<usize>,
-    ) -> Vec<Pair> {
+    ) -> Result<Vec<Pair>, Halt> {
         let mut pairs = Vec::with_capacity(2 * slots.len());
         // Crowds come in runs. So after each crowded packet, twice as many are given up unseen.
-        let (mut run, mut resume) = (0, 0);
+        let (mut run, mut resume, mut tests) = (0, 0, 0);
         for packet in slots.start / LANES..slots.end.div_ceil(LANES) {
             if juniors.status(packet * LANES) == Status::UNBOUNDED {
                 continue;
@@ -85,10 +86,11 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             members(&juniors.shapes, packet)
                 .iter()
                 .for_each(|&shape| self.prefetch(shape));
-            let crowded = list_candidates(tree, juniors, packet, &mut pairs);
+            let crowded = list_candidates(tree, juniors, packet, &mut pairs, &mut tests);
             run = if crowded > LANES / 2 { 2 * run + 1 } else { 0 };
             resume = packet + run;
         }
+        self.meter.charge(tests + CHALLENGE * pairs.len())?;
         for pair in &mut pairs {
             let (victim, rival) = (pair.victim as usize, pair.rival as usize);
             let deadline = juniors.fates.time(victim).min(juniors.fates.time(rival));
@@ -96,7 +98,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             pair.time = self.touch_time(shape(victim), shape(rival), deadline);
         }
         pairs.shrink_to_fit();
-        pairs
+        Ok(pairs)
     }
 
     /// Applies and removes the pairs that need not wait, as long as that frees enough others.
@@ -139,6 +141,7 @@ fn list_candidates<K: Kind, const D: usize>(
     juniors: &Juniors,
     packet: usize,
     pairs: &mut Vec<Pair>,
+    tests: &mut usize,
 ) -> usize {
     let (slots, start) = (juniors.slots(packet), pairs.len());
     let (first, shapes) = (slots.start as u32, &juniors.shapes[slots.clone()]);
@@ -148,7 +151,7 @@ fn list_candidates<K: Kind, const D: usize>(
         .with_budget(budget(D));
     let mut rivals = [0; LANES];
     let mut queries = tree.packets()[packet];
-    let complete = tree.search(&mut queries, &search, |hits, queries| {
+    let complete = tree.search_counting(&mut queries, &search, tests, |hits, queries| {
         pairs.extend(hits.iter().map(|hit| {
             rivals[hit.lane()] += 1;
             let (victim, rival) = (first + hit.lane() as u32, hit.slot() as u32);

@@ -1,19 +1,18 @@
 //! What the steps of the recursion share.
 
 use outgrow_bvh::{Bvh, InstructionSet, Kind, LANES, Packet};
-use outgrow_geometry::{Bounds, ROUNDING_ALLOWANCE, Shape};
+use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 use prefetch_index::prefetch_index;
 
 use crate::fast::fates::Fates;
+use crate::fast::meter::Meter;
 use crate::fast::progress::Progress;
 use crate::ledger::{Contact, Fate};
+use crate::referee::{allowance_of, touch_time_by};
 
 /// How many packets ahead of their use shapes are loaded.
 pub(super) const AHEAD: usize = 3;
-
-/// Covers the allowance in the laws of [`Shape`], and the error of two touch times.
-pub(super) const ALLOWANCE: f64 = 1.0 + 2.0 * ROUNDING_ALLOWANCE;
 
 /// One solve.
 pub(super) struct Run<'a, S> {
@@ -23,6 +22,7 @@ pub(super) struct Run<'a, S> {
     pub(super) period: Option<f64>,
     pub(super) instruction_set: InstructionSet,
     pub(super) progress: &'a Progress<'a>,
+    pub(super) meter: &'a Meter,
 }
 
 /// A tree of settled shapes.
@@ -35,6 +35,18 @@ pub(super) struct Seniors<K: Kind, const D: usize> {
 }
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
+    pub(super) const ALLOWANCE: f64 = allowance_of::<S>();
+
+    /// Makes `lane` a rival that is gone at `time`. One that goes at 0 never eliminates anybody.
+    #[inline]
+    pub(super) fn end_at<K: Kind>(packet: &mut Packet<K, D>, lane: usize, time: f64) {
+        if time > 0.0 {
+            packet.set_until(lane, time * Self::ALLOWANCE);
+        } else {
+            packet.retire(lane);
+        }
+    }
+
     /// Gathers the settled `shapes` into a tree.
     pub(super) fn seniors<K: Kind>(&self, shapes: Vec<u32>) -> Seniors<K, D> {
         let fates = Fates::new(shapes.len());
@@ -47,7 +59,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             for (lane, &shape) in members(&shapes, index).iter().enumerate() {
                 let fate = self.fates.get(shape as usize);
                 fates.set(index * LANES + lane, fate);
-                end_at(&mut packet, lane, fate.time);
+                Self::end_at(&mut packet, lane, fate.time);
             }
             packet
         });
@@ -76,15 +88,9 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             .challenge(self.shapes, fate, rival_time, || fates.eliminator(at))
     }
 
-    /// The touch time of two shapes, or infinity if it is easy to see that it is after `deadline`.
     #[inline(always)]
     pub(super) fn touch_time(&self, shape: usize, rival: usize, deadline: f64) -> f64 {
-        let (shape, rival) = (&self.shapes[shape], &self.shapes[rival]);
-        let floor = shape.touch_time_floor(rival);
-        if floor > 0.0 && floor > deadline * ALLOWANCE {
-            return f64::INFINITY;
-        }
-        shape.touch_time(rival)
+        touch_time_by(&self.shapes[shape], &self.shapes[rival], deadline)
     }
 
     /// Starts loading a shape. The input is not in the order of the curve, so without this most of
@@ -126,14 +132,4 @@ pub(super) fn members(shapes: &[u32], packet: usize) -> &[u32] {
 pub(super) fn by_lane(values: &[u32]) -> [u32; LANES] {
     let padded = || std::array::from_fn(|lane| values.get(lane).copied().unwrap_or(0));
     values.first_chunk().copied().unwrap_or_else(padded)
-}
-
-/// Makes `lane` a rival that is gone at `time`. One that goes at 0 never eliminates anybody.
-#[inline]
-pub(super) fn end_at<K: Kind, const D: usize>(packet: &mut Packet<K, D>, lane: usize, time: f64) {
-    if time > 0.0 {
-        packet.set_until(lane, time * ALLOWANCE);
-    } else {
-        packet.retire(lane);
-    }
 }

@@ -1,0 +1,187 @@
+//! The strategy for boxes that fly far from their anchors: time is cut into slabs.
+//!
+//! Over its whole life such a box passes many others, and a tree cannot tell that it passes them at
+//! different times. In a short slab it passes few. So each slab lists the [`pairs`] that may touch in
+//! it, settles them in priority order, and drops the shapes that vanish. A slab is as long as a random
+//! sample says it can be with a few pairs a shape.
+//!
+//! Invariant: no two shapes that are left touch before the next slab begins. A slab takes about
+//! linear time. Their number is about the distance that a box flies, counted in gaps between boxes.
+
+mod pairs;
+mod view;
+
+use fastrand::Rng;
+use outgrow_bvh::{InstructionSet, radix_sort};
+
+use self::pairs::{Body, Finder};
+use self::view::View;
+use super::fates::Fates;
+use super::meter::{Halt, Meter};
+use super::progress::{Progress, STEPS};
+use crate::growing_box::GrowingBox;
+use crate::ledger::Fate;
+use crate::referee::Referee;
+
+/// The pairs a shape that a slab aims at. Fewer would make more slabs, each with a tree to build.
+const DENSITY: usize = 4;
+
+/// More pairs a shape than this are never listed, which keeps the space linear.
+const MAX_DENSITY: usize = 64;
+
+/// The factor by which the length of a slab is adjusted.
+const ADJUSTMENT: f64 = 1.5;
+
+/// The shortest slab, in doublings of time. If that has too many pairs, its length is not to blame.
+const MIN_LENGTH: f64 = 1e-5;
+
+pub(super) struct Slabs<'a, const D: usize> {
+    pub(super) referee: &'a dyn Referee<D>,
+    pub(super) fates: &'a Fates,
+    pub(super) progress: &'a Progress<'a>,
+    pub(super) instruction_set: InstructionSet,
+}
+
+/// The next slab.
+struct Slab {
+    from: f64,
+    /// In doublings of time.
+    length: f64,
+    /// The pairs a shape that it may have.
+    density: usize,
+}
+
+impl Slab {
+    fn times(&self) -> [f64; 2] {
+        [self.from, (self.from * self.length.exp2()).min(f64::MAX)]
+    }
+
+    fn is_last(&self) -> bool {
+        self.times()[1] == f64::MAX
+    }
+
+    /// Makes it shorter, or if that is no use, lets it have more pairs.
+    fn relieve(&mut self) -> Result<(), Halt> {
+        self.length /= ADJUSTMENT;
+        if self.length < MIN_LENGTH {
+            (self.length, self.density) = (1.0, 4 * self.density);
+        }
+        (self.density <= MAX_DENSITY)
+            .then_some(())
+            .ok_or(Halt::OverBudget)
+    }
+}
+
+impl<const D: usize> Slabs<'_, D> {
+    /// Sets the fates of the `alive`, and removes those that vanish. If it halts, the others have no
+    /// fate yet. They are again ascending and include their own eliminators.
+    pub(super) fn settle(&self, alive: &mut Vec<u32>, meter: &Meter) -> Result<(), Halt> {
+        let mut bodies = Vec::from_iter(alive.iter().map(|&shape| {
+            self.fates.set(shape as usize, Fate::SURVIVES);
+            let sides = GrowingBox::of(&self.referee.bounds(shape));
+            Body { sides, shape }
+        }));
+        let outcome = self.settle_bodies(&mut bodies, meter);
+        alive.retain(|&shape| self.fates.time(shape as usize) == f64::INFINITY);
+        outcome
+    }
+
+    fn settle_bodies(&self, bodies: &mut Vec<Body<D>>, meter: &Meter) -> Result<(), Halt> {
+        let finder = Finder {
+            view: View::of(bodies.iter().map(|body| &body.sides)),
+            instruction_set: self.instruction_set,
+            meter,
+        };
+        let mut slab = Slab {
+            from: quiet_until(bodies).ok_or(Halt::OverBudget)?,
+            length: 1.0,
+            density: DENSITY,
+        };
+        let mut rng = Rng::with_seed(0);
+        loop {
+            fit(&mut slab, &finder, bodies, &mut rng)?;
+            let pairs = loop {
+                // A sample can miss a crowd.
+                let max_hits = 2 * slab.density * bodies.len();
+                match finder.pairs(bodies, slab.times(), max_hits)? {
+                    Some(pairs) => break pairs,
+                    None => slab.relieve()?,
+                }
+            };
+            let [_, until] = slab.times();
+            let before = bodies.len();
+            self.decide(pairs, until);
+            bodies.retain(|body| self.fates.time(body.shape as usize) == f64::INFINITY);
+            self.progress.advance(STEPS * (before - bodies.len()))?;
+            if slab.is_last() {
+                return Ok(self.progress.advance(STEPS * bodies.len())?);
+            }
+            slab.from = until;
+        }
+    }
+
+    /// Gives a fate to the shapes that vanish by `until`. `pairs` must hold every contact up to then.
+    fn decide(&self, mut pairs: Vec<u64>, until: f64) {
+        radix_sort(&mut pairs);
+        let (fates, mut late) = (self.fates, Vec::new());
+        for rivals in pairs.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let (shape, mut fate) = ((rivals[0] >> 32) as u32, Fate::SURVIVES);
+            for rival in rivals.iter().map(|&pair| pair as u32) {
+                (self.referee).challenge(shape, &mut fate, rival, fates.get(rival as usize));
+            }
+            fates.set(shape as usize, fate);
+            if until < fate.time && fate.time < f64::INFINITY {
+                late.push(shape as usize);
+            }
+        }
+        // A later fate is only a guess, unless its eliminator goes in this slab and so proves it
+        // earlier than its rounded time says.
+        for shape in late {
+            if fates.time(fates.eliminator(shape) as usize) == f64::INFINITY {
+                fates.set(shape, Fate::SURVIVES);
+            }
+        }
+    }
+}
+
+/// Makes `slab` about as long as its density allows, judging by a sample of 10√n `bodies`.
+fn fit<const D: usize>(
+    slab: &mut Slab,
+    finder: &Finder<'_, D>,
+    bodies: &[Body<D>],
+    rng: &mut Rng,
+) -> Result<(), Halt> {
+    let share = (10.0 / (bodies.len() as f64).sqrt()).min(1.0);
+    let mut sample = Vec::from_iter(bodies.iter().copied().filter(|_| rng.f64() < share));
+    let mut fits = |slab: &Slab| {
+        let max_hits = (slab.density * bodies.len()) as f64 * share * share;
+        let pairs = finder.pairs(&mut sample, slab.times(), max_hits as usize);
+        pairs.map(|pairs| pairs.is_some())
+    };
+    while fits(slab)? {
+        if slab.is_last() {
+            return Ok(());
+        }
+        slab.length *= ADJUSTMENT;
+    }
+    loop {
+        slab.relieve()?;
+        if fits(slab)? {
+            return Ok(());
+        }
+    }
+}
+
+/// A time before which no two boxes on different anchors meet, unless it is too small to compute
+/// with. Boxes on one anchor overlap always or never, so the first slab need not start at 0.
+fn quiet_until<const D: usize>(bodies: &[Body<D>]) -> Option<f64> {
+    let times = (0..D).map(|axis| {
+        let mut places = Vec::from_iter(bodies.iter().map(|body| body.sides.anchor[axis]));
+        places.sort_unstable_by(f64::total_cmp);
+        let gaps = places.windows(2).map(|pair| pair[1] - pair[0]);
+        let gap = gaps.filter(|&gap| gap > 0.0).fold(f64::INFINITY, f64::min);
+        let reaches = bodies.iter().map(|body| body.sides.reach(axis));
+        gap / (2.0 * reaches.fold(0.0, f64::max))
+    });
+    Some(times.fold(1e250, f64::min)).filter(|&time| time > 1e-250)
+}
