@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use outgrow_benches::Family;
+use outgrow_benches::{Family, SLOW_FAMILIES};
 
 fn output_of(command: &mut Command) -> String {
     let output = command.arg("--quick").output().unwrap();
@@ -22,6 +22,12 @@ fn tune_has_a_row_for_every_usual_family() {
         let start = format!("{} ", family.name);
         assert!(table.lines().any(|row| row.starts_with(&start)), "{table}");
     }
+}
+
+#[test]
+fn slow_has_a_row_for_every_slow_family() {
+    let table = output_of(&mut Command::new(env!("CARGO_BIN_EXE_slow")));
+    assert_eq!(table.matches("| Plain |").count(), SLOW_FAMILIES.len());
 }
 
 #[test]

@@ -4,6 +4,8 @@ mod agreement;
 mod contenders;
 mod families;
 mod forgeries;
+mod guarantee;
+mod hand_overs;
 mod known_answers;
 mod no_overlap;
 mod outcome;

@@ -2,9 +2,9 @@
 
 use std::num::NonZeroUsize;
 
-use outgrow_benches::{Outcome, fitted_exponent, seconds};
-use outgrow_geometry::{Bounds, Shape};
-use outgrow_solvers::{Bucketed, Elimination, Fast, Solver};
+use outgrow_benches::{Outcome, fitted_exponent, ring_and_cluster_of_disks, seconds};
+use outgrow_geometry::{Bounds, Disk, Shape};
+use outgrow_solvers::{Bucketed, Elimination, Fast, Quadratic, Solver};
 
 /// A solve is repeated until it has had this many seconds or three runs, and the least time counts.
 const PATIENCE: f64 = 1.0;
@@ -35,6 +35,25 @@ pub(crate) fn print<S: Shape<Bounds = Bounds<2>>>(name: &str, shapes: &[S]) -> O
     }
     let [paper, best] = [at_paper, at_best].map(|samples| fitted_exponent(&samples));
     println!("| exponent | | {paper:.2} | | {best:.2} |\n");
+    Ok(())
+}
+
+/// The ring grows with n, so each size has an input of its own.
+pub(crate) fn print_ring(largest: usize) -> Outcome<()> {
+    println!("| ring and cluster | bucketed | quadratic |");
+    println!("|---|---|---|");
+    let (mut bucketed, mut quadratic) = (Vec::new(), Vec::new());
+    for n in [16, 8, 4, 2, 1].map(|share| largest / share) {
+        let (disks, mut expected) = (ring_and_cluster_of_disks(n), None);
+        let plain = seconds(|| expected = Some(Quadratic::new().solve(&disks)));
+        let size = Bucketed::new().bucket_size_for::<Disk>(n);
+        let ours = time(&disks, size, &expected.ok_or("nothing was solved")??)?;
+        println!("| {n} | {ours:.3} | {plain:.3} |");
+        bucketed.push((n as f64, ours));
+        quadratic.push((n as f64, plain));
+    }
+    let [bucketed, quadratic] = [bucketed, quadratic].map(|samples| fitted_exponent(&samples));
+    println!("| exponent | {bucketed:.2} | {quadratic:.2} |\n");
     Ok(())
 }
 

@@ -20,12 +20,20 @@ Usage: bucketing [--geonames FILE] [--quick] [TABLE]...
   disks       Times and fitted exponents of bucketed, at the paper's bucket size and the best
   rectangles  The same for rectangles
   ellipses    The same for ellipses
+  ring        The time of bucketed and quadratic for a ring of disks around a cluster
   outlines    The time of fast for ellipses and hexagons, against disks
 
   --geonames FILE  The real places for `work` [default: docs/places.csv]
   --quick          Use tiny inputs, to see that everything runs";
 
-const TABLES: [&str; 5] = ["work", "disks", "rectangles", "ellipses", "outlines"];
+const TABLES: [&str; 6] = [
+    "work",
+    "disks",
+    "rectangles",
+    "ellipses",
+    "ring",
+    "outlines",
+];
 
 fn run() -> Outcome<()> {
     let (mut tables, mut geonames, mut shrink) = (Vec::new(), sample_places(), 1);
@@ -55,6 +63,9 @@ fn run() -> Outcome<()> {
     }
     if wanted("ellipses") {
         exponents::print("ellipses", &inputs::ellipses(largest)?)?;
+    }
+    if wanted("ring") {
+        exponents::print_ring(largest / 2)?;
     }
     if wanted("outlines") {
         outlines::print(200_000 / shrink)?;

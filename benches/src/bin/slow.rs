@@ -1,0 +1,83 @@
+//! The figures of docs/guarantee.md, as a Markdown table.
+
+#![forbid(unsafe_code)]
+
+use std::convert::Infallible;
+use std::process::ExitCode;
+
+use lexopt::prelude::*;
+use outgrow_benches::{
+    Outcome, SLOW_FAMILIES, SlowFamily, Variation, against_sort, exit_code, on_threads,
+};
+use outgrow_solvers::{Fast, Strategy};
+
+const USAGE: &str = "\
+Usage: slow [OPTION]... [FAMILY]...
+
+Times the fast solver on the inputs that are slow for one of its strategies. A row gives the sort
+baselines at 160,000 shapes, the time a shape there over that at 20,000, and the steps a shape.
+
+  --variations  Add a row for each variation: rotated, rescaled, shuffled and sorted
+  --threads N   [default: 1]
+  --runs N      Take the median of so many runs [default: 3]
+  --quick       Use tiny inputs, to see that everything runs";
+
+fn print_row(family: &SlowFamily, variation: Variation, n: usize, runs: usize) {
+    let [(small, ..), (large, baselines, work)] = [n / 8, n].map(|n| {
+        let (input, mut work) = (family.generate(n, variation), Default::default());
+        let solve = || {
+            let result;
+            (result, work) = input.count_work(&Fast::new());
+            Ok::<_, Infallible>(result)
+        };
+        let Ok((seconds, baselines)) = against_sort(n, runs, solve);
+        (seconds / n as f64, baselines, work)
+    });
+    let steps = Strategy::ALL.map(|strategy| (work[strategy] / n as u64).to_string());
+    let (name, growth, steps) = (family.name, large / small, steps.join(" | "));
+    println!("| `{name}` | {variation:?} | {baselines:.0} | {growth:.2} | {steps} |");
+}
+
+fn run() -> Outcome<()> {
+    let (mut families, mut variations) = (Vec::new(), &Variation::ALL[..1]);
+    let (mut threads, mut runs, mut n) = (1, 3, 160_000);
+    let mut parser = lexopt::Parser::from_env();
+    while let Some(argument) = parser.next()? {
+        match argument {
+            Long("variations") => variations = &Variation::ALL,
+            Long("threads") => threads = parser.value()?.parse()?,
+            Long("runs") => runs = parser.value()?.parse()?,
+            Long("quick") => n = 800,
+            Long("help") | Short('h') => {
+                println!("{USAGE}");
+                return Ok(());
+            }
+            Value(name) => match SLOW_FAMILIES.iter().find(|family| name == family.name) {
+                Some(family) => families.push(family),
+                None => {
+                    let names = Vec::from_iter(SLOW_FAMILIES.iter().map(|family| family.name));
+                    let names = names.join(", ");
+                    return Err(format!("no family is called {name:?}; there are {names}").into());
+                }
+            },
+            _ => return Err(format!("{}\n\n{USAGE}", argument.unexpected()).into()),
+        }
+    }
+    if families.is_empty() {
+        families.extend(SLOW_FAMILIES);
+    }
+    println!(
+        "| Family | Variation | Baselines | Growth | Sweep | Tree | Forest | Slabs | Quadtree |"
+    );
+    println!("|---|---|--:|--:|--:|--:|--:|--:|--:|");
+    for family in families {
+        for &variation in variations {
+            on_threads(threads, || print_row(family, variation, n, runs));
+        }
+    }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    exit_code(run())
+}

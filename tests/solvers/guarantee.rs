@@ -1,0 +1,99 @@
+//! The counted work of `fast` on the inputs that are quadratic for one of its strategies.
+
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+
+use outgrow_benches::{SLOW_FAMILIES, Variation, uniform_disks};
+use outgrow_solvers::Strategy::{Sweep, Tree};
+use outgrow_solvers::{Fast, Monitor, SolveError, Solver};
+
+use crate::hand_overs::plans;
+use crate::outcome::assert_same;
+
+#[test]
+fn fast_matches_quadratic_on_every_slow_family_and_variation() {
+    for family in SLOW_FAMILIES {
+        for variation in Variation::ALL {
+            let input = family.generate(700, variation);
+            let (result, _) = input.count_work(&Fast::new());
+            let context = format!("{} {variation:?}", family.name);
+            assert_same(&result, &input.by_definition(), &context);
+        }
+    }
+}
+
+#[test]
+fn every_hand_over_matches_quadratic_on_slow_families() {
+    for (turn, family) in SLOW_FAMILIES.iter().enumerate() {
+        let input = family.generate(400, Variation::Plain);
+        let expected = input.by_definition();
+        for fast in plans().into_iter().skip(turn % 3).step_by(3) {
+            let context = format!("{fast:?} on {}", family.name);
+            assert_same(&input.count_work(&fast).0, &expected, &context);
+        }
+    }
+}
+
+/// A quadratic method would take thousands of steps a shape at this size.
+const COUNT: usize = 8000;
+
+/// The most steps a shape that the near-linear families may take.
+const LIMIT: u64 = 700;
+
+fn steps_a_shape(name: &str, count: usize, variation: Variation, fast: &Fast) -> u64 {
+    let family = SLOW_FAMILIES.iter().find(|family| family.name == name);
+    let input = family.unwrap().generate(count, variation);
+    input.count_work(fast).1.total() / count as u64
+}
+
+#[test]
+fn counted_work_is_near_linear_on_every_slow_family_and_a_variation_of_it() {
+    let names = SLOW_FAMILIES.iter().map(|family| family.name);
+    let variations = Variation::ALL[1..].iter().cycle();
+    for (name, &other) in names.filter(|&name| name != "flyers").zip(variations) {
+        for variation in [Variation::Plain, other] {
+            let steps = steps_a_shape(name, COUNT, variation, &Fast::new());
+            assert!(steps <= LIMIT, "{name} {variation:?}: {steps}");
+        }
+    }
+}
+
+#[test]
+fn without_its_budget_the_tree_would_pass_that_limit_at_half_the_size() {
+    let tree = Fast::new().with_budget(Sweep, 0).with_budget(Tree, 1 << 30);
+    let steps = steps_a_shape("shield-of-squares", COUNT / 2, Variation::Plain, &tree);
+    assert!(steps > LIMIT, "{steps}");
+}
+
+#[test]
+fn flyers_take_a_multiple_of_the_root_of_n_steps_each() {
+    let steps = steps_a_shape("flyers", 2 * COUNT, Variation::Plain, &Fast::new());
+    assert!(steps <= 20 * (2 * COUNT).isqrt() as u64, "{steps}");
+}
+
+#[test]
+fn progress_rises_to_one_across_every_hand_over_and_can_cancel() {
+    let disks = uniform_disks(1500);
+    for fast in plans() {
+        let reports = Mutex::new(Vec::new());
+        let recorder = Monitor::new().on_progress(|fraction| {
+            reports.lock().unwrap().push(fraction);
+            ControlFlow::Continue(())
+        });
+        fast.solve_with(&disks, &recorder).unwrap();
+        let reports = reports.lock().unwrap();
+        assert!(
+            reports.is_sorted() && reports.ends_with(&[0.75, 1.0]),
+            "{fast:?}: {reports:?}"
+        );
+
+        let canceller = Monitor::new().on_progress(|fraction| match fraction {
+            0.5..1.0 => ControlFlow::Break(()),
+            _ => ControlFlow::Continue(()),
+        });
+        assert_eq!(
+            fast.solve_with(&disks, &canceller).err(),
+            Some(SolveError::Cancelled)
+        );
+    }
+}

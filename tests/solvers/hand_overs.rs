@@ -1,0 +1,80 @@
+//! Every strategy of `fast`, and every hand-over between two, forced by setting their budgets.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, WrappedRect};
+use outgrow_solvers::Strategy::{self, Forest, Quadtree, Slabs, Sweep, Tree};
+use outgrow_solvers::{Fast, Quadratic};
+
+use crate::outcome::{assert_same, solve};
+use crate::strategies::{Drawn, Palette, for_inputs};
+
+const AMPLE: u64 = 1 << 20;
+
+/// A budget that lets each strategy do a part of the work.
+const SCANT: [u64; 5] = [12, 8, 8, 70, 0];
+
+/// The budgets for each strategy alone, for each after each that comes before it, and for all at once.
+/// With no ample budget, the usual choice finishes the work.
+pub(crate) fn plans() -> Vec<Fast> {
+    let mut plans = vec![SCANT, [12, 8, 8, 70, AMPLE], [0, 0, 0, 150, 0]];
+    for last in 0..Strategy::ALL.len() {
+        for first in 0..=last {
+            let mut plan = [0; 5];
+            plan[first] = SCANT[first];
+            plan[last] = AMPLE;
+            plans.push(plan);
+        }
+    }
+    let with = |fast: Fast, (strategy, budget)| fast.with_budget(strategy, budget);
+    let fast = |plan| Strategy::ALL.into_iter().zip(plan).fold(Fast::new(), with);
+    plans.into_iter().map(fast).collect()
+}
+
+/// Checks every plan, and that each two of the `expected` strategies really shared some solve alone.
+fn check<S: Drawn + Shape<Bounds = Bounds<D>>, const D: usize>(cases: u32, expected: &[Strategy]) {
+    let seen = RefCell::new(BTreeSet::new());
+    for_inputs(Palette::awkward(), 140..450, cases, |shapes: &[S]| {
+        let answer = solve(&Quadratic::new(), shapes);
+        for fast in plans() {
+            let (result, work) = fast.count_work(shapes).unwrap();
+            assert_same(&result, &answer, &format!("{fast:?}"));
+            let busy = Strategy::ALL
+                .into_iter()
+                .filter(|&strategy| work[strategy] > 0);
+            (seen.borrow_mut()).insert(Vec::from_iter(busy.map(|strategy| strategy as usize)));
+        }
+    });
+    let seen = seen.into_inner();
+    for (place, &first) in expected.iter().enumerate() {
+        for &second in &expected[place + 1..] {
+            let pair = vec![first as usize, second as usize];
+            assert!(seen.contains(&pair), "no {first:?} then {second:?}");
+        }
+    }
+}
+
+macro_rules! every_hand_over_agrees_on {
+    ($($name:ident: $shape:ty, $cases:literal, $expected:expr;)*) => {
+        mod every_hand_over_agrees_on {
+            use super::*;
+            $(#[test] fn $name() { check::<$shape, _>($cases, &$expected) })*
+        }
+    };
+}
+
+every_hand_over_agrees_on! {
+    balls_in_1d: Ball<1>, 8, [Tree, Slabs, Quadtree];
+    disks: Ball<2>, 24, [Sweep, Tree, Slabs, Quadtree];
+    balls_in_3d: Ball<3>, 8, [Tree, Slabs, Quadtree];
+    squares: Cube<2>, 24, [Sweep, Tree, Slabs, Quadtree];
+    cubes_in_4d: Cube<4>, 6, [Tree, Slabs, Quadtree];
+    boxes_in_1d: Rect<1>, 12, [Tree, Slabs, Quadtree];
+    boxes_in_2d: Rect<2>, 60, Strategy::ALL;
+    boxes_in_3d: Rect<3>, 16, [Tree, Forest, Slabs, Quadtree];
+    wrapped_boxes: WrappedRect, 30, Strategy::ALL;
+    caps: Cap, 16, [Tree, Slabs, Quadtree];
+    ellipses: Ellipse, 8, [Tree, Slabs, Quadtree];
+    polygons: Polygon, 6, [Tree, Slabs, Quadtree];
+}
