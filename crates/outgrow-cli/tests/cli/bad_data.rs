@@ -39,7 +39,7 @@ fn a_missing_column_lists_those_present_and_suggests_the_nearest() {
     let csv = "title,lon,lat,population\n";
     outgrow(&format!("{BOXES} --priority populaton"), csv)
         .refuses(&["did you mean \"population\"", "\"title\", \"lon\", \"lat\""]);
-    outgrow("labels -", csv).refuses(&["no column \"name\"", "--text"]);
+    outgrow("labels -", "lon,lat,population\n").refuses(&["no column \"name\"", "--text"]);
     outgrow(BOXES, "east,north\n1,2\n").refuses(&["\"longitude\"", "--lon"]);
     outgrow(BOXES, "lon,lat,lat\n1,2,3\n").refuses(&["two columns"]);
 }

@@ -137,7 +137,7 @@ fn among_equals_fill_takes_what_fits_first() {
 fn long_names_wrap_into_the_lines_that_are_measured() {
     let run = labelled("long-name-wraps.csv", "--max-width 12");
     let [first, second] = run.column("label_text").try_into().unwrap();
-    assert_eq!(first, "National Museum of\nNatural History and Science");
+    assert_eq!(first, "National Museum\nof Natural History\nand Science");
     assert_eq!(
         run.minzooms(),
         plain(&format!("\"{first}\",8,50\n\"{second}\",8,50.001"))

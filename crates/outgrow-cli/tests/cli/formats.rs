@@ -114,13 +114,13 @@ fn a_feature_that_is_no_point_passes_through_without_a_minzoom() {
 }
 
 #[test]
-fn a_declared_crs_other_than_wgs_84_is_refused_by_name() {
+fn a_declared_system_that_is_unknown_is_refused_by_name() {
     let declaring = |name: &str| {
         let crs = json!({"type": "name", "properties": {"name": name}});
         let collection = format!(r#"{{"type":"FeatureCollection","features":[],"crs":{crs}}}"#);
         outgrow("labels -", collection)
     };
-    declaring("urn:ogc:def:crs:EPSG::3857").refuses(&["EPSG::3857", "WGS 84"]);
+    declaring("urn:ogc:def:crs:EPSG::999999").refuses(&["999999", "--crs"]);
     for name in ["urn:ogc:def:crs:OGC:1.3:CRS84", "EPSG:4326"] {
         assert_eq!(declaring(name).json()["features"], json!([]));
     }
