@@ -9,7 +9,7 @@ import { Workshop, samples } from "./workshop.js";
 const workshop = new Workshop();
 
 test("the tutorial's island gives way to its city, and its stop comes last", async (t) => {
-  for (const heading of ["Rules by class", "Tiles and a style"]) workshop.run(samples(heading, "sh", "tutorial.md")[0]);
+  for (const step of samples(undefined, "sh", "tutorial.md")) workshop.run(step);
   const page = await openMap(t, workshop, readStyle(workshop, "style.json"));
   const opening = await page.evaluate(() => globalThis.map.queryRenderedFeatures().map(({ properties }) => properties.name));
   assert.ok(opening.includes("Havnby") && opening.includes("Strandby"), "the map opens on the island");

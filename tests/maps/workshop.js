@@ -15,13 +15,13 @@ const DOCS = join(import.meta.dirname, "../../docs");
 /** @typedef {{ name: string, minzoom: number, hider: number | null, lon: number, lat: number }} Place */
 
 /**
- * The code blocks in one section of a page of the manual.
- * @param {string} heading
+ * The code blocks in one section of a page of the manual, or in all of it.
+ * @param {string | undefined} heading
  * @param {string} language
  */
 export function samples(heading, language, page = "maps.md") {
   const sections = readFileSync(join(DOCS, page), "utf8").split(/^#+ /m);
-  const section = sections.find((text) => text.startsWith(`${heading}\n`));
+  const section = sections.filter((text) => !heading || text.startsWith(`${heading}\n`)).join("");
   return [...section.matchAll(/^```(\w+)\n(.*?)^```/gms)].filter((block) => block[1] === language).map((block) => block[2]);
 }
 
