@@ -47,7 +47,9 @@ export function tinted(style, key) {
 export function countInk(page) {
   return page.evaluate(() => {
     const { map } = globalThis;
-    const features = [...new Map(map.queryRenderedFeatures().map((feature) => [feature.id, feature])).values()];
+    // A query also finds the dots of layers that are about to start. What has no number is black, and mixes too.
+    const drawn = map.queryRenderedFeatures().filter(({ layer }) => (layer.minzoom ?? 0) <= map.getZoom());
+    const features = [...new Map(drawn.map((feature) => [feature.id, feature])).values()];
     const gl = map.getCanvas().getContext("webgl2");
     const [width, height] = [gl.drawingBufferWidth, gl.drawingBufferHeight];
     const [data, inked, twice] = [new Uint8Array(4 * width * height), new Set(), new Set()];
@@ -60,9 +62,26 @@ export function countInk(page) {
         const alpha = data[at + 3];
         if (alpha === 0) continue;
         inked.add(at);
-        if (data.subarray(at, at + 3).some((channel) => channel > 1 && channel < alpha - 1)) twice.add(at);
+        for (let channel = at; channel < at + 3; channel++) {
+          if (data[channel] > 1 && data[channel] < alpha - 1) twice.add(at);
+        }
       }
     }
     return { labels: features.length, inked: inked.size, twice: twice.size };
   });
+}
+
+/**
+ * Whether each of some pixels is pure red.
+ * @param {Page} page
+ * @param {{ x: number, y: number }[]} pixels
+ */
+export function areRed(page, pixels) {
+  return page.evaluate((pixels) => {
+    const gl = globalThis.map.redraw().getCanvas().getContext("webgl2");
+    const [width, height] = [gl.drawingBufferWidth, gl.drawingBufferHeight];
+    const data = new Uint32Array(width * height);
+    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(data.buffer));
+    return pixels.map(({ x, y }) => data[(height - 1 - Math.floor(y)) * width + Math.floor(x)] === 0xff0000ff);
+  }, pixels);
 }

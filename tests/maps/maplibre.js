@@ -11,7 +11,10 @@ import { samples } from "./workshop.js";
 /** @import { Page } from "playwright-core" */
 /** @import { Workshop } from "./workshop.js" */
 
-const PAGE = samples("Vector tiles for MapLibre", "html")[0].replace(/<\/script>\n$/, "globalThis.map = map;</script>");
+const PAGE = samples("Vector tiles for MapLibre", "html")[0]
+  .replace(/<\/script>\n$/, "globalThis.map = map;</script>")
+  // The frames of a fade would take most of a test's time.
+  .replace("minZoom: 0", "minZoom: 0, fadeDuration: 0");
 const TIPPECANOE = samples("With tippecanoe", "sh")[0].split("\n")[1];
 
 /** The two ways to tiles. Each gives the commands that write the style `NAME.json` and its tiles. */

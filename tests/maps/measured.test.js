@@ -85,11 +85,13 @@ test("far beyond the deepest tiles, a dot is still within the padding of its poi
   const page = await openMap(t, workshop, EMPTY);
   const place = { lon: 10.1234567, lat: -33.7654321 };
   workshop.write("dot.csv", `name,lon,lat\n,${place.lon},${place.lat}\n`);
-  await setStyle(page, build(workshop, "PMTiles", "dot.csv --icon 20"));
-  for (const zoom of [14.9, 18, 20.5, 22]) {
-    await render(page, { ...place, zoom });
-    const [left, top, right, bottom] = await inkBox(page);
-    const error = Math.hypot((left + right) / 2 - 500, (top + bottom) / 2 - 320);
-    assert.ok(error <= 1, `${error} pixels at zoom ${zoom}`);
+  for (const maxZoom of [8, 14]) {
+    await setStyle(page, build(workshop, "PMTiles", "dot.csv --icon 20", maxZoom));
+    for (const zoom of [14.9, 18, 20.5, 22]) {
+      await render(page, { ...place, zoom });
+      const [left, top, right, bottom] = await inkBox(page);
+      const error = Math.hypot((left + right) / 2 - 500, (top + bottom) / 2 - 320);
+      assert.ok(error <= 1, `${error} pixels at zoom ${zoom}, with tiles to ${maxZoom}`);
+    }
   }
 });

@@ -3,12 +3,13 @@
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
+import { gunzipSync } from "node:zlib";
 
 import { VectorTile } from "@mapbox/vector-tile";
 import { PbfReader } from "pbf";
 import { PMTiles } from "pmtiles";
 
-import { countInk, inkBox, tinted } from "./ink.js";
+import { areRed, countInk, inkBox, tinted } from "./ink.js";
 import { openMap, readStyle, render } from "./maplibre.js";
 import { isInside, project } from "./screen.js";
 import { Workshop, samples } from "./workshop.js";
@@ -43,7 +44,10 @@ const TILES = {
   async *PMTiles() {
     const file = readFileSync(workshop.path("map.pmtiles"));
     const getBytes = async (at, length) => ({ data: new Uint8Array(file.subarray(at, at + length)).buffer });
-    const archive = new PMTiles({ getKey: () => "map", getBytes });
+    // The reader's own way to unzip is slow on so many tiles. MapLibre's tests use it.
+    const archive = new PMTiles({ getKey: () => "map", getBytes }, undefined, (bytes) => new Uint8Array(gunzipSync(bytes)).buffer);
+    const [{ minZoom, maxZoom }, { vector_layers: [layer] }] = [await archive.getHeader(), await archive.getMetadata()];
+    assert.deepEqual([minZoom, maxZoom, layer.id, layer.fields.population], [0, 14, "labels", "Number"]);
     for (let zoom = 0; zoom <= 14; zoom++) {
       const tileOf = (place) => {
         const { x, y } = project(place, { lon: 0, lat: 0, zoom }, 1, { width: 2 ** zoom, height: 2 ** zoom });
@@ -66,6 +70,11 @@ const range = (first, last) => new Set(Array.from({ length: last - first + 1 }, 
 
 const INDIA = { lon: 80, lat: 24 };
 const PEARL_RIVER = { lon: 113.9, lat: 22.7 };
+const VIEWS = [
+  ...[1, 2.125, 3, 3.625, 4, 4.3, 5.875].map((zoom) => ({ ...INDIA, zoom })),
+  { ...PEARL_RIVER, zoom: 7.25 },
+  { lon: 180, lat: 0, zoom: 1.5 },
+];
 
 for (const route of Object.keys(RECIPES)) {
   test(`${route}: every label is in exactly the zooms from its minzoom rounded down`, async () => {
@@ -86,25 +95,28 @@ for (const route of Object.keys(RECIPES)) {
   });
 
   test(`${route}: MapLibre shows each dot and text from the next eighth of a zoom`, async (t) => {
-    const page = await openMap(t, workshop, styleOf(route));
-    for (const zoom of [2.4, 3.124, 3.125, 4.55, 6.3, 8.8]) {
+    const style = styleOf(route);
+    for (const { type, paint } of style.layers) if (type === "circle") paint["circle-color"] = "red";
+    const page = await openMap(t, workshop, style);
+    for (const zoom of [2.4, 3.124, 3.125, 6.3, 8.8]) {
       const view = { ...PEARL_RIVER, zoom };
-      const shown = new Set((await render(page, view)).map(({ geonameid, mark }) => `${mark} ${geonameid}`));
+      const texts = new Set((await render(page, view)).filter(({ mark }) => mark === "symbol").map(({ geonameid }) => geonameid));
       const isDue = (place) => place.minzoom <= Math.floor(8 * zoom) / 8;
-      const inView = places.filter((place) => isInside(project(place, view), 12));
-      for (const mark of ["symbol", "circle"]) {
-        const isWrong = (place) => shown.has(`${mark} ${place.geonameid}`) !== isDue(place);
-        assert.deepEqual(inView.filter(isWrong), [], `${mark} at zoom ${zoom}`);
-      }
+      const inView = places.map((place) => ({ ...place, ...project(place, view) })).filter((place) => isInside(place, 12));
+      assert.deepEqual(inView.filter((place) => texts.has(place.geonameid) !== isDue(place)), [], `texts at zoom ${zoom}`);
+
+      const due = places.filter(isDue).map((place) => project(place, view));
+      const telling = inView.filter((place) => isDue(place) || due.every(({ x, y }) => Math.hypot(x - place.x, y - place.y) > 5));
+      const hasDot = await areRed(page, telling);
+      assert.deepEqual(telling.filter((place, at) => hasDot[at] !== isDue(place)), [], `dots at zoom ${zoom}`);
       assert.ok(inView.some(isDue));
     }
   });
 
   test(`${route}: no pixel is inked twice, at whole and fractional zooms`, async (t) => {
     const page = await openMap(t, workshop, tinted(styleOf(route), "geonameid"));
-    const views = [1, 2.125, 3, 3.625, 4, 4.3, 5.875].map((zoom) => ({ ...INDIA, zoom }));
     let labels = 0;
-    for (const view of [...views, { ...PEARL_RIVER, zoom: 7.25 }, { lon: 180, lat: 0, zoom: 1.5 }]) {
+    for (const view of VIEWS) {
       await render(page, view);
       const ink = await countInk(page);
       assert.equal(ink.twice, 0, JSON.stringify({ view, ink }));

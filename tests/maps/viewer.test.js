@@ -103,9 +103,11 @@ test("a click on a hidden place tells its minzoom and who hides it", async (t) =
   await page.mouse.click(WINDOW.width / 2, WINDOW.height / 2);
   assert.equal(await page.textContent("#card-name"), place.name);
   assert.ok(Math.abs((await page.textContent("#card-minzoom")) - place.minzoom) < 0.0011);
+  assert.equal(await page.textContent("#card-hider-term"), "Hidden by");
   assert.equal(await page.textContent("#card-hider"), places[place.hider - 1].name);
   await page.click("#card-fly");
   assert.ok(await find(page, place.name));
+  assert.equal(await page.textContent("#card-hider-term"), "Was hidden by");
   await page.keyboard.press("Escape");
   assert.ok(await page.isHidden("#card"));
 });

@@ -98,7 +98,7 @@ export class Workshop {
     const command = samples("Vector tiles for MapLibre", "sh")[0].trim().split("\n").at(-1);
     const [, program, ...args] = command.replace("8000", `${await freePort()}`).split(" ");
     const binary = join(import.meta.dirname, "node_modules/.bin", program);
-    const server = spawn(binary, args, { cwd: this.path(folder), stdio: ["ignore", "pipe", "inherit"] });
+    const server = spawn(process.execPath, ["--no-deprecation", binary, ...args], { cwd: this.path(folder), stdio: ["ignore", "pipe", "inherit"] });
     this.#servers.push(server);
     for await (const [greeting] of on(server.stdout, "data", { close: ["close"] })) {
       const address = stripVTControlCharacters(`${greeting}`).match(/http:\/\/127\.0\.0\.1:\d+/);

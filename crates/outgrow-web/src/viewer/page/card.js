@@ -24,7 +24,7 @@ export class Card {
     element("card").hidden = label === NOBODY;
     if (label === NOBODY || this.#shownFor === `${label} ${zoom}`) return;
     this.#shownFor = `${label} ${zoom}`;
-    for (const [id, text] of Object.entries({ ...this.#facts(label), ...this.#cluster(label, zoom) })) {
+    for (const [id, text] of Object.entries({ ...this.#facts(label), ...this.#atZoom(label, zoom) })) {
       // A screen reader would repeat a text that is set again.
       if (element(id).textContent !== text) element(id).textContent = text;
       element(id).closest("dl > div")?.toggleAttribute("hidden", text === "");
@@ -56,13 +56,15 @@ export class Card {
   }
 
   /**
+   * The texts that depend on the zoom.
    * @param {number} label
    * @param {number} zoom
    */
-  #cluster(label, zoom) {
-    if (!isShown(this.places, label, zoom)) return { "card-hidden": "", "card-next": "" };
+  #atZoom(label, zoom) {
+    if (!isShown(this.places, label, zoom)) return { "card-hider-term": "Hidden by", "card-hidden": "", "card-next": "" };
     const { size, next } = (this.#clusters ??= new Clusters(this.places)).around(label, zoom);
     return {
+      "card-hider-term": this.places.hider[label] === NOBODY ? "Hidden by" : "Was hidden by",
       "card-hidden": `${size.toLocaleString("en")} hidden ${size === 1 ? "place" : "places"}`,
       "card-next": next < Infinity ? `at zoom ${zoomText(next)}` : "",
     };
