@@ -9,6 +9,7 @@ mod geometries;
 mod guards;
 mod labels;
 mod ordinary_files;
+mod pmtiles;
 mod run;
 mod saved_tables;
 mod situations;

@@ -29,6 +29,37 @@ fn tile_zoom_is_the_minzoom_rounded_down_and_capped() {
     assert_eq!(tile_zooms("--max-zoom 0"), vec![from(0); 5]);
 }
 
+/// The features of a file in `tests/inputs`.
+fn features(args: &str) -> Vec<Value> {
+    let run = outgrow(
+        &format!("labels tests/inputs/{args} --format tippecanoe"),
+        "",
+    )
+    .ok();
+    let lines = run.stdout.lines();
+    lines.map(|line| line.parse().unwrap()).collect()
+}
+
+#[test]
+fn feature_carries_what_was_measured_however_the_file_spelled_it() {
+    for (args, text) in [
+        ("names-that-look-numeric.csv", "1e9"),
+        ("outer-line-breaks.csv", "Hamburg"),
+        ("trailing-spaces.csv", "Hamburg"),
+        ("text-from-feature-id.geojsonl --text id", "Alpha"),
+        ("guarded-formulas.csv --replace", "@home"),
+    ] {
+        let has_it = |feature: &Value| feature["properties"]["outgrow:text"] == text;
+        assert!(features(args).iter().any(has_it), "{args}");
+    }
+    let sized = features("size-with-decimal-comma.csv --font-size size");
+    assert_eq!(sized[0]["properties"]["outgrow:font_size"], 9.5);
+    assert_eq!(
+        features("polygons-with-label-xy.geojson --lon label_x --lat label_y")[0]["geometry"],
+        json!({ "type": "Point", "coordinates": [9.5, 51.5] })
+    );
+}
+
 #[test]
 fn style_has_a_layer_for_each_eighth_of_a_zoom_in_use() {
     let folder = tempfile::tempdir().unwrap();
