@@ -18,6 +18,7 @@ use crate::texts::Texts;
 pub struct Array<'a> {
     data: Data<'a>,
     missing: Cow<'a, [bool]>,
+    numbers: Vec<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -51,6 +52,18 @@ impl<'a> Array<'a> {
             missing: missing.into(),
             ..self
         }
+    }
+
+    /// Gives a column of texts a number in each row where `numbers` has no NaN. Unlike its text, a
+    /// number is the same whatever decimal mark the other rows have.
+    #[must_use]
+    pub fn with_numbers(self, numbers: Vec<f64>) -> Self {
+        Self { numbers, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn has_number(&self, row: usize) -> bool {
+        self.numbers.get(row).is_some_and(|number| !number.is_nan())
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -88,6 +101,7 @@ impl<'a> Array<'a> {
             Data::I32(values) => Cell::Integer(values[row].into()),
             Data::U32(values) => Cell::Integer(values[row].into()),
             Data::Bool(values) => Cell::Boolean(values[row]),
+            Data::Texts(_) if self.has_number(row) => Cell::Float(self.numbers[row]),
             Data::Texts(values) => Cell::Text(&values[row]),
             Data::Blobs(values) => Cell::Bytes(&values[row]),
         }
@@ -109,7 +123,9 @@ impl<'a> Array<'a> {
 
     pub(crate) fn texts(&self) -> Texts<'a> {
         match &self.data {
-            Data::Texts(texts) if self.missing.is_empty() => texts.clone(),
+            Data::Texts(texts) if self.missing.is_empty() && self.numbers.is_empty() => {
+                texts.clone()
+            }
             _ => (0..self.len()).map(|row| self.text(row)).collect(),
         }
     }
@@ -163,7 +179,7 @@ macro_rules! array_from {
     ($($variant:ident: $($source:ty),+;)+) => {$($(
         impl<'a> From<$source> for Array<'a> {
             fn from(values: $source) -> Self {
-                Self { data: Data::$variant(values.into()), missing: Cow::Borrowed(&[]) }
+                Self { data: Data::$variant(values.into()), missing: Cow::Borrowed(&[]), numbers: Vec::new() }
             }
         }
     )+)+};

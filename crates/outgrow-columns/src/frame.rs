@@ -92,7 +92,8 @@ impl<'a> Frame<'a> {
         for &(column, notation) in wanted {
             let (array, mut own) = (self.array(column)?, Evidence::new(notation));
             if array.kind() == Kind::Text {
-                (0..array.len()).for_each(|row| own.see(row, &array.text(row)));
+                let written = (0..array.len()).filter(|&row| !array.has_number(row));
+                written.for_each(|row| own.see(row, &array.text(row)));
             }
             evidence.push(own);
         }

@@ -62,3 +62,11 @@ fn borrowed_buffers_are_checked_and_trimmed() {
         assert!(Texts::from_buffers("xé b", Offsets::I32(&offsets)).is_none());
     }
 }
+
+#[test]
+fn number_among_texts_keeps_its_value_beside_a_decimal_comma() {
+    let mixed = Array::from(&["2,5", ""][..]).with_numbers(vec![f64::NAN, 1.234]);
+    let cells = read(mixed, Notation::Finite);
+    assert_eq!(cells.numbers[0][..], [2.5, 1.234]);
+    assert!(cells.texts[0].iter().eq(["2,5", "1.234"]));
+}
