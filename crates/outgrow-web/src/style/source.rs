@@ -51,6 +51,22 @@ impl Source {
         Self::Archive { url }
     }
 
+    /// An archive at `url`, or its tiles as deep as `max_zoom` if `url` is the template of a server
+    /// that unpacks it.
+    ///
+    /// ```
+    /// use outgrow_web::Source;
+    ///
+    /// assert!(matches!(Source::archive_served_at("/map.pmtiles", 14), Source::Archive { .. }));
+    /// assert!(matches!(Source::archive_served_at("/map/{z}/{x}/{y}.mvt", 14), Source::Tiles { .. }));
+    /// ```
+    pub fn archive_served_at(url: impl Into<String>, max_zoom: u8) -> Self {
+        match url.into() {
+            url if url.contains("{z}") => Self::Tiles { url, max_zoom },
+            url => Self::Archive { url },
+        }
+    }
+
     pub(super) fn to_value(&self) -> Value {
         match self {
             Self::Tiles { url, max_zoom } => {
