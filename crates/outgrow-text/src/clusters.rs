@@ -28,7 +28,9 @@ const EMOJI_SUFFIXES: [char; 2] = ['\u{fe0f}', '\u{20e3}'];
 #[inline]
 pub(crate) fn line_size(stack: &Stack, line: &str) -> Size {
     stack.plain_size(line).unwrap_or_else(|| {
-        if stack.is_unshaped {
+        if let Some(ruler) = &stack.ruler {
+            ruler.size(line, stack.estimator.em())
+        } else if stack.is_unshaped {
             unshaped_size(stack, line)
         } else {
             size_by_runs(stack, line)

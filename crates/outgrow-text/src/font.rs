@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, LazyLock};
 
 use crate::clusters::line_size;
 use crate::coverage::Coverage;
 use crate::error::FontError;
 use crate::face::Face;
+use crate::ruler::Ruler;
 use crate::size::Size;
 use crate::stack::Stack;
 use crate::{lines, wrap};
@@ -60,6 +62,23 @@ impl Font {
         Ok(Self::of(vec![Face::parse(bytes)?]))
     }
 
+    /// A font that only another program has, such as a browser's canvas. `ruler` gives a line's
+    /// width, and how far its ink reaches above and below the baseline, in ems. What is negative
+    /// or NaN counts as 0.
+    ///
+    /// Such a font lacks no character, so it takes no fallback and is none itself. Its
+    /// [`faces`](Self::faces) are those of the default font, and no text uses them.
+    ///
+    /// ```
+    /// let typewriter = outgrow_text::Font::from_ruler(|line| [line.len() as f64 / 2.0, 1.25, 0.0]);
+    /// let extent = typewriter.with_fallback(&Default::default()).measure("Ely\nOslo");
+    /// assert_eq!((extent.width, extent.overhang), (2.0, 0.25));
+    /// ```
+    pub fn from_ruler(ruler: impl Fn(&str) -> [f64; 3] + Send + Sync + 'static) -> Self {
+        let ruler = Ruler(AssertUnwindSafe(Box::new(ruler)));
+        Self(Arc::new(Stack::ruled(ruler)))
+    }
+
     fn of(faces: Vec<Face>) -> Self {
         Self(Arc::new(Stack::new(faces)))
     }
@@ -67,6 +86,9 @@ impl Font {
     /// Adds the faces of another font, for the grapheme clusters that this one lacks.
     #[must_use]
     pub fn with_fallback(self, fallback: &Self) -> Self {
+        if self.0.ruler.is_some() {
+            return self;
+        }
         Self::of([self.faces(), fallback.faces()].concat())
     }
 

@@ -9,11 +9,7 @@ use std::sync::{Arc, OnceLock};
 use harfrust::{Buffer, Font, GlyphId, ShapeOptions, ShapePlan, ShaperFont};
 
 use crate::metrics::REGULAR;
-use crate::size::{Shape, Size};
-
-/// How far ink may reach above and below the baseline, and beyond an end, in hundredths of an em:
-/// as far as that of Latin letters does.
-const ROOM: [i64; 3] = [100, 25, 8];
+use crate::size::{ROOM, Shape, Size};
 
 pub(crate) struct Shaper {
     font: Font,

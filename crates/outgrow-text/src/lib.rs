@@ -13,6 +13,7 @@ mod font;
 mod harfbuzz;
 mod lines;
 mod metrics;
+mod ruler;
 mod script;
 mod size;
 mod stack;

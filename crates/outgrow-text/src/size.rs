@@ -5,6 +5,10 @@ use std::ops::Add;
 
 use crate::coverage::Coverage;
 
+/// How far ink may reach above and below the baseline, and beyond an end, in hundredths of an em:
+/// as far as that of Latin letters does.
+pub(crate) const ROOM: [i64; 3] = [100, 25, 8];
+
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Size {
     pub(crate) width: u64,

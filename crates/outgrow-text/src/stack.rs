@@ -10,6 +10,7 @@ use crate::coverage::{Coverage, LAST_FACE};
 use crate::estimate::{Estimator, PICTOGRAPHS};
 use crate::face::Face;
 use crate::metrics::MISSING;
+use crate::ruler::Ruler;
 use crate::script::{MODIFIERS, Script};
 use crate::size::Size;
 
@@ -25,6 +26,8 @@ pub(crate) struct Stack {
     pub(crate) faces: Vec<Face>,
     pub(crate) estimator: Estimator,
     pub(crate) is_unshaped: bool,
+    /// It measures every line in place of the faces.
+    pub(crate) ruler: Option<Ruler>,
     /// For the Basic Multilingual Plane. Built late, as most stacks only serve to make longer ones.
     plain: OnceLock<Box<[u32]>>,
 }
@@ -39,6 +42,7 @@ impl Stack {
                 scale: SCALE,
             },
             is_unshaped: false,
+            ruler: None,
             plain: OnceLock::new(),
         }
     }
@@ -48,6 +52,14 @@ impl Stack {
             is_unshaped: true,
             plain: OnceLock::from(Box::default()),
             ..Self::new(vec![face])
+        }
+    }
+
+    pub(crate) fn ruled(ruler: Ruler) -> Self {
+        Self {
+            ruler: Some(ruler),
+            plain: OnceLock::from(Box::default()),
+            ..Self::new(vec![Face::built_in()])
         }
     }
 

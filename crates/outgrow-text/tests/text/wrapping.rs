@@ -90,3 +90,12 @@ fn wrapping_again_changes_nothing_and_only_white_space_is_lost() {
         }
     }
 }
+
+#[test]
+fn ruler_decides_where_lines_break() {
+    let font = Font::from_ruler(|line| [line.chars().count() as f64, f64::NAN, -1.0]);
+    assert_eq!(font.wrap("ill ill ill ill", 7.0), "ill ill\nill ill");
+    let extent = font.measure("กรุงเทพ");
+    assert_eq!((extent.width, extent.height), (7.0, Font::LINE_HEIGHT));
+    assert!(!extent.has_missing_glyphs);
+}
