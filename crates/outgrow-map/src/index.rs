@@ -9,7 +9,10 @@
 //! straddles the viewport's edge: O(log n + k) of them for evenly spread labels, and O(√m + k) at
 //! worst for labels of similar size, where m are shown on the whole map at that zoom.
 
+use std::ops::RangeInclusive;
+
 use crate::clusters::{Cluster, Forest};
+use crate::error::MapError;
 use crate::footprint::Frame;
 use crate::ground::Ground;
 use crate::labels::Labels;
@@ -95,11 +98,40 @@ impl LabelIndex {
     /// its text by the box around both. A label is listed once, in however many copies of the world
     /// it appears.
     pub fn visible(&self, viewport: &Viewport) -> Vec<usize> {
-        let window = Window::new(viewport, &self.ground);
-        let mut found = Vec::new();
-        self.search(0, self.nodes.len(), &window, &mut found);
-        found.sort_unstable();
-        found
+        self.find(&Window::new(viewport, &self.ground))
+    }
+
+    /// Like [`visible`](Self::visible), for the labels that are shown at any of `zooms` and whose box
+    /// at the first of them meets `[west, south, east, north]`, in the coordinates of the labels. On
+    /// the globe, an east below the west lies beyond ±180°.
+    ///
+    /// # Errors
+    ///
+    /// [`MapError::Viewport`] if a number is not finite or there are no zooms.
+    pub fn within(
+        &self,
+        bounds: [f64; 4],
+        zooms: RangeInclusive<f64>,
+    ) -> Result<Vec<usize>, MapError> {
+        let [west, south, east, north] = bounds;
+        let numbers = [east - west, north - south, zooms.end() - zooms.start()];
+        if zooms.is_empty() || !numbers.iter().all(|number| number.is_finite()) {
+            return Err(MapError::Viewport);
+        }
+        let [from, to] = [[west, south], [east, north]].map(|corner| self.ground.project(corner));
+        let width = match self.ground.period() {
+            Some(period) if east < west => (east - west).rem_euclid(period),
+            Some(_) => east - west,
+            None => to[0] - from[0],
+        };
+        let half = [width / 2.0, (to[1] - from[1]) / 2.0];
+        let corner = Viewport::new([west, south], *zooms.start(), [0.0; 2])?;
+        Ok(self.find(&Window {
+            last_zoom: *zooms.end(),
+            center: [from[0] + half[0], from[1] + half[1]],
+            half_ground: half.map(f64::abs),
+            ..Window::new(&corner, &self.ground)
+        }))
     }
 
     /// The hidden labels that `label`, which is shown at `zoom`, stands for there. Takes O(log n) time.
@@ -112,12 +144,19 @@ impl LabelIndex {
         self.forest.cluster(label, zoom)
     }
 
+    fn find(&self, window: &Window) -> Vec<usize> {
+        let mut found = Vec::new();
+        self.search(0, self.nodes.len(), window, &mut found);
+        found.sort_unstable();
+        found
+    }
+
     fn search(&self, root: usize, node_count: usize, window: &Window, found: &mut Vec<usize>) {
         if node_count == 0 || !window.shows(&self.nodes[root]) {
             return;
         }
         for entry in self.entries[root * NODE_SIZE..].iter().take(NODE_SIZE) {
-            if entry.minzoom > window.zoom {
+            if entry.minzoom > window.last_zoom {
                 return;
             }
             if window.shows(&Node::of(entry)) {
@@ -190,8 +229,11 @@ impl Node {
 /// A viewport on the ground.
 struct Window {
     zoom: f64,
+    last_zoom: f64,
     center: [f64; 2],
+    /// It reaches so many pixels from its centre, and so much ground beyond them.
     half_size: [f64; 2],
+    half_ground: [f64; 2],
     ground_per_pixel: f64,
     period: Option<f64>,
 }
@@ -201,8 +243,10 @@ impl Window {
         let ground_per_pixel = ground.zoom_scale().horizon() * libm::exp2(-viewport.zoom);
         Self {
             zoom: viewport.zoom,
+            last_zoom: viewport.zoom,
             center: ground.project(viewport.center),
             half_size: viewport.size.map(|pixels| pixels / 2.0),
+            half_ground: [0.0; 2],
             ground_per_pixel,
             period: ground.period(),
         }
@@ -216,10 +260,11 @@ impl Window {
                 node.low[axis] + (node.min[axis] - self.half_size[axis]) * self.ground_per_pixel;
             let to =
                 node.high[axis] + (node.max[axis] + self.half_size[axis]) * self.ground_per_pixel;
-            (from - self.center[axis], to - self.center[axis])
+            let (center, half) = (self.center[axis], self.half_ground[axis]);
+            (from - center - half, to - center + half)
         };
         let ((left, right), (bottom, top)) = (reach(0), reach(1));
-        (node.minzoom <= self.zoom && self.zoom < node.until)
+        (node.minzoom <= self.last_zoom && self.zoom < node.until)
             && (bottom <= 0.0 && 0.0 <= top)
             && ((left <= 0.0 && 0.0 <= right)
                 || self

@@ -77,3 +77,40 @@ fn empty_map_shows_nothing() {
             .is_empty()
     );
 }
+
+#[test]
+fn bounds_find_what_the_viewport_between_them_finds() {
+    let mut found = 0;
+    for seed in 0..40 {
+        let mut rng = Rng::with_seed(seed);
+        let map = RandomMap::new(seed, 300);
+        let index = LabelIndex::new(&map.labels, &map.labels.minzooms().unwrap());
+        for center in (0..300).filter(|&at| (0.1..0.9).contains(&map.labels.position(at).y)) {
+            let (zoom, half) = (3.0 + 9.0 * rng.f64(), 0.8 * rng.f64());
+            let tile = map.labels.layout().tile_size();
+            let (at, reach) = (map.labels.position(center), half / zoom.exp2());
+            let low = map.labels.coordinates([at.x - reach, at.y + reach]);
+            let high = map.labels.coordinates([at.x + reach, at.y - reach]);
+            let viewport = Viewport::new(map.points[center], zoom, [2.0 * half * tile; 2]);
+            let within = index.within([low.x, low.y, high.x, high.y], zoom..=zoom);
+            assert_eq!(within, Ok(index.visible(&viewport.unwrap())), "seed {seed}");
+            found += within.unwrap().len();
+        }
+    }
+    assert!(found > 5000);
+}
+
+#[test]
+fn bounds_take_a_span_of_zooms_and_cross_the_antimeridian() {
+    let places = [
+        Label::text([179.0, 0.0], "Early").with_show_until(5.0),
+        Label::text([-179.0, 0.0], "Late").with_show_from(6.0),
+        Label::text([0.0, 0.0], "Far"),
+    ];
+    let labels = Layout::new().place(&places).unwrap();
+    let index = LabelIndex::new(&labels, &labels.minzooms().unwrap());
+    let within = |zooms| index.within([170.0, -1.0, -170.0, 1.0], zooms);
+    assert_eq!(within(4.9..=6.0), Ok(vec![0, 1]));
+    assert_eq!(within(5.0..=5.9), Ok(vec![]));
+    assert!(within(6.0..=5.0).is_err() && within(f64::NAN..=5.0).is_err());
+}
