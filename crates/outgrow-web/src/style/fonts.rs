@@ -10,21 +10,23 @@ use super::marks::font_name;
 use crate::markup::css_ranges;
 
 /// Adds the faces that some text uses, with their notices.
-pub(super) fn embed(style: &mut Value, labels: &Labels) {
+pub(super) fn declare(style: &mut Value, labels: &Labels, url: &dyn Fn(usize) -> String) {
     let font = labels.layout().font();
     let faces: Vec<&Face> = font.faces_used(labels.coverage()).collect();
     if faces.is_empty() {
         return;
     }
-    let files: Vec<Value> = faces.iter().map(|face| declare(face)).collect();
+    let is_used = |face| faces.iter().any(|&used| std::ptr::eq(used, face));
+    let files: Vec<Value> = (font.faces().iter().enumerate())
+        .filter(|&(_, face)| is_used(face))
+        .map(|(place, face)| json!({ "url": url(place), "unicode-range": css_ranges(face) }))
+        .collect();
     let notices: Vec<&str> = faces.iter().map(|face| face.notice()).collect();
     style["font-faces"] = json!({ font_name(font): files });
     style["metadata"] = json!({ "outgrow:font-notice": notices.join("\n\n") });
 }
 
-fn declare(face: &Face) -> Value {
-    json!({
-        "url": format!("data:{};base64,{}", face.media_type(), STANDARD.encode(face.bytes())),
-        "unicode-range": css_ranges(face),
-    })
+pub(super) fn data_url(face: &Face) -> String {
+    let bytes = STANDARD.encode(face.bytes());
+    format!("data:{};base64,{bytes}", face.media_type())
 }

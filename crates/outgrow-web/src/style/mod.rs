@@ -140,10 +140,17 @@ impl<'a> Style<'a> {
 
     /// The style, with the font files that its texts use inside it.
     pub fn to_json(&self) -> String {
+        let faces = self.map.labels().layout().font().faces();
+        self.to_json_with_font_urls(|face| fonts::data_url(&faces[face]))
+    }
+
+    /// The style, with the font files that its texts use at the addresses that `url` gives for their
+    /// places among the font's [faces](outgrow_map::Font::faces).
+    pub fn to_json_with_font_urls(&self, url: impl Fn(usize) -> String) -> String {
         let mut style = self.to_value();
         let layers = style["layers"].as_array().into_iter().flatten();
         if { layers }.any(|layer| layer["type"] == "symbol") {
-            fonts::embed(&mut style, self.map.labels());
+            fonts::declare(&mut style, self.map.labels(), &url);
         }
         format!("{style:#}\n")
     }
