@@ -1,0 +1,9 @@
+import { fileURLToPath } from "node:url";
+
+const source = (name) => fileURLToPath(new URL(`../js/${name}.js`, import.meta.url));
+
+export default {
+  base: "./",
+  resolve: { alias: { "outgrow/maplibre": source("maplibre") } },
+  build: { chunkSizeWarningLimit: 1500 },
+};

@@ -1,0 +1,111 @@
+// Runs a job: turns its options into texts, loads its fonts, and finds the module that can do it.
+
+import { pendingFonts, ruler } from "./canvas.js";
+import { encode } from "./cells.js";
+import { OutgrowError } from "./error.js";
+import { read, remember, unloadable } from "./files.js";
+import { withInstance } from "./pool.js";
+import { addPath, kindOf, tableOf } from "./table.js";
+
+/** @import { Instance } from "./instance.js" */
+/** @import { FontSource, LabelOptions, ShapeOptions } from "./options.js" */
+/** @import { ModuleName } from "./pool.js" */
+/** @import { Data, Table } from "./table.js" */
+
+/** @typedef {{ reply: Record<string, any>, instance: Instance, table: Table }} Done */
+
+/** @type {Map<string, Promise<Uint8Array>>} */
+const fontFiles = new Map();
+
+/**
+ * @param {"minzooms" | "solve" | "index" | "styledIndex"} job
+ * @param {Data} data
+ * @param {(LabelOptions & ShapeOptions) | null | undefined} options
+ * @returns {Promise<Done>}
+ */
+export async function run(job, data, options) {
+  if (typeof options !== "object" && options !== undefined) {
+    throw new OutgrowError("usage", `the options must be an object, not ${kindOf(options)}`);
+  }
+  const { font, canvasFont, ...rest } = options ?? {};
+  if (canvasFont && fontList(font).length > 0) throw new OutgrowError("usage", "`canvasFont` can't go with `font`");
+  const canvas = canvasFont ? ruler(canvasFont) : null;
+  const settings = Object.entries({ ...rest, fontSize: rest.fontSize ?? canvas?.size }).map(spell);
+  const table = tableOf(data);
+  const fonts = await Promise.all(fontList(font).map(bytesOf));
+  const request = { heading: table.heading, options: settings, fonts: fonts.length, canvas: Boolean(canvas) };
+  // Rust takes no half of a surrogate pair, which JSON would spell as an escape.
+  const json = JSON.stringify(request, (_, value) => (typeof value === "string" ? value.replace(/\p{Cs}/gu, "\ufffd") : value));
+  const isIndex = job === "index" || job === "styledIndex";
+
+  /** @type {Set<string>} What the canvas has measured. */
+  const characters = new Set();
+  /** @type {(module: ModuleName) => Promise<Done>} */
+  const attempt = (module) =>
+    withInstance(module, isIndex ? table.heading.rows : null, (instance) => {
+      const own = { ...table, columns: [...table.columns] };
+      const queue = [new TextEncoder().encode(json), ...fonts];
+      const reply = instance.call(`outgrow_${isIndex ? "index" : job}`, [Number(job === "styledIndex")], queue, {
+        column: (column) => encode(own.columns[Number(column)], table.heading.rows),
+        path: (path) => [new Uint8Array(Number(addPath(own, path)))],
+        measure(line) {
+          for (const character of line) characters.add(character);
+          return canvas ? [canvas.measure(line)] : [];
+        },
+      });
+      return { reply, instance, table: own };
+    });
+
+  /** @type {ModuleName} */
+  let module = fonts.length > 0 ? "outgrow-full.wasm" : "outgrow.wasm";
+  let done = await attempt(module);
+  if (done.reply.needs_full) done = await attempt((module = "outgrow-full.wasm"));
+  // Which of a family's files are needed is known only now, since each has its own range of characters.
+  const loading = canvasFont && pendingFonts(canvasFont, characters);
+  if (!loading) return done;
+  await loading.catch((cause) => Promise.reject(unloadable(canvasFont, cause)));
+  return attempt(module);
+}
+
+/**
+ * The fields of a reply, with JavaScript's spelling of their names.
+ * @param {Record<string, any>} reply
+ * @returns {any}
+ */
+export function camelCased(reply) {
+  const camel = (/** @type {string} */ name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+  return Object.fromEntries(Object.entries(reply).map(([name, value]) => [camel(name), value]));
+}
+
+/**
+ * @param {LabelOptions["font"]} font
+ * @returns {FontSource[]}
+ */
+export function fontList(font) {
+  return [font ?? []].flat();
+}
+
+/**
+ * @param {FontSource} font
+ * @returns {Promise<ArrayBufferView>}
+ */
+async function bytesOf(font) {
+  if (typeof font === "string" || font instanceof URL) return remember(fontFiles, String(font), () => read(font));
+  if (ArrayBuffer.isView(font)) return font;
+  if (font instanceof ArrayBuffer) return new Uint8Array(font);
+  throw new OutgrowError("usage", `\`font\` takes bytes or a URL, not ${kindOf(font)}`);
+}
+
+/**
+ * An option with its values as a command line would have them.
+ * @param {[string, unknown]} option
+ */
+function spell([name, value]) {
+  const values = ArrayBuffer.isView(value) ? Array.from(/** @type {Float64Array} */ (value)) : [value ?? []].flat();
+  const odd = values.findIndex((part) => !["string", "number", "boolean", "bigint"].includes(typeof part));
+  if (odd >= 0) {
+    const expected = "a text, a number, a truth value or an array of those";
+    throw new OutgrowError("usage", `\`${name}\` takes ${expected}, not ${kindOf(values[odd])}`);
+  }
+  return [name, values.map(String)];
+}

@@ -1,0 +1,103 @@
+//! What JavaScript calls. A job receives its request, and a query names a map by its handle.
+
+#![allow(unsafe_code, reason = "an exported name is unsafe to declare")]
+
+use outgrow_job::Options;
+use outgrow_map::Viewport;
+use outgrow_web::{Source, Style};
+
+use crate::failure::Failure;
+use crate::host::{Message, reply, reply_integers, reply_json};
+use crate::job::{Call, reply_with};
+use crate::map::IndexedMap;
+
+/// Exports each function, and makes its failure a reply.
+macro_rules! exports {
+    ($($(#[$doc:meta])+ fn $name:ident($($argument:ident: $type:ty),*) $body:block)+) => {$(
+        $(#[$doc])+
+        // SAFETY: no other symbol starts with `outgrow_`, as Rust's own are mangled.
+        #[unsafe(no_mangle)]
+        pub extern "C" fn $name($($argument: $type),*) {
+            let work = || -> Result<(), Failure> {
+                $body;
+                Ok(())
+            };
+            work().unwrap_or_else(Failure::reply);
+        }
+    )+};
+}
+
+exports! {
+    /// Replies with the new columns of labels.
+    fn outgrow_minzooms() {
+        let mut call = Call::receive(Options::expected_of_labels)?;
+        reply_with(&call.run(|job, table| job.minzooms(table))?);
+    }
+
+    /// Replies with the new columns of shapes.
+    fn outgrow_solve() {
+        let mut call = Call::receive(Options::expected_of_shapes)?;
+        reply_with(&call.run(|job, table| job.solve(table))?);
+    }
+
+    /// Like [`outgrow_minzooms`], and keeps an index. If `is_styled`, the reply has a MapLibre style
+    /// too, with the columns that its features are to carry.
+    fn outgrow_index(is_styled: bool) {
+        index(is_styled)?;
+    }
+
+    /// Replies with the labels that a viewport shows.
+    fn outgrow_visible(handle: usize, x: f64, y: f64, zoom: f64, width: f64, height: f64) {
+        let kept = IndexedMap::get(handle);
+        let viewport = Viewport::new([x, y], zoom, [width, height]).map_err(Failure::usage)?;
+        kept.describe(&kept.index.visible(&viewport), zoom);
+    }
+
+    /// Replies with the labels that are shown within bounds.
+    fn outgrow_within(handle: usize, west: f64, south: f64, east: f64, north: f64, zoom: f64) {
+        let kept = IndexedMap::get(handle);
+        let ranks = kept.index.within([west, south, east, north], zoom..=zoom);
+        kept.describe(&ranks.map_err(Failure::usage)?, zoom);
+    }
+
+    /// Replies with the features of the labels that are shown within bounds at some zoom of a span.
+    fn outgrow_features(handle: usize, west: f64, south: f64, east: f64, north: f64, from: f64, to: f64) {
+        let kept = IndexedMap::get(handle);
+        let ranks = kept.index.within([west, south, east, north], from..=to);
+        kept.list_features(&ranks.map_err(Failure::usage)?);
+    }
+
+    /// Replies with the label of a row, if it has one.
+    fn outgrow_label(handle: usize, row: usize, zoom: f64) {
+        let kept = IndexedMap::get(handle);
+        kept.describe(kept.map.rank(row).as_slice(), zoom);
+    }
+
+    /// Replies with the rows that the label of a row stands for.
+    fn outgrow_hidden(handle: usize, row: usize, zoom: f64) {
+        let kept = IndexedMap::get(handle);
+        kept.list_hidden(kept.map.rank(row), zoom);
+    }
+}
+
+fn index(is_styled: bool) -> Result<(), Failure> {
+    let mut call = Call::receive(Options::expected_of_labels)?;
+    if is_styled {
+        Style::check(&call.options).map_err(|error| Failure::usage(format!("a style {error}")))?;
+        let columns = call.options.tile_columns(&mut call.table)?;
+        reply_integers("carried", columns.into_iter().map(|column| column as u32));
+    }
+    let map = call.run(|job, table| job.label_map(table, false))?;
+    reply_with(map.outcome());
+    if is_styled {
+        let credit = call.options.attribution.as_deref().unwrap_or("");
+        let style =
+            Style::new(&map, Source::GeoJson { url: String::new() }).with_attribution(credit);
+        let json = style.to_json_with_font_urls(|face| face.to_string());
+        reply("style", Message::Json, json.as_bytes());
+        reply_json("style_warning", &style.warning().into());
+    }
+    drop(call);
+    IndexedMap::keep(map);
+    Ok(())
+}
