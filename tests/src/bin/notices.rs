@@ -1,5 +1,5 @@
-//! Checks that every dependency has a permissive licence, and writes the notices that a copy of the
-//! binary must carry to `crates/outgrow-cli/NOTICE`. With `--check`, fails if that file is outdated.
+//! Checks that every dependency has a permissive licence, and writes the notices that a copy of each
+//! product must carry to the `NOTICE` of its crate. With `--check`, fails if such a file is outdated.
 
 #![forbid(unsafe_code)]
 
@@ -26,8 +26,18 @@ const PERMISSIVE: [(&str, &str); 8] = [
     ("OFL-1.1", "SIL OPEN FONT LICENSE"),
 ];
 
+/// What we ship compiled: its crate, the flags that select what is linked, and what to call it.
+const PRODUCTS: &[(&str, &[&str], &str)] = &[
+    ("outgrow-cli", &["--target=all"], "The outgrow binary"),
+    (
+        "outgrow-wasm",
+        &["--target=wasm32-unknown-unknown", "--features=full"],
+        "The npm package outgrow",
+    ),
+];
+
 const PREAMBLE: &str = "\
-The outgrow binary contains the works below. Pass this file on with any copy of it.
+contains the works below. Pass this file on with any copy of it.
 Where a work offers a choice of licences, the one that outgrow takes is given.
 `cargo run -p outgrow-tests --bin notices` writes this file.
 ";
@@ -84,14 +94,9 @@ fn notices_of(package: &Value, licences: &[(&str, &str)]) -> io::Result<Vec<Stri
     Ok(notices)
 }
 
-fn compose(root: &Path) -> io::Result<String> {
-    let tree = cargo(&[
-        "tree",
-        "--package=outgrow-cli",
-        "--edges=normal,no-proc-macro",
-        "--target=all",
-        "--prefix=none",
-    ])?;
+fn compose(root: &Path, name: &str, flags: &[&str]) -> io::Result<String> {
+    let tree = ["tree", "--edges=normal,no-proc-macro", "--prefix=none"];
+    let tree = cargo(&[&tree[..], &["--package", name], flags].concat())?;
     let is_linked = |name: &str, version: &str| {
         tree.lines()
             .any(|line| line.split(' ').take(2).eq([name, &format!("v{version}")]))
@@ -143,15 +148,23 @@ fn compose(root: &Path) -> io::Result<String> {
 
 fn run() -> io::Result<()> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let path = root.join("crates/outgrow-cli/NOTICE");
-    match env::args().nth(1).as_deref() {
-        None => fs::write(path, compose(&root)?),
-        Some("--check") if fs::read_to_string(path)? == compose(&root)? => Ok(()),
-        Some("--check") => Err(io::Error::other(
-            "crates/outgrow-cli/NOTICE is outdated; run `cargo run -p outgrow-tests --bin notices`",
-        )),
-        Some(_) => Err(io::Error::other("usage: notices [--check]")),
+    let is_check = match env::args().nth(1).as_deref() {
+        None => false,
+        Some("--check") => true,
+        Some(_) => return Err(io::Error::other("usage: notices [--check]")),
+    };
+    for (name, flags, title) in PRODUCTS {
+        let path = root.join("crates").join(name).join("NOTICE");
+        let notices = format!("{title} {}", compose(&root, name, flags)?);
+        if !is_check {
+            fs::write(path, notices)?;
+        } else if fs::read_to_string(path)? != notices {
+            return Err(io::Error::other(format!(
+                "crates/{name}/NOTICE is outdated; run `cargo run -p outgrow-tests --bin notices`"
+            )));
+        }
     }
+    Ok(())
 }
 
 fn main() -> ExitCode {
