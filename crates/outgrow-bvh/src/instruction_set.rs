@@ -4,14 +4,17 @@ use std::fmt;
 
 #[cfg(target_arch = "aarch64")]
 use fearless_simd::aarch64::Neon;
+#[cfg(target_feature = "simd128")]
+use fearless_simd::wasm32::WasmSimd128;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 use fearless_simd::x86::{Avx2, Avx512};
 
+#[cfg(not(target_feature = "simd128"))]
 use crate::scalar::Scalar;
 
 /// Vector instructions that this processor has. The default is the widest.
 ///
-/// It displays as `avx512`, `avx2`, `neon` or `scalar`.
+/// It displays as `avx512`, `avx2`, `neon`, `simd128` or `scalar`.
 #[derive(Clone, Copy)]
 pub struct InstructionSet(pub(crate) Token);
 
@@ -24,11 +27,16 @@ pub(crate) enum Token {
     Avx2(Avx2),
     #[cfg(target_arch = "aarch64")]
     Neon(Neon),
+    /// WebAssembly has it or not when it is compiled, so the scalar kernels would be dead weight.
+    #[cfg(target_feature = "simd128")]
+    Simd128(WasmSimd128),
+    #[cfg(not(target_feature = "simd128"))]
     Scalar(Scalar),
 }
 
 impl InstructionSet {
-    /// Every instruction set that this processor has, widest first. The last is `scalar`.
+    /// Every instruction set that this processor has, widest first. The last is `scalar`, unless
+    /// this is WebAssembly with SIMD.
     pub fn available() -> Vec<Self> {
         Self::detect().collect()
     }
@@ -41,6 +49,11 @@ impl InstructionSet {
             fearless_simd::Level::new().as_avx2().map(Token::Avx2),
             #[cfg(target_arch = "aarch64")]
             fearless_simd::Level::new().as_neon().map(Token::Neon),
+            #[cfg(target_feature = "simd128")]
+            fearless_simd::Level::new()
+                .as_wasm_simd128()
+                .map(Token::Simd128),
+            #[cfg(not(target_feature = "simd128"))]
             Some(Token::Scalar(Scalar)),
         ];
         tokens.into_iter().flatten().map(Self)
@@ -54,6 +67,9 @@ impl InstructionSet {
             Token::Avx2(_) => "avx2",
             #[cfg(target_arch = "aarch64")]
             Token::Neon(_) => "neon",
+            #[cfg(target_feature = "simd128")]
+            Token::Simd128(_) => "simd128",
+            #[cfg(not(target_feature = "simd128"))]
             Token::Scalar(_) => "scalar",
         }
     }
@@ -61,8 +77,7 @@ impl InstructionSet {
 
 impl Default for InstructionSet {
     fn default() -> Self {
-        let scalar = Self(Token::Scalar(Scalar));
-        Self::detect().next().unwrap_or(scalar)
+        Self::detect().next().expect("the last needs no detection")
     }
 }
 
@@ -96,6 +111,9 @@ macro_rules! dispatch {
             $crate::instruction_set::Token::Avx2($simd) => vectorize!($simd, $kernel),
             #[cfg(target_arch = "aarch64")]
             $crate::instruction_set::Token::Neon($simd) => vectorize!($simd, $kernel),
+            #[cfg(target_feature = "simd128")]
+            $crate::instruction_set::Token::Simd128($simd) => vectorize!($simd, $kernel),
+            #[cfg(not(target_feature = "simd128"))]
             $crate::instruction_set::Token::Scalar($simd) => vectorize!($simd, $kernel),
         }
     };

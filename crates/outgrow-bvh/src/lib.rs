@@ -12,6 +12,7 @@ mod node;
 mod packet;
 mod query;
 mod radix;
+#[cfg(not(target_feature = "simd128"))]
 mod scalar;
 mod scan;
 mod search;

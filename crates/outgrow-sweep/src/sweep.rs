@@ -126,6 +126,10 @@ impl Sweep {
             if let Some(neon) = fearless_simd::Level::new().as_neon() {
                 return self.run(neon, count, fill);
             }
+            #[cfg(target_feature = "simd128")]
+            if let Some(simd128) = fearless_simd::Level::new().as_wasm_simd128() {
+                return self.run(simd128, count, fill);
+            }
         }
         self.run(Scalar, count, fill)
     }
