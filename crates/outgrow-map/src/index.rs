@@ -51,6 +51,14 @@ struct Entry {
     label: usize,
 }
 
+/// What decides an entry's place. It is moved at every level, and so is kept small.
+#[derive(Clone, Copy)]
+struct Key {
+    minzoom: f64,
+    point: [f64; 2],
+    label: usize,
+}
+
 /// Bounds on a subtree.
 #[derive(Clone, Copy, Debug)]
 struct Node {
@@ -74,17 +82,25 @@ impl LabelIndex {
             minzooms.len(),
             "the minzooms belong to other labels"
         );
-        let mut entries: Vec<Entry> = (0..labels.len())
-            .map(|label| Entry {
-                minzoom: minzooms.minzoom(label),
-                until: labels.zoom_range(label).end,
-                frame: labels.frame(label, minzooms.anchor(label)),
-                label,
-            })
-            .filter(|entry| entry.minzoom.is_finite())
-            .collect();
-        let mut nodes = Vec::with_capacity(entries.len().div_ceil(NODE_SIZE));
-        build(&mut entries, &mut nodes);
+        let frame = |label| labels.frame(label, minzooms.anchor(label));
+        let mut keys = Vec::with_capacity(labels.len());
+        let shown = (0..labels.len()).filter(|&label| minzooms.minzoom(label).is_finite());
+        keys.extend(shown.map(|label| Key {
+            minzoom: minzooms.minzoom(label),
+            point: frame(label).point,
+            label,
+        }));
+        arrange(&mut keys);
+        let entry = |key: Key| Entry {
+            minzoom: key.minzoom,
+            until: labels.zoom_range(key.label).end,
+            frame: frame(key.label),
+            label: key.label,
+        };
+        let entries: Vec<Entry> = keys.into_iter().map(entry).collect();
+        let own = |entries: &[Entry]| entries.iter().map(Node::of).reduce(Node::union);
+        let mut nodes: Vec<Node> = entries.chunks(NODE_SIZE).filter_map(own).collect();
+        enclose(&mut nodes);
         Self {
             ground: labels.ground,
             entries,
@@ -175,28 +191,52 @@ fn left_count(node_count: usize) -> usize {
     (node_count - 1) / 2
 }
 
-fn build(entries: &mut [Entry], nodes: &mut Vec<Node>) {
-    let Some(node) = entries.iter().map(Node::of).reduce(Node::union) else {
+/// Puts the keys of a subtree in preorder.
+fn arrange(keys: &mut [Key]) {
+    let (own, rest) = keys.split_at_mut(NODE_SIZE.min(keys.len()));
+    own.sort_unstable_by(|a, b| a.minzoom.total_cmp(&b.minzoom));
+    if rest.is_empty() {
         return;
-    };
-    nodes.push(node);
-    let by_minzoom = |a: &Entry, b: &Entry| a.minzoom.total_cmp(&b.minzoom);
-    let node_count = entries.len().div_ceil(NODE_SIZE);
-    if node_count == 1 {
-        return entries.sort_unstable_by(by_minzoom);
     }
-    entries.select_nth_unstable_by(NODE_SIZE, by_minzoom);
-    let (own, rest) = entries.split_at_mut(NODE_SIZE);
-    own.sort_unstable_by(by_minzoom);
-
-    let axis = usize::from(node.high[1] - node.low[1] > node.high[0] - node.low[0]);
-    let middle = left_count(node_count) * NODE_SIZE;
-    rest.select_nth_unstable_by(middle, |a, b| {
-        a.frame.point[axis].total_cmp(&b.frame.point[axis])
-    });
+    let (mut low, mut high) = (rest[0].point, rest[0].point);
+    for key in &mut *rest {
+        if key.minzoom < own[NODE_SIZE - 1].minzoom {
+            let mut place = NODE_SIZE - 1;
+            let earlier = std::mem::replace(key, own[place]);
+            while place > 0 && earlier.minzoom < own[place - 1].minzoom {
+                own[place] = own[place - 1];
+                place -= 1;
+            }
+            own[place] = earlier;
+        }
+        low = [0, 1].map(|axis| lesser(low[axis], key.point[axis]));
+        high = [0, 1].map(|axis| greater(high[axis], key.point[axis]));
+    }
+    let axis = usize::from(high[1] - low[1] > high[0] - low[0]);
+    let middle = left_count(1 + rest.len().div_ceil(NODE_SIZE)) * NODE_SIZE;
+    rest.select_nth_unstable_by(middle, |a, b| a.point[axis].total_cmp(&b.point[axis]));
     let (left, right) = rest.split_at_mut(middle);
-    build(left, nodes);
-    build(right, nodes);
+    arrange(left);
+    arrange(right);
+}
+
+/// Widens each node of a subtree from its own entries to all below it, and returns the root.
+fn enclose(nodes: &mut [Node]) -> Option<Node> {
+    let count = nodes.len();
+    let (root, rest) = nodes.split_first_mut()?;
+    let (left, right) = rest.split_at_mut(left_count(count));
+    let below = [enclose(left), enclose(right)].into_iter().flatten();
+    *root = below.fold(*root, Node::union);
+    Some(*root)
+}
+
+/// Unlike `f64::min`, this is one instruction.
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }
 
 impl Node {
@@ -213,11 +253,11 @@ impl Node {
     }
 
     fn union(self, other: Self) -> Self {
-        let least = |a: [f64; 2], b: [f64; 2]| [a[0].min(b[0]), a[1].min(b[1])];
-        let most = |a: [f64; 2], b: [f64; 2]| [a[0].max(b[0]), a[1].max(b[1])];
+        let least = |a: [f64; 2], b: [f64; 2]| [lesser(a[0], b[0]), lesser(a[1], b[1])];
+        let most = |a: [f64; 2], b: [f64; 2]| [greater(a[0], b[0]), greater(a[1], b[1])];
         Self {
-            minzoom: self.minzoom.min(other.minzoom),
-            until: self.until.max(other.until),
+            minzoom: lesser(self.minzoom, other.minzoom),
+            until: greater(self.until, other.until),
             low: least(self.low, other.low),
             high: most(self.high, other.high),
             min: least(self.min, other.min),
