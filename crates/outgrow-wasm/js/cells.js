@@ -40,11 +40,18 @@ export function encode({ name, cell, floats }, rows) {
       }
     }
   }
+  return [hasNumbers || texts.length === 0 ? numbers : NOTHING, ...joined(texts), new Uint32Array(nested)];
+}
+
+/**
+ * Texts as one buffer, and their lengths as another.
+ * @param {string[]} texts
+ */
+export function joined(texts) {
   const lengths = new Uint32Array(texts.length);
   for (let row = 0; row < texts.length; row++) lengths[row] = texts[row].length;
   // The break keeps half a surrogate pair at the end of one text from joining the start of the next.
-  const joined = encoder.encode(texts.join("\n"));
-  return [hasNumbers || texts.length === 0 ? numbers : NOTHING, joined, lengths, new Uint32Array(nested)];
+  return [encoder.encode(texts.join("\n")), lengths];
 }
 
 /** @param {Uint8Array} wkb */

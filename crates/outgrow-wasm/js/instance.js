@@ -3,14 +3,20 @@
 import { OutgrowError } from "./error.js";
 
 /**
- * For each question, what gives the buffers of its answer.
- * @typedef {Partial<Record<"column" | "path" | "measure", (subject: string) => ArrayBufferView[]>>} Answers
+ * For each question, what gives the buffers of its answer, and what makes objects of labels.
+ * @typedef {Partial<Record<"column" | "path" | "measure", (subject: string) => ArrayBufferView[]>>
+ *   & { labels?: (numbers: Float64Array, texts: string) => unknown }} Answers
  */
 
 /** In the order of `Message` in `src/host.rs`. */
-const MESSAGES = /** @type {const} */ (["column", "path", "measure", "field", "floats", "integers", "text", "json"]);
+const MESSAGES = /** @type {const} */ (["column", "path", "measure", "field", "floats", "integers", "text", "json", "labels"]);
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** @param {Uint8Array} bytes */
+function floatsIn({ buffer, byteOffset, length }) {
+  return new Float64Array(buffer, byteOffset, length / 8);
+}
 
 /** What one call has received, and has yet to send. */
 class Exchange {
@@ -33,10 +39,11 @@ class Exchange {
    */
   hear(message, bytes) {
     if (message === "field") this.#field = decoder.decode(bytes);
-    else if (message === "floats") this.reply[this.#field] = new Float64Array(bytes.slice().buffer);
+    else if (message === "floats") this.reply[this.#field] = floatsIn(bytes).slice();
     else if (message === "integers") this.reply[this.#field] = new Int32Array(bytes.slice().buffer);
     else if (message === "text") this.reply[this.#field] = decoder.decode(bytes);
     else if (message === "json") this.reply[this.#field] = JSON.parse(decoder.decode(bytes));
+    else if (message === "labels") this.reply[this.#field] = this.answers.labels?.(floatsIn(bytes), this.reply.texts);
     else this.queue = this.answers[message]?.(decoder.decode(bytes)) ?? [];
   }
 }

@@ -1,7 +1,7 @@
 // Runs a job: turns its options into texts, loads its fonts, and finds the module that can do it.
 
 import { pendingFonts, ruler } from "./canvas.js";
-import { encode } from "./cells.js";
+import { encode, joined } from "./cells.js";
 import { OutgrowError } from "./error.js";
 import { read, remember, unloadable } from "./files.js";
 import { withInstance } from "./pool.js";
@@ -33,20 +33,24 @@ export async function run(job, data, options) {
   const settings = Object.entries({ ...rest, fontSize: rest.fontSize ?? canvas?.size }).map(spell);
   const table = tableOf(data);
   const fonts = await Promise.all(fontList(font).map(bytesOf));
-  const request = { heading: table.heading, options: settings, fonts: fonts.length, canvas: Boolean(canvas) };
-  // Rust takes no half of a surrogate pair, which JSON would spell as an escape.
-  const json = JSON.stringify(request, (_, value) => (typeof value === "string" ? value.replace(/\p{Cs}/gu, "\ufffd") : value));
+  const { rows, names, members, crs } = table.heading;
+  const request = [
+    Uint32Array.of(rows, Number(Boolean(members))),
+    ...[names, members ?? [], crs ? [crs] : []].flatMap(joined),
+    ...[settings.map(([name]) => name), ...settings.map(([, values]) => values)].flatMap(joined),
+    Uint32Array.of(Number(Boolean(canvas)), fonts.length),
+    ...fonts,
+  ];
   const isIndex = job === "index" || job === "styledIndex";
 
   /** @type {Set<string>} What the canvas has measured. */
   const characters = new Set();
   /** @type {(module: ModuleName) => Promise<Done>} */
   const attempt = (module) =>
-    withInstance(module, isIndex ? table.heading.rows : null, (instance) => {
+    withInstance(module, isIndex ? rows : null, (instance) => {
       const own = { ...table, columns: [...table.columns] };
-      const queue = [new TextEncoder().encode(json), ...fonts];
-      const reply = instance.call(`outgrow_${isIndex ? "index" : job}`, [Number(job === "styledIndex")], queue, {
-        column: (column) => encode(own.columns[Number(column)], table.heading.rows),
+      const reply = instance.call(`outgrow_${isIndex ? "index" : job}`, [Number(job === "styledIndex")], [...request], {
+        column: (column) => encode(own.columns[Number(column)], rows),
         path: (path) => [new Uint8Array(Number(addPath(own, path)))],
         measure(line) {
           for (const character of line) characters.add(character);
@@ -57,7 +61,7 @@ export async function run(job, data, options) {
     });
 
   /** @type {ModuleName} */
-  let module = fonts.length > 0 ? "outgrow-full.wasm" : "outgrow.wasm";
+  let module = job === "solve" ? "outgrow-shapes.wasm" : fonts.length > 0 ? "outgrow-fonts.wasm" : "outgrow.wasm";
   let done = await attempt(module);
   if (done.reply.needs_full) done = await attempt((module = "outgrow-full.wasm"));
   // Which of a family's files are needed is known only now, since each has its own range of characters.
@@ -99,6 +103,7 @@ async function bytesOf(font) {
 /**
  * An option with its values as a command line would have them.
  * @param {[string, unknown]} option
+ * @returns {[string, string[]]}
  */
 function spell([name, value]) {
   const values = ArrayBuffer.isView(value) ? Array.from(/** @type {Float64Array} */ (value)) : [value ?? []].flat();

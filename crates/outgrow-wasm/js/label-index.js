@@ -3,7 +3,7 @@
 import { OutgrowError } from "./error.js";
 import { camelCased } from "./job.js";
 
-/** @import { Instance } from "./instance.js" */
+/** @import { Answers, Instance } from "./instance.js" */
 /** @import { Anchor, Minzooms } from "./options.js" */
 
 /**
@@ -39,8 +39,8 @@ export class LabelIndex {
   #instance;
   /** @type {number} */
   #handle;
-  /** @type {Anchor[]} */
-  #anchors;
+  /** @type {Answers} */
+  #answers;
 
   /**
    * @param {Instance} instance
@@ -49,7 +49,7 @@ export class LabelIndex {
   constructor(instance, { handle, anchors, ...columns }) {
     this.#instance = instance;
     this.#handle = handle;
-    this.#anchors = anchors;
+    this.#answers = { labels: (numbers, texts) => labelsOf(numbers, texts, anchors) };
     /**
      * What `minzooms` gives for the same data.
      * @type {Minzooms}
@@ -103,27 +103,36 @@ export class LabelIndex {
   /**
    * @param {string} query
    * @param {number[]} parameters
+   * @returns {Label[]}
    */
   #labels(query, parameters) {
-    const { numbers, texts } = /** @type {{ numbers: Float64Array, texts: string }} */ (this.#instance.call(query, parameters));
-    /** @type {Label[]} */
-    const labels = [];
-    for (let at = 0, start = 0; at < numbers.length; at += RECORD) {
-      labels.push({
-        row: numbers[at] | 0,
-        point: [numbers[at + 1], numbers[at + 2]],
-        text: texts.slice(start, (start += numbers[at + 3] | 0)),
-        fontSize: numbers[at + 4],
-        anchor: this.#anchors[numbers[at + 5] | 0],
-        box: boxAt(numbers, at + 9),
-        icon: boxAt(numbers, at + 13),
-        minzoom: numbers[at + 6],
-        hiddenCount: numbers[at + 7] | 0,
-        nextZoom: numbers[at + 8] === Infinity ? null : numbers[at + 8],
-      });
-    }
-    return labels;
+    return this.#instance.call(query, parameters, [], this.#answers).labels;
   }
+}
+
+/**
+ * @param {Float64Array} numbers
+ * @param {string} texts
+ * @param {Anchor[]} anchors
+ */
+function labelsOf(numbers, texts, anchors) {
+  /** @type {Label[]} */
+  const labels = [];
+  for (let at = 0, start = 0; at < numbers.length; at += RECORD) {
+    labels.push({
+      row: numbers[at] | 0,
+      point: [numbers[at + 1], numbers[at + 2]],
+      text: texts.slice(start, (start += numbers[at + 3] | 0)),
+      fontSize: numbers[at + 4],
+      anchor: anchors[numbers[at + 5] | 0],
+      box: boxAt(numbers, at + 9),
+      icon: boxAt(numbers, at + 13),
+      minzoom: numbers[at + 6],
+      hiddenCount: numbers[at + 7] | 0,
+      nextZoom: numbers[at + 8] === Infinity ? null : numbers[at + 8],
+    });
+  }
+  return labels;
 }
 
 /**

@@ -222,7 +222,7 @@ async function solveForMap(data, options) {
   const { reply, instance, table } = await run("styledIndex", data, options);
   const { style, style_warning: warning, carried, ...rest } = reply;
   if (warning) rest.warnings.push(warning);
-  const columns = Array.from(/** @type {Int32Array} */ (carried), (column) => table.columns[column]);
+  const columns = /** @type {number[]} */ (carried).map((column) => table.columns[column]);
   /** @param {number[]} numbers */
   const features = (numbers) => {
     const found = instance.call("outgrow_features", [rest.handle, ...numbers]).features;

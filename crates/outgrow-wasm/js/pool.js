@@ -6,7 +6,7 @@
 import { locate, read, remember, unloadable } from "./files.js";
 import { Instance } from "./instance.js";
 
-/** @typedef {"outgrow.wasm" | "outgrow-full.wasm"} ModuleName */
+/** @typedef {Extract<import("./files.js").FileName, `${string}.wasm`>} ModuleName */
 
 const MIB = 2 ** 20;
 

@@ -23,6 +23,8 @@ import { OutgrowError } from "./error.js";
 
 /** @typedef {Record<string, any>} Item */
 
+const NOWHERE = [NaN, NaN];
+
 /**
  * @param {any} data
  * @returns {Table}
@@ -35,7 +37,7 @@ export function tableOf(data) {
   if (isFeature(data)) return ofFeatures([data]);
   if (!(Symbol.iterator in data)) return ofColumns(data);
   const rows = items(data);
-  return isFeature(rows[0]) ? ofFeatures(rows) : tabled(rows.length, columnsOf(rows));
+  return isFeature(rows[0]) ? ofFeatures(rows) : ofRecords(rows);
 }
 
 /**
@@ -94,25 +96,54 @@ function ofColumns(data) {
   return tabled(entries[0]?.[1].length ?? 0, columns);
 }
 
+/** @param {Item[]} records */
+function ofRecords(records) {
+  const keys = new Keys();
+  records.forEach((record, row) => {
+    if (!isObject(record) || Array.isArray(record)) {
+      throw new OutgrowError("data", `row ${row}: expected an object, not ${kindOf(record)}`, { row });
+    }
+    keys.add(record);
+  });
+  return tabled(records.length, keys.columnsOf(records));
+}
+
 /**
  * @param {Item[]} features
  * @param {Item} [crs] The collection's.
  * @returns {Table}
  */
 function ofFeatures(features, crs) {
+  const rows = features.length;
+  /** @type {Set<string | undefined>} */
   const systems = new Set(crs ? [nameOf(crs)] : []);
-  const properties = features.map((feature, row) => {
-    if (feature.type !== "Feature") throw new OutgrowError("data", `row ${row}: expected a GeoJSON Feature`, { row });
+  const [propertyKeys, memberKeys] = [new Keys(), new Keys()];
+  const points = [new Float64Array(rows), new Float64Array(rows)];
+  /** @type {Item[]} */
+  const properties = new Array(rows);
+  let areNumbers = true;
+  // One pass does it all, since the time goes into reaching the objects.
+  for (let row = 0; row < rows; row++) {
+    const feature = features[row];
+    if (feature?.type !== "Feature") throw new OutgrowError("data", `row ${row}: expected a GeoJSON Feature`, { row });
     const own = feature.crs ?? feature.geometry?.crs;
-    if (own || !crs) systems.add(own && nameOf(own));
-    return isObject(feature.properties) ? feature.properties : {};
-  });
+    if (own) systems.add(nameOf(own));
+    else if (!crs && !systems.has(undefined)) systems.add(undefined);
+    memberKeys.add(feature);
+    propertyKeys.add((properties[row] = isObject(feature.properties) ? feature.properties : {}));
+    const position = positionOf(feature.geometry) ?? NOWHERE;
+    areNumbers &&= typeof position[0] === "number" && typeof position[1] === "number";
+    if (areNumbers) {
+      points[0][row] = position[0];
+      points[1][row] = position[1];
+    }
+  }
   if (systems.size > 1) {
     const [first, second] = Array.from(systems, (name) => JSON.stringify(name ?? "WGS 84"));
     throw new OutgrowError("data", `the features are in two coordinate systems, ${first} and ${second}`);
   }
-  const { heading, columns } = tabled(features.length, columnsOf(properties));
-  const members = columnsOf(features).filter(({ name }) => !["type", "geometry", "properties"].includes(name));
+  const { heading, columns } = tabled(rows, propertyKeys.columnsOf(properties));
+  const members = memberKeys.columnsOf(features).filter(({ name }) => !["type", "geometry", "properties"].includes(name));
   /** @type {(axis: number) => Column} A malformed position is passed on, to be reported. */
   const coordinate = (axis) => ({
     name: "geometry",
@@ -120,11 +151,12 @@ function ofFeatures(features, crs) {
       const position = positionOf(features[row].geometry);
       return isObject(position) ? position[axis] : position;
     },
+    floats: areNumbers ? () => points[axis] : undefined,
   });
   /** @type {Column} */
   const shape = { name: "geometry", cell: (row) => (positionOf(features[row].geometry) ? null : features[row].geometry) };
   return {
-    heading: { ...heading, members: members.map(({ name }) => name), crs: [...systems][0] ?? undefined },
+    heading: { ...heading, members: members.map(({ name }) => name), crs: [...systems][0] },
     columns: [...columns, ...members, coordinate(0), coordinate(1), shape],
   };
 }
@@ -141,30 +173,36 @@ function nameOf(crs) {
   return String(name ?? code ?? href ?? crs).replace(/^\d+$/, "EPSG:$&");
 }
 
-/**
- * A column for each key that some record has.
- * @param {Item[]} records
- * @returns {Column[]}
- */
-function columnsOf(records) {
+/** The keys that some objects have. */
+class Keys {
   /** @type {Set<string>} */
-  const names = new Set();
-  /** @type {string[]} Records mostly repeat the keys of the one before, and then nothing is hashed. */
-  const recent = [];
-  for (const record of records) {
+  #all = new Set();
+  /** @type {string[]} Objects mostly repeat the keys of the one before, and then nothing is hashed. */
+  #recent = [];
+
+  /** @param {Item} record */
+  add(record) {
     let place = 0;
     for (const key in record) {
-      if (recent[place] !== key) names.add((recent[place] = key));
+      if (this.#recent[place] !== key) this.#all.add((this.#recent[place] = key));
       place++;
     }
   }
-  return Array.from(names, (name) => ({
-    name,
-    cell: name in Object.prototype ? (row) => at(records[row], name) : (row) => records[row][name],
-  }));
+
+  /**
+   * @param {Item[]} records
+   * @returns {Column[]}
+   */
+  columnsOf(records) {
+    return Array.from(this.#all, (name) => ({
+      name,
+      cell: name in Object.prototype ? (row) => at(records[row], name) : (row) => records[row][name],
+    }));
+  }
 }
 
 /**
+ * A copy, since the caller may change theirs while a map still reads it.
  * @param {any} list
  * @returns {Item[]}
  */
@@ -172,11 +210,7 @@ function items(list) {
   if (!isObject(list) || !(Symbol.iterator in list)) {
     throw new OutgrowError("data", `"features" must be an array, not ${kindOf(list)}`);
   }
-  // A copy, since the caller may change theirs while a map still reads it.
-  const rows = Array.from(/** @type {Iterable<any>} */ (list));
-  const row = rows.findIndex((item) => !isObject(item) || Array.isArray(item));
-  if (row >= 0) throw new OutgrowError("data", `row ${row}: expected an object, not ${kindOf(rows[row])}`, { row });
-  return rows;
+  return Array.from(/** @type {Iterable<any>} */ (list));
 }
 
 /**

@@ -7,16 +7,16 @@ use outgrow_map::Viewport;
 use outgrow_web::{Source, Style};
 
 use crate::failure::Failure;
-use crate::host::{Message, reply, reply_integers, reply_json};
+use crate::host::{Message, reply, reply_json};
 use crate::job::{Call, reply_with};
 use crate::map::IndexedMap;
 
-/// Exports each function, and makes its failure a reply.
+/// Exports each function if the feature is on, and makes its failure a reply.
 macro_rules! exports {
-    ($($(#[$doc:meta])+ fn $name:ident($($argument:ident: $type:ty),*) $body:block)+) => {$(
+    ($feature:literal $($(#[$doc:meta])+ fn $name:ident($($argument:ident: $type:ty),*) $body:block)+) => {$(
         $(#[$doc])+
         // SAFETY: no other symbol starts with `outgrow_`, as Rust's own are mangled.
-        #[unsafe(no_mangle)]
+        #[cfg_attr(feature = $feature, unsafe(no_mangle))]
         pub extern "C" fn $name($($argument: $type),*) {
             let work = || -> Result<(), Failure> {
                 $body;
@@ -28,16 +28,22 @@ macro_rules! exports {
 }
 
 exports! {
-    /// Replies with the new columns of labels.
-    fn outgrow_minzooms() {
-        let mut call = Call::receive(Options::expected_of_labels)?;
-        reply_with(&call.run(|job, table| job.minzooms(table))?);
-    }
+    "shapes"
 
     /// Replies with the new columns of shapes.
     fn outgrow_solve() {
         let mut call = Call::receive(Options::expected_of_shapes)?;
         reply_with(&call.run(|job, table| job.solve(table))?);
+    }
+}
+
+exports! {
+    "labels"
+
+    /// Replies with the new columns of labels.
+    fn outgrow_minzooms() {
+        let mut call = Call::receive(Options::expected_of_labels)?;
+        reply_with(&call.run(|job, table| job.minzooms(table))?);
     }
 
     /// Like [`outgrow_minzooms`], and keeps an index. If `is_styled`, the reply has a MapLibre style
@@ -85,7 +91,7 @@ fn index(is_styled: bool) -> Result<(), Failure> {
     if is_styled {
         Style::check(&call.options).map_err(|error| Failure::usage(format!("a style {error}")))?;
         let columns = call.options.tile_columns(&mut call.table)?;
-        reply_integers("carried", columns.into_iter().map(|column| column as u32));
+        reply_json("carried", &columns.into());
     }
     let map = call.run(|job, table| job.label_map(table, false))?;
     reply_with(map.outcome());

@@ -30,14 +30,18 @@ pub(crate) enum Message {
     Measure,
     Field,
     Floats,
+    /// JavaScript reads them as signed.
     Integers,
     Text,
     Json,
+    /// The numbers of labels, which are read where they lie. Their texts have come before.
+    Labels,
 }
 
-pub(crate) fn send(message: Message, bytes: &[u8]) {
+/// Sends bytes or numbers as they lie in memory, which is how a typed array reads them.
+pub(crate) fn send<T: Into<f64>>(message: Message, items: &[T]) {
     // SAFETY: the pointer and the length are those of a slice that outlives the call.
-    unsafe { tell(message, bytes.as_ptr(), bytes.len()) }
+    unsafe { tell(message, items.as_ptr().cast(), size_of_val(items)) }
 }
 
 pub(crate) fn receive() -> Vec<u8> {
@@ -52,22 +56,32 @@ pub(crate) fn receive_array<T, const N: usize>(read: impl Fn([u8; N]) -> T) -> V
     receive().as_chunks().0.iter().copied().map(read).collect()
 }
 
-pub(crate) fn reply(name: &str, message: Message, bytes: &[u8]) {
+/// Receives what `joined` of `js/cells.js` makes: texts with a character between them, and their
+/// lengths in UTF-16.
+pub(crate) fn receive_texts<T>(collect: fn(&mut dyn Iterator<Item = &str>) -> T) -> T {
+    let joined = String::from_utf8(receive()).expect("a TextEncoder gives UTF-8");
+    let mut rest = joined.chars();
+    let next = |length: u32| {
+        let (start, mut units) = (rest.as_str(), 0);
+        while units < length as usize {
+            units += rest.next().map_or(1, char::len_utf16);
+        }
+        let text = &start[..start.len() - rest.as_str().len()];
+        rest.next();
+        text
+    };
+    collect(&mut receive_array(u32::from_le_bytes).into_iter().map(next))
+}
+
+pub(crate) fn receive_strings() -> Vec<String> {
+    receive_texts(|texts| texts.map(String::from).collect())
+}
+
+pub(crate) fn reply<T: Into<f64>>(name: &str, message: Message, items: &[T]) {
     send(Message::Field, name.as_bytes());
-    send(message, bytes);
+    send(message, items);
 }
 
 pub(crate) fn reply_json(name: &str, value: &Value) {
     reply(name, Message::Json, value.to_string().as_bytes());
-}
-
-pub(crate) fn reply_floats(name: &str, numbers: &[f64]) {
-    let bytes = Vec::from_iter(numbers.iter().map(|number| number.to_le_bytes()));
-    reply(name, Message::Floats, bytes.as_flattened());
-}
-
-/// JavaScript reads them as signed.
-pub(crate) fn reply_integers(name: &str, numbers: impl Iterator<Item = u32>) {
-    let bytes = Vec::from_iter(numbers.map(u32::to_le_bytes));
-    reply(name, Message::Integers, bytes.as_flattened());
 }

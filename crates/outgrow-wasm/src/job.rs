@@ -3,23 +3,11 @@
 use outgrow_geo::Crs;
 use outgrow_job::{Job, NewColumn, Note, Options, Outcome, Spelling};
 use outgrow_map::Font;
-use serde::Deserialize;
 use serde_json::Value;
 
 use crate::failure::Failure;
 use crate::host::{self, Message, reply_json};
 use crate::table::{Heading, Table};
-
-const IS_FULL: bool = cfg!(feature = "full");
-
-/// The first buffer of a call. The font files follow it.
-#[derive(Deserialize)]
-struct Request {
-    heading: Heading,
-    options: Vec<(String, Vec<String>)>,
-    fonts: usize,
-    canvas: bool,
-}
 
 /// All that a job needs.
 pub(crate) struct Call {
@@ -29,26 +17,27 @@ pub(crate) struct Call {
 }
 
 impl Call {
-    /// `expected` gives the names that the job looks for, with those of the coordinates first.
+    /// Reads the buffers that `js/job.js` queues. `expected` gives the names that the job looks for,
+    /// with those of the coordinates first.
     pub(crate) fn receive(expected: fn(&Options) -> Vec<&str>) -> Result<Self, Failure> {
-        let request: Request = serde_json::from_slice(&host::receive()).map_err(Failure::usage)?;
-        let mut options = Options::new();
-        for (name, texts) in &request.options {
-            options.set_all(name, texts)?;
+        let (heading, mut options) = (Heading::receive(), Options::new());
+        for name in host::receive_strings() {
+            options.set_all(&name, &host::receive_strings())?;
         }
-        let systems = [&options.crs, &request.heading.crs];
-        let is_small = request.fonts == 0
-            && options.solver.is_none_or(|solver| solver.name() == "fast")
+        let systems = [&options.crs, &heading.crs];
+        let is_small = options.solver.is_none_or(|solver| solver.name() == "fast")
             && systems
                 .into_iter()
                 .flatten()
                 .all(|crs| Crs::parse(crs).is_ok());
-        if !IS_FULL && !is_small {
+        if !cfg!(feature = "full") && !is_small {
             return Err(Failure::NeedsFull);
         }
-        let mut fonts = Vec::from_iter(request.canvas.then(|| Font::from_ruler(ask_canvas)));
-        if IS_FULL {
-            for place in 0..request.fonts {
+        let counts = host::receive_array(u32::from_le_bytes);
+        let (has_canvas, files) = (counts[0] > 0, counts[1]);
+        let mut fonts = Vec::from_iter(has_canvas.then(|| Font::from_ruler(ask_canvas)));
+        if cfg!(feature = "fonts") {
+            for place in 0..files {
                 let refuse = |error| Failure::usage(format!("--font, file {place}: {error}"));
                 fonts.push(Font::from_bytes(host::receive()).map_err(refuse)?);
                 options.font.push(place.to_string());
@@ -56,7 +45,7 @@ impl Call {
         }
         let names = expected(&options);
         Ok(Self {
-            table: Table::new(request.heading, [names[0], names[1]]),
+            table: Table::new(heading, [names[0], names[1]]),
             options,
             fonts,
         })
@@ -88,9 +77,9 @@ fn ask_canvas(line: &str) -> [f64; 3] {
 pub(crate) fn reply_with(outcome: &Outcome) {
     for (name, column) in outcome.columns() {
         match column {
-            NewColumn::Numbers(numbers) => host::reply_floats(name, numbers),
+            NewColumn::Numbers(numbers) => host::reply(name, Message::Floats, numbers),
             NewColumn::Rows(numbers) | NewColumn::Ranks(numbers) => {
-                host::reply_integers(name, numbers.iter().copied());
+                host::reply(name, Message::Integers, numbers);
             }
             NewColumn::Texts(texts) => reply_json(name, &Value::from_iter(texts.iter())),
             _ => unreachable!("the column {name} is of a kind that JavaScript is not given yet"),

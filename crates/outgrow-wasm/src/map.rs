@@ -8,7 +8,7 @@ use outgrow_map::{Anchor, LabelIndex};
 use outgrow_web::{PropertyValue, TileRules};
 use serde_json::{Map, Value, json};
 
-use crate::host::{Message, reply, reply_floats, reply_integers, reply_json};
+use crate::host::{Message, reply, reply_json};
 
 thread_local!(static KEPT: RefCell<Vec<Rc<IndexedMap>>> = const { RefCell::new(Vec::new()) });
 
@@ -60,15 +60,16 @@ impl IndexedMap {
             numbers.extend(labels.text_box(rank, label.anchor).unwrap_or(NO_BOX));
             numbers.extend(labels.icon_box(rank).unwrap_or(NO_BOX));
         }
-        reply_floats("numbers", &numbers);
         reply("texts", Message::Text, texts.as_bytes());
+        reply("labels", Message::Labels, &numbers);
     }
 
     /// Replies with the rows that a label stands for.
     pub(crate) fn list_hidden(&self, rank: Option<usize>, zoom: f64) {
         let hidden = rank.map(|rank| self.index.cluster(rank, zoom).labels());
         let row = |rank| self.map.label(rank).row as u32;
-        reply_integers("rows", hidden.into_iter().flatten().map(row));
+        let rows: Vec<u32> = hidden.into_iter().flatten().map(row).collect();
+        reply("rows", Message::Integers, &rows);
     }
 
     /// Replies with GeoJSON features for the style's layers. Their ids are their rows.

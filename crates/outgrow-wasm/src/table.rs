@@ -3,12 +3,10 @@
 
 use outgrow_columns::names::{folded, unused};
 use outgrow_columns::{Array, Cells, Columns, Flaw, Frame, Geometry, Request, SourceError, Texts};
-use serde::Deserialize;
 
-use crate::host::{Message, receive, receive_array, send};
+use crate::host::{Message, receive, receive_array, receive_strings, receive_texts, send};
 
 /// What `js/table.js` knows without looking at a cell.
-#[derive(Deserialize)]
 pub(crate) struct Heading {
     rows: usize,
     names: Vec<String>,
@@ -16,6 +14,19 @@ pub(crate) struct Heading {
     /// by the two coordinates and the geometry.
     members: Option<Vec<String>>,
     pub(crate) crs: Option<String>,
+}
+
+impl Heading {
+    pub(crate) fn receive() -> Self {
+        let counts = receive_array(u32::from_le_bytes);
+        let [names, members, mut crs] = [(); 3].map(|()| receive_strings());
+        Self {
+            rows: counts[0] as usize,
+            names,
+            members: (counts[1] > 0).then_some(members),
+            crs: crs.pop(),
+        }
+    }
 }
 
 pub(crate) struct Table {
@@ -64,10 +75,7 @@ impl Table {
         }
         send(Message::Column, column.to_string().as_bytes());
         let numbers = receive_array(f64::from_le_bytes);
-        let texts = split(
-            &String::from_utf8(receive())?,
-            &receive_array(u32::from_le_bytes),
-        );
+        let texts: Texts<'_> = receive_texts(|texts| texts.collect());
         self.fetched
             .push((column, receive_array(u32::from_le_bytes)));
         let array = match texts.is_empty() {
@@ -83,21 +91,6 @@ impl Table {
         self.frame = frame.with_column(&self.heading.names[column], array)?;
         Ok(self.fetched.len() - 1)
     }
-}
-
-/// Cuts texts that have one character between them, by their `lengths` in UTF-16.
-fn split(joined: &str, lengths: &[u32]) -> Texts<'static> {
-    let mut rest = joined.chars();
-    let next = |&length: &u32| {
-        let (start, mut units) = (rest.as_str(), 0);
-        while units < length as usize {
-            units += rest.next().map_or(1, char::len_utf16);
-        }
-        let text = &start[..start.len() - rest.as_str().len()];
-        rest.next();
-        text
-    };
-    lengths.iter().map(next).collect()
 }
 
 impl Columns<'static> for Table {
