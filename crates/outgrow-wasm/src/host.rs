@@ -38,22 +38,23 @@ pub(crate) enum Message {
     Labels,
 }
 
-/// Sends bytes or numbers as they lie in memory, which is how a typed array reads them.
-pub(crate) fn send<T: Into<f64>>(message: Message, items: &[T]) {
+/// What a typed array holds. It has no padding, and any bytes are one.
+pub(crate) trait Element: Copy + Default {}
+
+impl Element for u8 {}
+impl Element for u32 {}
+impl Element for f64 {}
+
+pub(crate) fn send<T: Element>(message: Message, items: &[T]) {
     // SAFETY: the pointer and the length are those of a slice that outlives the call.
     unsafe { tell(message, items.as_ptr().cast(), size_of_val(items)) }
 }
 
-pub(crate) fn receive() -> Vec<u8> {
-    let mut bytes = vec![0; waiting()];
-    // SAFETY: the queue has not changed since `waiting`, so the buffer fills `bytes` exactly.
-    unsafe { take(bytes.as_mut_ptr()) };
-    bytes
-}
-
-/// Receives a typed array, given the `from_le_bytes` of its elements.
-pub(crate) fn receive_array<T, const N: usize>(read: impl Fn([u8; N]) -> T) -> Vec<T> {
-    receive().as_chunks().0.iter().copied().map(read).collect()
+pub(crate) fn receive<T: Element>() -> Vec<T> {
+    let mut items = vec![T::default(); waiting().div_ceil(size_of::<T>())];
+    // SAFETY: the queue has not changed since `waiting`, so the buffer fits, and any bytes are valid.
+    unsafe { take(items.as_mut_ptr().cast()) };
+    items
 }
 
 /// Receives what `joined` of `js/cells.js` makes: texts with a character between them, and their
@@ -70,14 +71,14 @@ pub(crate) fn receive_texts<T>(collect: fn(&mut dyn Iterator<Item = &str>) -> T)
         rest.next();
         text
     };
-    collect(&mut receive_array(u32::from_le_bytes).into_iter().map(next))
+    collect(&mut receive::<u32>().into_iter().map(next))
 }
 
 pub(crate) fn receive_strings() -> Vec<String> {
     receive_texts(|texts| texts.map(String::from).collect())
 }
 
-pub(crate) fn reply<T: Into<f64>>(name: &str, message: Message, items: &[T]) {
+pub(crate) fn reply<T: Element>(name: &str, message: Message, items: &[T]) {
     send(Message::Field, name.as_bytes());
     send(message, items);
 }

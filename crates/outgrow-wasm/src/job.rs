@@ -33,7 +33,7 @@ impl Call {
         if !cfg!(feature = "full") && !is_small {
             return Err(Failure::NeedsFull);
         }
-        let counts = host::receive_array(u32::from_le_bytes);
+        let counts = host::receive::<u32>();
         let (has_canvas, files) = (counts[0] > 0, counts[1]);
         let mut fonts = Vec::from_iter(has_canvas.then(|| Font::from_ruler(ask_canvas)));
         if cfg!(feature = "fonts") {
@@ -70,7 +70,7 @@ impl Call {
 
 fn ask_canvas(line: &str) -> [f64; 3] {
     host::send(Message::Measure, line.as_bytes());
-    let ems = host::receive_array(f64::from_le_bytes);
+    let ems = host::receive::<f64>();
     [ems[0], ems[1], ems[2]]
 }
 

@@ -41,12 +41,23 @@ impl IndexedMap {
         const RECORD: usize = 17;
         const NO_BOX: [f64; 4] = [f64::NAN; 4];
         let (labels, mut texts) = (self.map.labels(), String::new());
-        let mut numbers = Vec::with_capacity(RECORD * ranks.len());
-        for &rank in ranks {
-            let (label, cluster) = (self.map.label(rank), self.index.cluster(rank, zoom));
+        let mut records = vec![[0.0; RECORD]; ranks.len()];
+        // The labels lie all over the memory. In short loops, the waits for them overlap.
+        for (record, &rank) in records.iter_mut().zip(ranks) {
+            let cluster = self.index.cluster(rank, zoom);
+            record[7] = cluster.len() as f64;
+            record[8] = cluster.next_zoom().unwrap_or(f64::INFINITY);
+        }
+        for (record, &rank) in records.iter_mut().zip(ranks) {
+            let anchor = labels.anchor(self.map.minzooms(), rank);
+            record[9..13].copy_from_slice(&labels.text_box(rank, anchor).unwrap_or(NO_BOX));
+            record[13..].copy_from_slice(&labels.icon_box(rank).unwrap_or(NO_BOX));
+        }
+        for (record, &rank) in records.iter_mut().zip(ranks) {
+            let label = self.map.label(rank);
             let anchor = Anchor::ALL.iter().position(|&own| own == label.anchor);
             texts += label.text;
-            numbers.extend([
+            record[..7].copy_from_slice(&[
                 label.row as f64,
                 label.point[0],
                 label.point[1],
@@ -54,14 +65,10 @@ impl IndexedMap {
                 label.font_size,
                 anchor.unwrap_or(0) as f64,
                 label.minzoom,
-                cluster.len() as f64,
-                cluster.next_zoom().unwrap_or(f64::INFINITY),
             ]);
-            numbers.extend(labels.text_box(rank, label.anchor).unwrap_or(NO_BOX));
-            numbers.extend(labels.icon_box(rank).unwrap_or(NO_BOX));
         }
         reply("texts", Message::Text, texts.as_bytes());
-        reply("labels", Message::Labels, &numbers);
+        reply("labels", Message::Labels, records.as_flattened());
     }
 
     /// Replies with the rows that a label stands for.

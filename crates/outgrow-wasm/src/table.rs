@@ -4,7 +4,7 @@
 use outgrow_columns::names::{folded, unused};
 use outgrow_columns::{Array, Cells, Columns, Flaw, Frame, Geometry, Request, SourceError, Texts};
 
-use crate::host::{Message, receive, receive_array, receive_strings, receive_texts, send};
+use crate::host::{Message, receive, receive_strings, receive_texts, send};
 
 /// What `js/table.js` knows without looking at a cell.
 pub(crate) struct Heading {
@@ -18,7 +18,7 @@ pub(crate) struct Heading {
 
 impl Heading {
     pub(crate) fn receive() -> Self {
-        let counts = receive_array(u32::from_le_bytes);
+        let counts = receive::<u32>();
         let [names, members, mut crs] = [(); 3].map(|()| receive_strings());
         Self {
             rows: counts[0] as usize,
@@ -74,10 +74,9 @@ impl Table {
             return Ok(place);
         }
         send(Message::Column, column.to_string().as_bytes());
-        let numbers = receive_array(f64::from_le_bytes);
+        let numbers = receive::<f64>();
         let texts: Texts<'_> = receive_texts(|texts| texts.collect());
-        self.fetched
-            .push((column, receive_array(u32::from_le_bytes)));
+        self.fetched.push((column, receive::<u32>()));
         let array = match texts.is_empty() {
             true => Array::from(numbers),
             false => Array::from(texts).with_numbers(numbers),
@@ -104,7 +103,7 @@ impl Columns<'static> for Table {
 
     fn nested(&mut self, path: &str) -> Option<usize> {
         send(Message::Path, path.as_bytes());
-        (!receive().is_empty()).then(|| {
+        (!receive::<u8>().is_empty()).then(|| {
             self.heading.names.push(path.into());
             self.heading.names.len() - 1
         })
