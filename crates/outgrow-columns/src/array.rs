@@ -148,11 +148,14 @@ impl<'a> Array<'a> {
         mark: DecimalMark,
         mut refuse: impl FnMut(usize),
     ) -> Numbers<'a> {
-        if let Data::F64(Cow::Borrowed(values)) = self.data
+        if let Data::F64(values) = &self.data
             && self.missing.is_empty()
             && values.iter().all(|&value| notation.admits(value))
         {
-            return values.into();
+            return match values {
+                Cow::Borrowed(values) => (*values).into(),
+                Cow::Owned(values) => values.clone().into(),
+            };
         }
         let mut numbers = Numbers::from(Vec::with_capacity(self.len()));
         for row in 0..self.len() {

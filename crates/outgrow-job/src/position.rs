@@ -241,7 +241,8 @@ impl Located<'_> {
     pub(crate) fn known(&self, cells: &Cells<'_>, row: usize) -> [f64; 2] {
         match (&self.computed, self.locator.point) {
             (Some(points), _) => points[row],
-            (None, keys) => keys.map_or(NOWHERE, |keys| keys.map(|key| cells.number(key, row))),
+            (None, Some([x, y])) => [cells.number(x, row), cells.number(y, row)],
+            (None, None) => NOWHERE,
         }
     }
 
@@ -296,8 +297,8 @@ impl Located<'_> {
         let Some(keys) = self.locator.point else {
             return Ok(None);
         };
-        let point = keys.map(|key| cells.number(key, row));
-        match point.map(f64::is_nan) {
+        let point = [cells.number(keys[0], row), cells.number(keys[1], row)];
+        match [point[0].is_nan(), point[1].is_nan()] {
             [false, false] => Ok(Some(point)),
             [true, true] => Ok(None),
             [_, lacks_y] => Err(Rejection::not_a_number(keys[usize::from(lacks_y)].column)),

@@ -16,11 +16,11 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    fn around_disk(point: [f64; 2], center: [f64; 2], radius: f64) -> Self {
+    fn around_disk(point: [f64; 2], [x, y]: [f64; 2], radius: f64) -> Self {
         Self {
             point,
-            min: center.map(|middle| middle - radius),
-            max: center.map(|middle| middle + radius),
+            min: [x - radius, y - radius],
+            max: [x + radius, y + radius],
         }
     }
 

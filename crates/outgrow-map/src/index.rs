@@ -209,8 +209,7 @@ fn arrange(keys: &mut [Key]) {
             }
             own[place] = earlier;
         }
-        low = [0, 1].map(|axis| lesser(low[axis], key.point[axis]));
-        high = [0, 1].map(|axis| greater(high[axis], key.point[axis]));
+        (low, high) = (least(low, key.point), most(high, key.point));
     }
     let axis = usize::from(high[1] - low[1] > high[0] - low[0]);
     let middle = left_count(1 + rest.len().div_ceil(NODE_SIZE)) * NODE_SIZE;
@@ -239,6 +238,14 @@ fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
+fn least(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
+    [lesser(a[0], b[0]), lesser(a[1], b[1])]
+}
+
+fn most(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
+    [greater(a[0], b[0]), greater(a[1], b[1])]
+}
+
 impl Node {
     fn of(entry: &Entry) -> Self {
         let Frame { point, min, max } = entry.frame;
@@ -253,8 +260,6 @@ impl Node {
     }
 
     fn union(self, other: Self) -> Self {
-        let least = |a: [f64; 2], b: [f64; 2]| [lesser(a[0], b[0]), lesser(a[1], b[1])];
-        let most = |a: [f64; 2], b: [f64; 2]| [greater(a[0], b[0]), greater(a[1], b[1])];
         Self {
             minzoom: lesser(self.minzoom, other.minzoom),
             until: greater(self.until, other.until),
@@ -293,6 +298,7 @@ impl Window {
     }
 
     /// Every step is monotone in the bounds, rounding included, so a node passes if a label in it does.
+    #[inline]
     fn shows(&self, node: &Node) -> bool {
         // Where the window's centre must be for the window to meet the node.
         let reach = |axis: usize| {

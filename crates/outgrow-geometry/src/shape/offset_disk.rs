@@ -80,6 +80,7 @@ impl OffsetDisk {
 
     /// The way east to the nearest copy of `other`, correct to one rounding, and the multiple of the
     /// period that leads to that copy.
+    #[inline]
     fn east_to(&self, other: &Self) -> (f64, f64) {
         let (from, to) = (self.point[0], other.point[0]);
         let direct = to - from;
@@ -95,6 +96,25 @@ impl OffsetDisk {
         } else {
             (direct, 0.0)
         }
+    }
+
+    /// The touch time with a disk of another offset, whose nearest copy lies so far east and north.
+    fn time_to_drift_into(&self, other: &Self, [east, north]: [f64; 2], reach: f64) -> f64 {
+        let drift = [0, 1].map(|axis| other.offset[axis] - self.offset[axis]);
+        if self.period == f64::INFINITY {
+            return time_to_close([east, north], drift, reach);
+        }
+        // The time is convex in the way east, and least where one disk meets the other from straight
+        // above. So the first copy to touch is one of the two around that place.
+        let closing = reach - drift[1] * north.signum();
+        let best_east = if closing > 0.0 {
+            -drift[0] * north.abs() / closing
+        } else {
+            0.0
+        };
+        let turns = (best_east - east) / self.period;
+        let time = |turns: f64| time_to_close([east + turns * self.period, north], drift, reach);
+        time(turns.floor()).min(time(turns.ceil()))
     }
 
     fn quotient(&self, other: &Self) -> Quotient {
@@ -140,6 +160,7 @@ impl Shape for OffsetDisk {
 
     const TOUCH_TIME_ERROR: f64 = 4.0 * f64::EPSILON;
 
+    #[inline]
     fn bounds(&self) -> Bounds<2> {
         // A glancing touch is computed for slightly different disks, so the bounds must hold those too.
         let [x, y] = self.offset;
@@ -153,27 +174,14 @@ impl Shape for OffsetDisk {
         }
     }
 
+    #[inline]
     fn touch_time(&self, other: &Self) -> f64 {
         let (east, north) = (self.east_to(other).0, other.point[1] - self.point[1]);
         let reach = self.radius + other.radius;
         if self.offset == other.offset {
             return (east * east + north * north).sqrt() / reach;
         }
-        let drift = [0, 1].map(|axis| other.offset[axis] - self.offset[axis]);
-        if self.period == f64::INFINITY {
-            return time_to_close([east, north], drift, reach);
-        }
-        // The time is convex in the way east, and least where one disk meets the other from straight
-        // above. So the first copy to touch is one of the two around that place.
-        let closing = reach - drift[1] * north.signum();
-        let best_east = if closing > 0.0 {
-            -drift[0] * north.abs() / closing
-        } else {
-            0.0
-        };
-        let turns = (best_east - east) / self.period;
-        let time = |turns: f64| time_to_close([east + turns * self.period, north], drift, reach);
-        time(turns.floor()).min(time(turns.ceil()))
+        self.time_to_drift_into(other, [east, north], reach)
     }
 
     fn cmp_touch_times(a: [&Self; 2], b: [&Self; 2]) -> Ordering {

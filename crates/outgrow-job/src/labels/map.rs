@@ -13,7 +13,7 @@ use crate::outcome::Outcome;
 use crate::sheet::Sheet;
 
 /// The result of [`Job::label_map`](crate::Job::label_map). Labels are numbered by rank, from the
-/// most important. It takes about 170 bytes a label, and the texts.
+/// most important. It takes at most about 170 bytes a label, and the texts.
 ///
 /// ```
 /// use outgrow_job::{Frame, Job, Options};
@@ -66,7 +66,6 @@ pub struct PlacedLabel<'m> {
 /// What [`Labels`] does not keep of a label.
 #[derive(Clone, Copy)]
 struct Record {
-    point: [f64; 2],
     font_size: f64,
     size: [f64; 2],
     icon: [f64; 2],
@@ -77,6 +76,8 @@ struct Record {
 pub(super) struct Details {
     rows: usize,
     outline: Outline,
+    points: Vec<[f64; 2]>,
+    /// One for all, if no measure varies and there are no groups.
     records: Vec<Record>,
     texts: Texts<'static>,
     group_names: Vec<String>,
@@ -93,13 +94,19 @@ impl Details {
     ) -> Result<Self, Error> {
         let Material { cells, fields, .. } = material;
         let (groups, group_names) = fields.groups(cells, sheet.rows());
-        let records = outgrow_threads::tabulate(ranking.len(), |rank| {
+        // Ranks are scattered over the rows. In a loop of their own, the waits for memory overlap.
+        let point = |rank| material.located.known(cells, ranking.item(rank));
+        let points = outgrow_threads::tabulate(ranking.len(), point);
+        let distinct = match fields.measures.are_constant() && groups.is_empty() {
+            true => ranking.len().min(1),
+            false => ranking.len(),
+        };
+        let records = outgrow_threads::tabulate(distinct, |rank| {
             let row = ranking.item(rank);
             let Ok(values) = fields.measures.of(cells, row) else {
                 unreachable!("row {row} has been admitted");
             };
             Record {
-                point: material.name(row).0,
                 font_size: values.get(Measure::FontSize),
                 size: match fields.outline {
                     Outline::Disk => [2.0 * values.get(Measure::Radius); 2],
@@ -111,7 +118,7 @@ impl Details {
         });
         let ranked = || (0..ranking.len()).map(|rank| ranking.item(rank));
         let mut texts = Texts::new();
-        ranked().for_each(|row| texts.push(&lines(material.name(row).1)));
+        ranked().for_each(|row| texts.push(&lines(material.text(row))));
 
         let shown = [*ids, material.priority].map(|column| column.filter(|_| shows_names));
         let keys = shown.map(|column| column.map(|column| sheet.texts(column)));
@@ -127,6 +134,7 @@ impl Details {
         Ok(Self {
             rows: sheet.rows(),
             outline: fields.outline,
+            points,
             records,
             texts,
             group_names: group_names.into_iter().map(Into::into).collect(),
@@ -142,7 +150,7 @@ impl Details {
 impl LabelMap {
     /// The number of labels.
     pub fn len(&self) -> usize {
-        self.details.records.len()
+        self.details.points.len()
     }
 
     /// Whether there are no labels.
@@ -189,11 +197,12 @@ impl LabelMap {
     /// One label.
     #[inline]
     pub fn label(&self, rank: usize) -> PlacedLabel<'_> {
-        let (record, labels) = (self.details.records[rank], self.labels());
+        let (records, labels) = (&self.details.records, self.labels());
+        let record = records.get(rank).unwrap_or(&records[0]);
         let anchor = labels.anchor(&self.minzooms, rank);
         PlacedLabel {
             row: self.places.ranking.item(rank),
-            point: record.point,
+            point: self.details.points[rank],
             text: &self.details.texts[rank],
             font_size: record.font_size,
             size: record.size,

@@ -205,6 +205,10 @@ impl Measures {
         Ok(values)
     }
 
+    pub(crate) fn are_constant(&self) -> bool {
+        self.varying.is_empty()
+    }
+
     /// The column that a measure comes from.
     pub(crate) fn column(&self, wanted: Measure) -> Option<usize> {
         match self

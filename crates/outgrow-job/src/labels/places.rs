@@ -55,11 +55,15 @@ impl Material<'_> {
     /// The point and the text of a row that takes part.
     #[inline]
     pub(crate) fn name(&self, row: usize) -> ([f64; 2], &str) {
-        let text = match &self.measured {
+        (self.located.known(&self.cells, row), self.text(row))
+    }
+
+    #[inline]
+    pub(crate) fn text(&self, row: usize) -> &str {
+        match &self.measured {
             Some(measured) => &measured[row],
             None => self.fields.text(&self.cells, row),
-        };
-        (self.located.known(&self.cells, row), text)
+        }
     }
 
     fn judge(&self, layout: &Layout, is_former: bool, row: usize) -> Judged<Standing> {
