@@ -8,6 +8,8 @@
 //!   if it meets too many nodes.
 //! - A *dive* goes depth first, nearest child first, and only where some query needs to. It scans
 //!   each leaf at once. It takes one level of the path, and then a flood is tried again.
+//!
+//! Inlining gives a step its caller's instructions. WebAssembly has one set, and so keeps one copy.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -226,7 +228,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     }
 
     /// Searches with the queries moved by one period, to the right if `direction` is 1.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn across_seam(&mut self, period: f64, direction: f64) -> ControlFlow<Stop> {
         // Rounded toward the items, which all lie within half a period of 0.
         let moved = |x: f64| {
@@ -247,7 +249,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     }
 
     /// The children of a node that the hull of the queries may meet.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn near_hull(&self, level: usize, index: usize) -> u8 {
         let children = self.tree.levels[level][index].children(self.simd);
         children.meet::<K>(&self.hull.splat(self.simd), self.scanner.drift)
@@ -284,7 +286,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     }
 
     /// Empties the queue, and takes note of what the visitor did to the queries.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn scan(&mut self) -> ControlFlow<Stop> {
         self.budget = self.budget.saturating_sub(self.scanner.queue.len);
         self.scanner.flush();

@@ -237,7 +237,7 @@ impl Located<'_> {
     }
 
     /// The point of a row that is known to have one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn known(&self, cells: &Cells<'_>, row: usize) -> [f64; 2] {
         match (&self.computed, self.locator.point) {
             (Some(points), _) => points[row],

@@ -16,6 +16,7 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
+    #[inline]
     fn around_disk(point: [f64; 2], [x, y]: [f64; 2], radius: f64) -> Self {
         Self {
             point,

@@ -13,9 +13,9 @@ use std::ops::RangeInclusive;
 
 use crate::clusters::{Cluster, Forest};
 use crate::error::MapError;
-use crate::footprint::Frame;
+use crate::footprint::{Footprint, Frame};
 use crate::ground::Ground;
-use crate::labels::Labels;
+use crate::labels::{Labels, Shapes, with_shapes};
 use crate::minzooms::Minzooms;
 use crate::viewport::Viewport;
 
@@ -49,6 +49,22 @@ struct Entry {
     until: f64,
     frame: Frame,
     label: usize,
+}
+
+impl Entry {
+    /// `rest` gives a label's frame and the end of its range.
+    fn all(keys: &[Key], rest: impl Fn(usize) -> (Frame, f64)) -> Vec<Self> {
+        let entry = |&Key { minzoom, label, .. }: &Key| {
+            let (frame, until) = rest(label);
+            Self {
+                minzoom,
+                until,
+                frame,
+                label,
+            }
+        };
+        keys.iter().map(entry).collect()
+    }
 }
 
 /// What decides an entry's place. It is moved at every level, and so is kept small.
@@ -91,13 +107,13 @@ impl LabelIndex {
             label,
         }));
         arrange(&mut keys);
-        let entry = |key: Key| Entry {
-            minzoom: key.minzoom,
-            until: labels.zoom_range(key.label).end,
-            frame: frame(key.label),
-            label: key.label,
-        };
-        let entries: Vec<Entry> = keys.into_iter().map(entry).collect();
+        // The labels are now scattered. In a loop this short, the waits for memory overlap.
+        let entries = with_shapes!(
+            labels,
+            |shapes| Entry::all(&keys, |label| (shapes[label].frame(), f64::INFINITY)),
+            |_, ranges| Entry::all(&keys, |label| (frame(label), ranges[label][1]))
+        );
+        drop(keys);
         let own = |entries: &[Entry]| entries.iter().map(Node::of).reduce(Node::union);
         let mut nodes: Vec<Node> = entries.chunks(NODE_SIZE).filter_map(own).collect();
         enclose(&mut nodes);
