@@ -9,7 +9,6 @@ import { addPath, kindOf, tableOf } from "./table.js";
 
 /** @import { Instance } from "./instance.js" */
 /** @import { FontSource, LabelOptions, ShapeOptions } from "./options.js" */
-/** @import { ModuleName } from "./pool.js" */
 /** @import { Data, Table } from "./table.js" */
 
 /** @typedef {{ reply: Record<string, any>, instance: Instance, table: Table }} Done */
@@ -41,12 +40,12 @@ export async function run(job, data, options) {
     Uint32Array.of(Number(Boolean(canvas)), fonts.length),
     ...fonts,
   ];
+  const module = job === "solve" ? "outgrow-shapes.wasm" : fonts.length > 0 ? "outgrow-fonts.wasm" : "outgrow.wasm";
   const isIndex = job === "index" || job === "styledIndex";
 
   /** @type {Set<string>} What the canvas has measured. */
   const characters = new Set();
-  /** @type {(module: ModuleName) => Promise<Done>} */
-  const attempt = (module) =>
+  const attempt = () =>
     withInstance(module, isIndex ? rows : null, (instance) => {
       const own = { ...table, columns: [...table.columns] };
       const reply = instance.call(`outgrow_${isIndex ? "index" : job}`, [Number(job === "styledIndex")], [...request], {
@@ -60,15 +59,12 @@ export async function run(job, data, options) {
       return { reply, instance, table: own };
     });
 
-  /** @type {ModuleName} */
-  let module = job === "solve" ? "outgrow-shapes.wasm" : fonts.length > 0 ? "outgrow-fonts.wasm" : "outgrow.wasm";
-  let done = await attempt(module);
-  if (done.reply.needs_full) done = await attempt((module = "outgrow-full.wasm"));
+  const done = await attempt();
   // Which of a family's files are needed is known only now, since each has its own range of characters.
   const loading = canvasFont && pendingFonts(canvasFont, characters);
   if (!loading) return done;
   await loading.catch((cause) => Promise.reject(unloadable(canvasFont, cause)));
-  return attempt(module);
+  return attempt();
 }
 
 /**

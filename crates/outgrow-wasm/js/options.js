@@ -22,7 +22,7 @@
  * @property {boolean} [ascending] Let the smaller priority win.
  * @property {string} [id] Taken for the command's sake. Results name rows by their position.
  * @property {boolean} [skipInvalid] Give bad rows no result, and count them in a warning.
- * @property {string} [crs] The coordinate system, such as `"EPSG:27700"`. Default: WGS 84 degrees.
+ * @property {string} [crs] Only WGS 84 is known here, which is the default.
  */
 
 /**
@@ -61,8 +61,7 @@
 /**
  * @typedef {object} OwnShapeOptions
  * @property {"ball" | "cube" | "box" | "cap" | "ellipse" | "polygon"} [shape] What a row describes. Default: `"ball"`.
- * @property {string} [solver] The algorithm. All give the same result. Default: `"fast"`.
- * @property {number} [bucketSize] Shapes in each bucket of the bucketed solver.
+ * @property {"fast"} [solver] The only one here. The command's others give the same result.
  */
 
 /** @typedef {RowOptions & OwnLabelOptions} LabelOptions */

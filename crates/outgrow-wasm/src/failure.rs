@@ -7,19 +7,15 @@ use serde_json::json;
 
 use crate::host::reply_json;
 
-pub(crate) enum Failure {
-    /// Only the full module can do this.
-    NeedsFull,
-    Error {
-        kind: ErrorKind,
-        message: String,
-        row: Option<usize>,
-    },
+pub(crate) struct Failure {
+    kind: ErrorKind,
+    message: String,
+    row: Option<usize>,
 }
 
 impl Failure {
     pub(crate) fn usage(message: impl Display) -> Self {
-        Self::Error {
+        Self {
             kind: ErrorKind::Usage,
             message: message.to_string(),
             row: None,
@@ -27,23 +23,20 @@ impl Failure {
     }
 
     pub(crate) fn reply(self) {
-        let Self::Error { kind, message, row } = self else {
-            return reply_json("needs_full", &true.into());
-        };
-        let kind = match kind {
+        let kind = match self.kind {
             ErrorKind::Usage => "usage",
             ErrorKind::Memory => "memory",
             _ => "data",
         };
-        let message = Spelling::Camel.apply(&message);
-        let error = json!({ "kind": kind, "message": message, "row": row });
+        let message = Spelling::Camel.apply(&self.message);
+        let error = json!({ "kind": kind, "message": message, "row": self.row });
         reply_json("error", &error);
     }
 }
 
 impl From<outgrow_job::Error> for Failure {
     fn from(error: outgrow_job::Error) -> Self {
-        Self::Error {
+        Self {
             kind: error.kind(),
             message: error.to_string(),
             row: error.row(),

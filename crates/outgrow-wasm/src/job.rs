@@ -1,6 +1,5 @@
 //! From a call's request to a [`Job`], and from its outcome to the reply.
 
-use outgrow_geo::Crs;
 use outgrow_job::{Job, NewColumn, Note, Options, Outcome, Spelling};
 use outgrow_map::Font;
 use serde_json::Value;
@@ -24,14 +23,10 @@ impl Call {
         for name in host::receive_strings() {
             options.set_all(&name, &host::receive_strings())?;
         }
-        let systems = [&options.crs, &heading.crs];
-        let is_small = options.solver.is_none_or(|solver| solver.name() == "fast")
-            && systems
-                .into_iter()
-                .flatten()
-                .all(|crs| Crs::parse(crs).is_ok());
-        if !cfg!(feature = "full") && !is_small {
-            return Err(Failure::NeedsFull);
+        if options.solver.is_some_and(|solver| solver.name() != "fast") {
+            return Err(Failure::usage(
+                "--solver can only be fast here; all solvers give the same result",
+            ));
         }
         let counts = host::receive::<u32>();
         let (has_canvas, files) = (counts[0] > 0, counts[1]);

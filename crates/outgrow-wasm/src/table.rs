@@ -13,7 +13,7 @@ pub(crate) struct Heading {
     /// For GeoJSON, the features' own members. Their columns follow the properties, and are followed
     /// by the two coordinates and the geometry.
     members: Option<Vec<String>>,
-    pub(crate) crs: Option<String>,
+    crs: Option<String>,
 }
 
 impl Heading {

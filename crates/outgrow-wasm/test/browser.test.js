@@ -27,11 +27,11 @@ function show(t, html) {
   return open(t, `${address}/page.html`);
 }
 
-test("the examples print what they say in a page, which loads the small module and no font", async (t) => {
+test("the examples print what they say in a page, which loads one module and no font", async (t) => {
   for (const { code, output } of EXAMPLES) {
     const { printed, loaded } = await show(t, `${IMPORT_MAP}<script type="module">${code}</script>`);
     assert.equal(await printed, output);
-    assert.deepEqual(loaded(), ["outgrow.wasm"]);
+    assert.deepEqual(loaded(), [code.includes("await solve") ? "outgrow-shapes.wasm" : "outgrow.wasm"]);
   }
 });
 
@@ -47,7 +47,7 @@ test("a worker gives the command's minzooms", async (t) => {
   assertSame({ minzoom, hiddenBy }, runCommand("labels", PLACES, options));
 });
 
-test("a font's URL loads the full module, and a file that failed to load is tried again", async (t) => {
+test("a font's URL loads the module for fonts, and a file that failed to load is tried again", async (t) => {
   const font = join(ROOT, "crates/outgrow-text/tests/fonts/thai.woff");
   copyFileSync(font, join(site.folder, "thai.woff"));
   const rows = { lon: [0, 1], lat: [0, 0], name: ["กรุงเทพมหานคร", "กรุงเทพ"] };
@@ -59,7 +59,7 @@ test("a font's URL loads the full module, and a file that failed to load is trie
     locateFiles((name) => `node_modules/outgrow/dist/${name}`);
     return [failure, (await minzooms(rows, { font: "thai.woff" })).minzoom[1]];
   }, rows);
-  assert.deepEqual([failure, zoom, loaded()], ["loading", (await minzooms(rows, { font })).minzoom[1], ["outgrow-full.wasm"]]);
+  assert.deepEqual([failure, zoom, loaded()], ["loading", (await minzooms(rows, { font })).minzoom[1], ["outgrow-fonts.wasm"]]);
 });
 
 test("the canvas measures in a web font that has yet to load, and wraps by it", async (t) => {

@@ -50,6 +50,7 @@ test("bad input gets an error with its place and cause, and the next call works"
       assert.deepEqual(await minzooms(PAIR), good);
     }
   }
+  await assert.rejects(solve({ x: [0], rate: [1] }, { solver: "quadtree" }), /`solver` can only be fast/);
   await assert.rejects(solve({ x: [0, 1], rate: [1, -1] }), (error) => error instanceof OutgrowError && error.row === 1);
 });
 

@@ -89,7 +89,7 @@ test("labels follow their options, keep their place among layers, outlast a styl
   const outcome = await page.evaluate(async () => {
     map.addLayer({ id: "top", type: "background", paint: { "background-opacity": 0 } });
     const few = places.filter(({ country }) => country === "DE");
-    await Promise.all([labels.setData(places, { crs: "EPSG:4269" }), labels.setData(few, { text: "country" })]);
+    await Promise.all([labels.setData(places, { font: "node_modules/outgrow/dist/NotoSans-Regular.ttf" }), labels.setData(few, { text: "country" })]);
     const errors = [labels.setData([{ lon: 0, lat: 99, name: "", population: 1 }]), labels.setData(few, { tileSize: 256 }), addLabels(map, few)];
     return { errors: await Promise.all(errors.map((call) => call.catch((error) => error.message))), last: map.getLayersOrder().at(-1) };
   });

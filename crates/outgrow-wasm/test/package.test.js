@@ -28,7 +28,7 @@ test("the examples print what they say in Node", () => {
 
 test("the module takes at most 400 kB gzipped", (t) => {
   const size = (name) => gzipSync(readFileSync(join(installed, "dist", name))).length;
-  for (const name of ["outgrow.wasm", "outgrow-full.wasm", "NotoSans-Regular.ttf"]) t.diagnostic(`${name}: ${size(name)} bytes`);
+  for (const name of ["outgrow.wasm", "outgrow-fonts.wasm", "outgrow-shapes.wasm", "NotoSans-Regular.ttf"]) t.diagnostic(`${name}: ${size(name)} bytes`);
   const scripts = readdirSync(join(installed, "js")).map((name) => readFileSync(join(installed, "js", name)));
   assert.ok(size("outgrow.wasm") + gzipSync(Buffer.concat(scripts)).length <= 400_000);
 });
@@ -48,8 +48,8 @@ test("the types take every option that Rust declares, and refuse mistakes", () =
     import { addLabels, type MapOptions } from "outgrow/maplibre";
     import type { Map } from "maplibre-gl";
 
-    type OfTiles = "maxZoom" | "tileUrl";
-    const names: (keyof (LabelOptions & ShapeOptions & MapOptions) | OfTiles)[] = ${JSON.stringify(names)};
+    type OfTheCommand = "maxZoom" | "tileUrl" | "bucketSize";
+    const names: (keyof (LabelOptions & ShapeOptions & MapOptions) | OfTheCommand)[] = ${JSON.stringify(names)};
     interface Place { name: string }
     declare const places: Place[], map: Map;
     const zooms: Float64Array = (await minzooms(places, { priority: ["a", "b"], anchor: ["left"], font: new Uint8Array() })).minzoom;

@@ -31,7 +31,7 @@ const PRODUCTS: &[(&str, &[&str], &str)] = &[
     ("outgrow-cli", &["--target=all"], "The outgrow binary"),
     (
         "outgrow-wasm",
-        &["--target=wasm32-unknown-unknown", "--features=full"],
+        &["--target=wasm32-unknown-unknown", "--all-features"],
         "The npm package outgrow",
     ),
 ];
