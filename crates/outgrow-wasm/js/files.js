@@ -5,7 +5,7 @@ import { OutgrowError } from "./error.js";
 // Bundlers find files by this very pattern.
 const FILES = {
   "outgrow.wasm": () => new URL("../dist/outgrow.wasm", import.meta.url),
-  "outgrow-fonts.wasm": () => new URL("../dist/outgrow-fonts.wasm", import.meta.url),
+  "outgrow-full.wasm": () => new URL("../dist/outgrow-full.wasm", import.meta.url),
   "outgrow-shapes.wasm": () => new URL("../dist/outgrow-shapes.wasm", import.meta.url),
   "NotoSans-Regular.ttf": () => new URL("../dist/NotoSans-Regular.ttf", import.meta.url),
 };

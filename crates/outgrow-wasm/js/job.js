@@ -40,7 +40,8 @@ export async function run(job, data, options) {
     Uint32Array.of(Number(Boolean(canvas)), fonts.length),
     ...fonts,
   ];
-  const module = job === "solve" ? "outgrow-shapes.wasm" : fonts.length > 0 ? "outgrow-fonts.wasm" : "outgrow.wasm";
+  /** @type {import("./pool.js").ModuleName} */
+  let module = job === "solve" ? "outgrow-shapes.wasm" : fonts.length > 0 ? "outgrow-full.wasm" : "outgrow.wasm";
   const isIndex = job === "index" || job === "styledIndex";
 
   /** @type {Set<string>} What the canvas has measured. */
@@ -59,7 +60,12 @@ export async function run(job, data, options) {
       return { reply, instance, table: own };
     });
 
-  const done = await attempt();
+  const done = await attempt().catch((error) => {
+    // The small module traps where it lacks a function; see `trim.js`.
+    if (module !== "outgrow.wasm" || !(error?.cause instanceof WebAssembly.RuntimeError)) throw error;
+    module = "outgrow-full.wasm";
+    return attempt();
+  });
   // Which of a family's files are needed is known only now, since each has its own range of characters.
   const loading = canvasFont && pendingFonts(canvasFont, characters);
   if (!loading) return done;

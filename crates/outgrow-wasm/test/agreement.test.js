@@ -86,6 +86,16 @@ test("every script gets the command's size, estimated or shaped in fonts of any 
   assertSame(await minzooms(rows, { font: sources }), shaped);
 });
 
+test("labels that outlast the solver's first strategies get the command's result too", async () => {
+  const next = random(4);
+  const rows = Array.from({ length: 20_000 }, (_, at) => {
+    const angle = (2 * Math.PI * at) / 10_000;
+    return at < 10_000 ? { x: Math.cos(angle), y: Math.sin(angle), r: 1e-9 } : { x: 1e-12 * next(), y: 1e-12 * next(), r: 1 };
+  });
+  const options = { projection: "plane", radius: "r", padding: 0 };
+  assertSame(await minzooms(rows, options), runCommand("labels", saved(rows), options));
+});
+
 test("cells of mixed types are read as in a JSON file", async () => {
   const cells = [[1.234, 7], ["2,5", "0042"], [null, true], ["NA", 1e-3], [3, " x "]];
   const rows = cells.map(([rank, name], at) => ({ rank, name, lon: at / 10, lat: "0", constructor: at === 1 ? "B" : undefined }));

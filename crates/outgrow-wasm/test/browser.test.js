@@ -47,7 +47,7 @@ test("a worker gives the command's minzooms", async (t) => {
   assertSame({ minzoom, hiddenBy }, runCommand("labels", PLACES, options));
 });
 
-test("a font's URL loads the module for fonts, and a file that failed to load is tried again", async (t) => {
+test("a font's URL loads the full module, and a file that failed to load is tried again", async (t) => {
   const font = join(ROOT, "crates/outgrow-text/tests/fonts/thai.woff");
   copyFileSync(font, join(site.folder, "thai.woff"));
   const rows = { lon: [0, 1], lat: [0, 0], name: ["กรุงเทพมหานคร", "กรุงเทพ"] };
@@ -59,7 +59,7 @@ test("a font's URL loads the module for fonts, and a file that failed to load is
     locateFiles((name) => `node_modules/outgrow/dist/${name}`);
     return [failure, (await minzooms(rows, { font: "thai.woff" })).minzoom[1]];
   }, rows);
-  assert.deepEqual([failure, zoom, loaded()], ["loading", (await minzooms(rows, { font })).minzoom[1], ["outgrow-fonts.wasm"]]);
+  assert.deepEqual([failure, zoom, loaded()], ["loading", (await minzooms(rows, { font })).minzoom[1], ["outgrow-full.wasm"]]);
 });
 
 test("the canvas measures in a web font that has yet to load, and wraps by it", async (t) => {

@@ -14,7 +14,7 @@ const { minzoom, hiddenBy, labelAnchor } = index.zooms;
 test("a view lists the shown labels that reach into it, most important first", () => {
   const [next, labels] = [random(1), places.map((_, row) => index.label(row))];
   let found = 0;
-  for (let round = 0; round < 60; round++) {
+  for (let round = 0; round < 120; round++) {
     const center = round % 10 === 0 ? [180, -20] : labels[Math.floor(next() * labels.length)].point;
     const view = { center, zoom: 2 + 7 * next(), width: 900, height: 300 };
     const [[x0, y0], scale] = [project(center), 512 * 2 ** view.zoom];
