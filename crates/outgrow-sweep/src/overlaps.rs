@@ -7,6 +7,9 @@ use std::ops::Range;
 
 use crate::bins::Bins;
 
+/// The pairs of so many boxes are sorted within the cache.
+const CACHED: usize = 1 << 13;
+
 /// The indices of two boxes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Pair {
@@ -90,9 +93,14 @@ pub(crate) struct Parts {
 }
 
 impl Parts {
-    /// Parts that are sorted within the cache, unless that would make too many.
+    /// Parts that are sorted within the cache, unless that would make too many. If there are several,
+    /// they are enough for a reader to use the first while others are still being prepared.
     pub(crate) fn new(boxes: usize) -> Self {
-        let bits = (boxes / 1024).max(1 << 13).ilog2();
+        let len = match boxes {
+            ..=CACHED => CACHED,
+            _ => (boxes / 64).clamp(CACHED / 8, CACHED.max(boxes / 1024)),
+        };
+        let bits = len.ilog2();
         Self { boxes, bits }
     }
 

@@ -156,7 +156,10 @@ impl Sweep {
         });
         let lists = lists.into_iter().collect::<Result<Vec<_>, _>>()?;
 
-        let found = threads::map(runs(&lists, input.grid.strips, task_len), |strips| {
+        // The pairs crowd in some strips, so shorter tasks keep the threads more evenly busy.
+        let run_len = count.div_ceil(TASKS).max(MIN_TASK_LEN / 2);
+        let run_len = if lists.len() > 1 { run_len } else { task_len };
+        let found = threads::map(runs(&lists, input.grid.strips, run_len), |strips| {
             let pairs = lanes.vectorize(
                 #[inline(always)]
                 || pairs_in(lanes, strips, &lists, &budget),

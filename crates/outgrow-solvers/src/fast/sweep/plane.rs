@@ -94,6 +94,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
         for (at, &contact) in contacts.iter().enumerate() {
             if let Some(next) = contacts.get(at + AHEAD) {
                 fates.prefetch_time(next.rival);
+                fates.prefetch(next.shape);
             }
             let Contact { shape, rival, .. } = contact;
             let mut fate = fates.get(shape);
