@@ -18,7 +18,7 @@ Times the fast solver on the inputs that are slow for one of its strategies. A r
 baselines at 160,000 shapes, the time a shape there over that at 20,000, and the steps a shape.
 
   --variations  Add a row for each variation: rotated, rescaled, shuffled and sorted
-  --threads N   [default: 1]
+  --threads N   [default: 2]
   --runs N      Take the median of so many runs [default: 3]
   --quick       Use tiny inputs, to see that everything runs";
 
@@ -40,7 +40,7 @@ fn print_row(family: &SlowFamily, variation: Variation, n: usize, runs: usize) {
 
 fn run() -> Outcome<()> {
     let (mut families, mut variations) = (Vec::new(), &Variation::ALL[..1]);
-    let (mut threads, mut runs, mut n) = (1, 3, 160_000);
+    let (mut threads, mut runs, mut n) = (2, 3, 160_000);
     let mut parser = lexopt::Parser::from_env();
     while let Some(argument) = parser.next()? {
         match argument {
