@@ -3,7 +3,7 @@
 //! A block's checksum shows that it is still the text that the first pass checked.
 
 use std::io::Read;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use crate::dataset::{Reader, Schema, Visit};
 use crate::error::{Error, Place};
@@ -45,12 +45,41 @@ pub(super) fn row_counts(blocks: &[Block]) -> Vec<usize> {
 }
 
 pub(super) struct Blocks {
-    pub(super) store: Mutex<Store>,
-    pub(super) blocks: Vec<Block>,
-    pub(super) grammar: Box<dyn Grammar>,
+    store: Mutex<Store>,
+    blocks: Vec<Block>,
+    grammar: Box<dyn Grammar>,
+    /// Kept for the blocks that were asked about, since a report may name thousands of rows.
+    lines: Vec<OnceLock<Vec<u64>>>,
 }
 
 impl Blocks {
+    pub(super) fn new(store: Store, blocks: Vec<Block>, grammar: Box<dyn Grammar>) -> Self {
+        Self {
+            store: Mutex::new(store),
+            lines: vec![OnceLock::new(); blocks.len()],
+            blocks,
+            grammar,
+        }
+    }
+
+    /// The line on which each row of a block starts.
+    fn lines(&self, block: usize) -> Result<&[u64], Error> {
+        let (known, block) = (&self.lines[block], &self.blocks[block]);
+        if let Some(lines) = known.get() {
+            return Ok(lines);
+        }
+        let lines = self.with_text(block, |text| {
+            let (mut line, mut start) = (block.first_line, 0);
+            let next = |offset| {
+                line += count_lines(&text.as_bytes()[start..offset]);
+                start = offset;
+                line
+            };
+            Ok(self.grammar.offsets(text)?.into_iter().map(next).collect())
+        })?;
+        Ok(known.get_or_init(|| lines))
+    }
+
     fn with_text<T>(
         &self,
         block: &Block,
@@ -82,18 +111,11 @@ impl Reader for Blocks {
     }
 
     fn place(&self, block: usize, row: usize) -> Result<Place, Error> {
-        let block = &self.blocks[block];
-        self.with_text(block, |text| {
-            let offsets = self.grammar.offsets(text)?;
-            let offset = *offsets
-                .get(row - block.first_row)
-                .ok_or_else(Error::changed)?;
-            let line = Some(block.first_line + count_lines(&text.as_bytes()[..offset]));
-            let place = self.grammar.noun().map(|noun| Place::item(noun, row));
-            Ok(Place {
-                line,
-                ..place.unwrap_or_default()
-            })
+        let line = self.lines(block)?.get(row - self.blocks[block].first_row);
+        let place = self.grammar.noun().map(|noun| Place::item(noun, row));
+        Ok(Place {
+            line: Some(*line.ok_or_else(Error::changed)?),
+            ..place.unwrap_or_default()
         })
     }
 }

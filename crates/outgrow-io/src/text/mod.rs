@@ -8,8 +8,6 @@ mod delimited;
 mod json;
 mod window;
 
-use std::sync::Mutex;
-
 use crate::dataset::Dataset;
 use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind};
@@ -43,14 +41,9 @@ pub(crate) fn open(mut input: Input<'_>, options: &ReadOptions) -> Result<Datase
         }
         index => index?,
     };
-    let store = Mutex::new(input.into_store());
     Ok(Dataset {
         schema,
-        reader: Box::new(Blocks {
-            store,
-            blocks,
-            grammar,
-        }),
+        reader: Box::new(Blocks::new(input.into_store(), blocks, grammar)),
     })
 }
 
