@@ -82,7 +82,13 @@ impl Table {
     fn new(input: Input<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let mut input = input.unpacked()?;
         let file = input.name.clone();
-        let dataset = if binary::recognises(&input.head(16)?) {
+        let head = input.head(16)?;
+        if head.starts_with(b"PMTiles\x03") {
+            return Err(Error::syntax(
+                "an archive of tiles can be written, but not read",
+            ));
+        }
+        let dataset = if binary::recognises(&head) {
             binary::open(input, options)?
         } else {
             text::open(input, options)?

@@ -48,3 +48,13 @@ fn an_object_is_never_measured_as_text() {
     );
     run.refuses(&["names.primary"]);
 }
+
+#[test]
+fn a_header_of_numbers_draws_a_hint() {
+    outgrow("labels tests/inputs/no-header.csv", "").refuses(&["--no-header"]);
+}
+
+#[test]
+fn tiles_are_not_taken_for_a_table() {
+    outgrow("verify -", "PMTiles\x03lon,lat\n").refuses(&["archive of tiles"]);
+}

@@ -3,7 +3,9 @@
 //! Coordinates that can be used as they are stay in their columns. Others are parsed or transformed
 //! once, on all threads.
 
-use outgrow_columns::{Axes, Blobs, Notation, find, guess_geometry, guess_point};
+mod source;
+
+use outgrow_columns::{Axes, Blobs, Notation};
 use outgrow_geo::{Crs, Geometry, Surface};
 
 use crate::admission::{Judged, Rejection};
@@ -11,10 +13,9 @@ use crate::error::Error;
 use crate::job::Job;
 use crate::note::Note;
 use crate::options::Geometries;
-use crate::outcome::{LABEL_POINT, Points, Whereabouts};
+use crate::outcome::{Points, Whereabouts};
 use crate::sheet::{Cells, NumberKey, Sheet};
-
-const NAMING: &str = "for labels, --lon and --lat name the columns of the point";
+use source::{guess, naming, system};
 
 const NOWHERE: [f64; 2] = [f64::NAN; 2];
 
@@ -57,7 +58,7 @@ impl Locator {
                 own.point.map_or([None; 2], |point| point.map(Some)),
                 own.shape,
             ),
-            _ => guess(sheet, axes).map_err(|error| error.with_hint(NAMING))?,
+            _ => guess(sheet, axes).map_err(|error| error.with_hint(naming(sheet)))?,
         };
         let shape = shape.filter(|_| named == [None; 2]);
         let names = axes.usual_names();
@@ -72,7 +73,7 @@ impl Locator {
                 );
                 let found =
                     (named[axis].or(guessed[axis])).map_or_else(|| sheet.lack(names[axis]), Ok);
-                found.map_err(|error| error.with_hint(NAMING))
+                found.map_err(|error| error.with_hint(naming(sheet)))
             };
             Some([column(0)?, column(1)?])
         };
@@ -158,71 +159,6 @@ impl Locator {
         }
         Ok(located)
     }
-}
-
-/// The columns of the two coordinates and of a geometry, as far as their names tell.
-fn guess(sheet: &Sheet<'_, '_>, axes: Axes) -> Result<([Option<usize>; 2], Option<usize>), Error> {
-    sheet.search(|names| {
-        // A table made from GeoJSON has the point here if a property had taken its name.
-        let [x, y] = axes
-            .usual_names()
-            .map(|usual| find(names, &format!("geometry_{}", usual[0])));
-        let mut point = [x?, y?];
-        let shape = guess_geometry(names);
-        if point.contains(&None) {
-            // Beside a geometry, the label points of an earlier run are results and no positions.
-            let has_shape = matches!(shape, Ok(Some(_)));
-            let is_input = |name: &&str| !(has_shape && LABEL_POINT.contains(name));
-            let inputs = names
-                .iter()
-                .map(|name| if is_input(name) { *name } else { "" });
-            let guessed = guess_point(&inputs.collect::<Vec<_>>(), axes)?;
-            point = [point[0].or(guessed[0]), point[1].or(guessed[1])];
-        }
-        // Two columns that look like geometries are no obstacle where there are coordinates.
-        Ok((
-            point,
-            if point.contains(&None) {
-                shape?
-            } else {
-                shape.unwrap_or(None)
-            },
-        ))
-    })
-}
-
-/// The system to transform from, or `None` if the coordinates are used as they are.
-fn system(
-    job: &mut Job<'_>,
-    sheet: &Sheet<'_, '_>,
-    axes: Axes,
-    declared: Option<&str>,
-) -> Result<Option<Crs>, Error> {
-    if matches!(axes, Axes::Plane) {
-        job.ignore(
-            &["crs"],
-            "in the plane, where coordinates are taken as they are",
-        );
-        return Ok(None);
-    }
-    let given = job.options.crs.as_deref().map(Crs::parse).transpose();
-    let given = given.map_err(|error| Error::usage(format_args!("--crs: {error}")))?;
-    let crs = match (declared.map(Crs::parse), given) {
-        (Some(Ok(own)), given) => {
-            if given.is_some_and(|given| given.name() != own.name()) {
-                job.ignore(&["crs"], "since the input declares its own system");
-            }
-            Some(own)
-        }
-        (Some(Err(error)), None) => {
-            let hint = "--crs names the system, and --projection plane takes any as it is";
-            return Err(sheet.error(error).with_hint(hint));
-        }
-        (_, given) => given,
-    };
-    let crs = crs.filter(|crs| !crs.is_wgs84());
-    (job.notes).extend(crs.iter().map(|crs| Note::Transformed(crs.name().into())));
-    Ok(crs)
 }
 
 impl Located<'_> {
