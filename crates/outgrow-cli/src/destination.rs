@@ -1,7 +1,7 @@
 //! Where a result goes, and the guard that keeps it off any file that the run needs.
 
 use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
@@ -73,7 +73,7 @@ impl Destination<'_> {
     pub(crate) fn write<T>(
         self,
         console: &Console,
-        write: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
+        write: impl FnOnce(&mut Output) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
         match self.0 {
             Some(path) if path.is_file() || !path.exists() => console.begin("writing"),

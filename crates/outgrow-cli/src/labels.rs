@@ -98,7 +98,12 @@ fn write_archive(
         .as_deref()
         .into_iter()
         .fold(archive, Archive::with_attribution);
-    file.write(console, |out| Ok(archive.write(out)?))?;
+    file.write(console, |out| {
+        if let Some(file) = out.seekable() {
+            return Ok(archive.write_seekable(file)?);
+        }
+        Ok(archive.write(out)?)
+    })?;
     (args.tiles).write_style(&rules, [].into(), options, output, console)
 }
 

@@ -1,6 +1,7 @@
 //! The flags that go with vector tiles, and their style.
 
 use std::collections::BTreeSet;
+use std::io::Write;
 use std::path::{self, PathBuf};
 
 use clap::{Args, ValueHint};

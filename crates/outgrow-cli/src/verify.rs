@@ -1,7 +1,7 @@
 //! `outgrow verify`: the library's verifier, run on a file that `solve` or `labels` wrote.
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{Read, Write};
 use std::path::Path;
 
 use clap::Args;

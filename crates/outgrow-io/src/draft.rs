@@ -8,7 +8,7 @@
 //! times as long as this (medians of seven).
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -53,19 +53,6 @@ impl Draft {
         })
     }
 
-    /// Keeps the disk busy meanwhile, so that little is left for a commit to wait for.
-    pub(crate) fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let written = self.file.write(bytes)?;
-        if let Some(unsent) = &mut self.unsent {
-            unsent.end += written as u64;
-            let end = unsent.end - unsent.end % SENT_AT_ONCE;
-            if end > unsent.start {
-                start_sending(&self.file, std::mem::replace(&mut unsent.start, end)..end);
-            }
-        }
-        Ok(written)
-    }
-
     pub(crate) fn commit(self) -> io::Result<()> {
         // Some file systems report a full disk only now, and the earlier file must outlive that.
         if self.destination.exists() {
@@ -80,6 +67,33 @@ impl Draft {
         drop(self.file);
         name.persist(self.destination)
             .map_err(|failure| failure.error)
+    }
+}
+
+impl Write for Draft {
+    /// Keeps the disk busy meanwhile, so that little is left for a commit to wait for.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = self.file.write(bytes)?;
+        if let Some(unsent) = &mut self.unsent {
+            unsent.end += written as u64;
+            let end = unsent.end - unsent.end % SENT_AT_ONCE;
+            if end > unsent.start {
+                start_sending(&self.file, std::mem::replace(&mut unsent.start, end)..end);
+            }
+        }
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Seek for Draft {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        let position = self.file.seek(to)?;
+        self.unsent = self.unsent.take().map(|_| position..position);
+        Ok(position)
     }
 }
 

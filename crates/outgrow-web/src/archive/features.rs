@@ -1,4 +1,6 @@
 //! What each label brings to its tiles, worked out once for all zooms.
+//!
+//! Labels are stored in the order in which tiles come, so that encoding reads memory nearly in sequence.
 
 use std::ops::RangeInclusive;
 
@@ -14,12 +16,13 @@ use crate::tiles::TileRules;
 const CHUNK: usize = 1 << 12;
 
 struct Label {
+    rank: u32,
     row: u32,
     spot: Spot,
     zooms: Option<RangeInclusive<u8>>,
 }
 
-/// All labels, by rank.
+/// All labels, along the archive's curve through the world.
 pub(super) struct Features {
     labels: Vec<Label>,
     /// One for each chunk.
@@ -29,18 +32,24 @@ pub(super) struct Features {
 impl Features {
     pub(super) fn new(rules: &TileRules<'_>, properties: &Properties<'_>) -> Self {
         let map = rules.map();
-        let labels = threads::tabulate(map.len(), |rank| Label {
+        let mut order = threads::tabulate(map.len(), |rank| {
+            (Spot::deepest_tile(map.labels().position(rank).into()), rank)
+        });
+        threads::sort_unstable_by(&mut order, Ord::cmp);
+        let label = |rank: usize| Label {
+            rank: rank as u32,
             row: map.label(rank).row as u32,
             spot: spot(rules, rank),
             zooms: rules.zooms(rank).range(),
-        });
+        };
+        let labels = threads::tabulate(order.len(), |slot| label(order[slot].1));
 
-        let records = threads::map(labels.chunks(CHUNK).enumerate(), |(chunk, labels)| {
+        let records = threads::map(labels.chunks(CHUNK), |labels| {
             let (mut records, mut record) = (Blobs::new(), Vec::new());
-            for (rank, label) in (chunk * CHUNK..).zip(labels) {
+            for label in labels {
                 record.clear();
                 if label.zooms.is_some() {
-                    properties.push(rank, label.row as usize, &mut record);
+                    properties.push(label.rank as usize, label.row as usize, &mut record);
                 }
                 records.push(&record);
             }
@@ -73,9 +82,9 @@ impl Features {
     pub(super) fn entries(&self, grid: Grid) -> Vec<Entry> {
         let chunks = threads::map(self.labels.chunks(CHUNK).enumerate(), |(chunk, labels)| {
             let mut entries = Vec::new();
-            for (rank, label) in ((chunk * CHUNK) as u32..).zip(labels) {
+            for (slot, label) in ((chunk * CHUNK) as u32..).zip(labels) {
                 if (label.zooms.as_ref()).is_some_and(|zooms| zooms.contains(&grid.zoom())) {
-                    grid.push_entries(&label.spot, rank, &mut entries);
+                    grid.push_entries(&label.spot, label.rank, slot, &mut entries);
                 }
             }
             entries
@@ -86,12 +95,12 @@ impl Features {
     }
 
     pub(super) fn get(&self, grid: Grid, entry: Entry) -> Feature<'_> {
-        let rank = entry.rank as usize;
-        let label = &self.labels[rank];
+        let slot = entry.slot as usize;
+        let label = &self.labels[slot];
         Feature {
             id: u64::from(label.row) + 1,
             point: grid.coordinates(&label.spot, entry),
-            record: &self.records[rank / CHUNK][rank % CHUNK],
+            record: &self.records[slot / CHUNK][slot % CHUNK],
         }
     }
 }

@@ -44,9 +44,16 @@ impl Spot {
         // MapLibre takes no coordinate that is more than a tile outside.
         let tiles = |pixels: f64| (pixels.min(TILE_PIXELS - 1.0) / TILE_PIXELS) as f32;
         Self {
-            point: position.map(|share| (share * WORLD).clamp(0.0, WORLD - 1.0) as u64),
+            point: position.map(round_down),
             reach: pixels.map(|axis| axis.map(tiles)),
         }
+    }
+
+    /// The tile that holds a `position` at the deepest zoom there is.
+    pub(super) fn deepest_tile(position: [f64; 2]) -> TileId {
+        let [x, y] = position.map(|share| (round_down(share) >> EXTENT_BITS) as u32);
+        let tile = TileCoord::new(TileRules::MAX_ZOOM, x, y);
+        tile.expect("the tile is in the world").into()
     }
 
     pub(super) fn position(&self) -> [f64; 2] {
@@ -54,11 +61,18 @@ impl Spot {
     }
 }
 
+/// A share of the world, in steps of its grid.
+fn round_down(share: f64) -> u64 {
+    (share * WORLD).clamp(0.0, WORLD - 1.0) as u64
+}
+
 /// A label in a tile. The order is that of the archive, and then most important first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Entry {
     pub(super) tile: TileId,
-    pub(super) rank: u32,
+    rank: u32,
+    /// Where the label is stored.
+    pub(super) slot: u32,
     /// The way from the label's home tile to this one.
     step: [i8; 2],
 }
@@ -95,7 +109,7 @@ impl Grid {
     }
 
     /// Appends an entry for each tile that holds the label.
-    pub(super) fn push_entries(self, spot: &Spot, rank: u32, entries: &mut Vec<Entry>) {
+    pub(super) fn push_entries(self, spot: &Spot, rank: u32, slot: u32, entries: &mut Vec<Entry>) {
         let (point, tiles) = (self.point(spot), 1 << self.zoom);
         let steps = |axis: usize| {
             let within = (point[axis] % i64::from(self.extent())) as f32 / self.extent() as f32;
@@ -107,7 +121,12 @@ impl Grid {
             if (0..tiles).contains(&y) {
                 let tile = TileCoord::new(self.zoom, x.rem_euclid(tiles) as u32, y as u32);
                 let tile = tile.expect("the tile is in the world").into();
-                entries.push(Entry { tile, rank, step });
+                entries.push(Entry {
+                    tile,
+                    rank,
+                    slot,
+                    step,
+                });
             }
         }
     }

@@ -12,7 +12,7 @@ mod metadata;
 mod mvt;
 mod properties;
 
-use std::io::{self, Cursor, Seek, Write};
+use std::io::{self, BufWriter, Cursor, Seek, Write};
 
 use outgrow_columns::{Columns, SourceError};
 use outgrow_map::Projection;
@@ -111,17 +111,19 @@ impl<'a> Archive<'a> {
     /// # Errors
     ///
     /// If writing fails, or the labels are not in Web Mercator.
-    pub fn write_seekable(&self, mut out: impl Write + Seek) -> io::Result<()> {
+    pub fn write_seekable(&self, out: impl Write + Seek) -> io::Result<()> {
         if self.rules.map().labels().layout().projection() != Projection::Mercator {
             return Err(io::Error::new(
                 io::ErrorKind::InvalidInput,
                 "vector tiles need the Mercator projection",
             ));
         }
+        let mut out = BufWriter::with_capacity(1 << 18, out);
         self.write_tiles(&mut out).map_err(|error| match error {
             PmtError::Reading(error) => error,
             other => io::Error::other(other),
-        })
+        })?;
+        out.flush()
     }
 
     fn write_tiles(&self, out: &mut dyn Sink) -> Result<(), PmtError> {
