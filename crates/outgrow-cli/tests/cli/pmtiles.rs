@@ -7,7 +7,7 @@ use std::path::Path;
 use flate2::read::GzDecoder;
 use serde_json::{Value, json};
 
-use crate::run::outgrow_in;
+use crate::run::{command, outgrow_in};
 
 const PLACES: &str = "name,lon,lat,zip,pop\nEly,0.26,52.4,007,20\nSoham,0.34,52.33,012,11\n";
 
@@ -82,6 +82,15 @@ fn bytes_depend_on_neither_the_run_nor_its_threads() {
         fs::read(folder.path().join("a.pmtiles")).unwrap()
     });
     assert!(one == three);
+}
+
+#[test]
+fn a_pipe_gets_the_same_bytes_as_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a.csv"), PLACES).unwrap();
+    outgrow_in(&folder, "labels a.csv -o a.pmtiles", "").ok();
+    let piped = command(folder.path(), "labels a.csv --format pmtiles").output();
+    assert!(piped.unwrap().stdout == fs::read(folder.path().join("a.pmtiles")).unwrap());
 }
 
 #[test]
