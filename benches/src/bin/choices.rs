@@ -120,26 +120,35 @@ fn shown(places: &[Place]) -> Outcome<()> {
     ] {
         let minzooms =
             dots(places, &layout, |place| place.population.checked_ilog2())?.minzooms()?;
-        let shown = |among: usize, zoom: f64| {
-            count(
-                minzooms
-                    .as_slice()
-                    .iter()
-                    .take(among)
-                    .filter(|&&minzoom| minzoom <= zoom)
-                    .count(),
-            )
-        };
-        table.row(
-            name,
-            &[
-                shown(usize::MAX, 4.0),
-                shown(usize::MAX, 6.0),
-                shown(1000, 6.0),
-            ],
-        );
+        table.row(name, &counts(&minzooms, &minzooms));
     }
+    // A label whose range is one instant meets only those that are placed in that instant.
+    let afresh = |zoom: f64| -> Outcome<Minzooms> {
+        let label = |index: usize| {
+            let dot = name_of(&places[index]).with_icon(DOT);
+            dot.with_show_from(zoom).with_show_until(zoom + 1e-9)
+        };
+        let layout = Layout::new().with_anchor(Anchor::Left);
+        Ok(layout.place_with(places.len(), label)?.minzooms()?)
+    };
+    table.row(
+        "One position, afresh at each zoom",
+        &counts(&afresh(4.0)?, &afresh(6.0)?),
+    );
     Ok(())
+}
+
+/// The cells of a row, from results that hold at zoom 4 and at zoom 6.
+fn counts(at_4: &Minzooms, at_6: &Minzooms) -> [String; 3] {
+    [
+        (at_4, 4.0, usize::MAX),
+        (at_6, 6.0, usize::MAX),
+        (at_6, 6.0, 1000),
+    ]
+    .map(|(minzooms, zoom, among)| {
+        let largest = minzooms.as_slice().iter().take(among);
+        count(largest.filter(|&&minzoom| minzoom <= zoom).count())
+    })
 }
 
 fn verify(labels: &Labels, minzooms: &Minzooms) -> Outcome<()> {
