@@ -34,6 +34,11 @@ const PRODUCTS: &[(&str, &[&str], &str)] = &[
         &["--target=wasm32-unknown-unknown", "--all-features"],
         "The npm package outgrow",
     ),
+    (
+        "outgrow-python",
+        &["--target=all", "--features=extension"],
+        "The Python package outgrow",
+    ),
 ];
 
 const PREAMBLE: &str = "\
@@ -46,6 +51,8 @@ Where a work offers a choice of licences, the one that outgrow takes is given.
 fn choose(expression: &str) -> Option<Vec<(&'static str, &'static str)>> {
     let choose_one = |choices: &str| {
         let choices = choices.trim_matches(['(', ')']).replace('/', " OR ");
+        // This exception only waives conditions.
+        let choices = choices.replace(" WITH LLVM-exception", "");
         let offers = |name| choices.split(" OR ").any(|choice| choice.trim() == name);
         PERMISSIVE.into_iter().find(|&(name, _)| offers(name))
     };
