@@ -12,7 +12,7 @@ use outgrow_tests::{cargo, packages, text};
 use serde_json::Value;
 
 /// The licences that we accept, the preferred first, each with words that only its text has.
-const PERMISSIVE: [(&str, &str); 8] = [
+const PERMISSIVE: [(&str, &str); 9] = [
     (
         "MIT",
         "Permission is hereby granted, free of charge, to any person obtaining a copy of this software",
@@ -24,6 +24,7 @@ const PERMISSIVE: [(&str, &str); 8] = [
     ("Apache-2.0", "Version 2.0, January 2004"),
     ("Unicode-3.0", "UNICODE LICENSE V3"),
     ("OFL-1.1", "SIL OPEN FONT LICENSE"),
+    ("CC0-1.0", "CC0 1.0 Universal"),
 ];
 
 /// What we ship compiled: its crate, the flags that select what is linked, and what to call it.
