@@ -40,7 +40,8 @@ for (const [region, lon, lat] of [["the Pearl River", 113.9, 22.7], ["the antime
       assert.deepEqual(inView.filter((place) => before.includes(place) && !drawn.includes(place)), []);
       assert.deepEqual(drawn, inView.filter((place) => place.minzoom <= at.zoom));
       assert.ok(texts.every(({ maxWidth }) => maxWidth === undefined), "no text is squeezed");
-      [before, total, closeCalls] = [drawn, total + texts.length, closeCalls + overlaps(texts, 6).length];
+      const close = overlaps([...texts, ...dots], 6).filter(([one, other]) => one !== other);
+      [before, total, closeCalls] = [drawn, total + texts.length, closeCalls + close.length];
     }
     t.diagnostic(`${total} texts drawn, ${closeCalls} pairs within 6 pixels`);
     assert.ok(total > 1000 && closeCalls > 25);
