@@ -32,7 +32,7 @@ KINDS = {
     "polars": lambda _, path: pl.read_csv(path),
     "polars of categories": lambda _, path: pl.read_csv(path, schema_overrides={"name": pl.Categorical}),
     "arrow": lambda _, path: pyarrow.csv.read_csv(path, pyarrow.csv.ReadOptions(block_size=1 << 16)),
-    "arrow batch": lambda frame, _: pa.RecordBatch.from_pandas(frame),
+    "arrow batch": lambda frame, _: pa.table(frame).combine_chunks().to_batches()[0],
     "arrays": lambda frame, _: {name: column.to_numpy() for name, column in frame.items()},
     "lists": lambda frame, _: frame.to_dict("list"),
     "records": lambda frame, _: frame.to_dict("records"),
