@@ -77,7 +77,7 @@ impl TileArgs {
         };
         let is_archive = output.tiles() == Some(OutputFormat::Pmtiles);
         let source = match (options.tile_url.clone(), output.destination().0) {
-            (Some(url), _) if is_archive && !url.contains("{z}") => Source::Archive { url },
+            (Some(url), _) if is_archive => Source::archive_served_at(url, rules.max_zoom()),
             (None, Some(archive)) if is_archive => {
                 Source::archive_at(&path::absolute(archive)?, &path::absolute(path)?)
             }
