@@ -1,9 +1,9 @@
-"""Coordinate systems against PROJ, through the label points of tiny lines in shapefiles and GeoPackages."""
+"""Coordinate systems against PROJ, through tiny lines in shapefiles and GeoPackages."""
 
 import math
 from pathlib import Path
 
-from programs import Scratch, labels, rows, run
+from programs import Scratch, features, labels, rows, run
 
 # EPSG code: a place in its area, and the metres by which we may differ from PROJ there.
 SYSTEMS = {
@@ -25,8 +25,12 @@ SYSTEMS = {
 }
 
 
+def metres(a, b):
+    return 111_320 * math.hypot((a[0] - b[0]) * math.cos(math.radians(b[1])), a[1] - b[1])
+
+
 class AgainstProj(Scratch):
-    def test_label_points(self):
+    def test_label_points_and_written_systems(self):
         for code, (lon, lat, tolerance) in SYSTEMS.items():
             Path("in.csv").write_text(f'name,WKT\nA,"LINESTRING ({lon - 1e-5} {lat},{lon + 1e-5} {lat})"\n')
             for path in [f"{code}.shp", f"{code}.gpkg"]:
@@ -34,5 +38,9 @@ class AgainstProj(Scratch):
                     run("ogr2ogr", path, "in.csv", "-select", "name", "-s_srs", "EPSG:4326", "-t_srs", f"EPSG:{code}")
                     labels(path, "-o", "out.csv")
                     [row] = rows("out.csv")
-                    east = (float(row["label_lon"]) - lon) * math.cos(math.radians(lat))
-                    self.assertLess(111_320 * math.hypot(east, float(row["label_lat"]) - lat), tolerance)
+                    found = float(row["label_lon"]), float(row["label_lat"])
+                    self.assertLess(metres(found, (lon, lat)), tolerance)
+            with self.subTest(f"{code}.parquet"):
+                labels(f"{code}.gpkg", "-o", "out.parquet")
+                [line] = features("out.parquet", "-t_srs", "OGC:CRS84")
+                self.assertLess(metres(line["geometry"]["coordinates"][0], (lon - 1e-5, lat)), tolerance)

@@ -32,7 +32,8 @@ class SameMinzooms(Scratch):
             "native.parquet": "-lco GEOMETRY_ENCODING=GEOARROW -lco COMPRESSION=ZSTD -lco ROW_GROUP_SIZE=300",
             "typed.parquet": "-lco USE_PARQUET_GEO_TYPES=ONLY",
             "plain.fgb": UNSORTED,
-            "multi.fgb": f"{UNSORTED} -nlt MULTIPOINT -dim XYZ",
+            "high.fgb": f"{UNSORTED} -dim XYZ",
+            "multi.gpkg": "-nlt PROMOTE_TO_MULTI",
             "a.gpkg": "",
             "a.shp": "-lco ENCODING=UTF-8",
             "measured.shp": "-lco ENCODING=UTF-8 -dim XYZM",
@@ -43,12 +44,20 @@ class SameMinzooms(Scratch):
         run("ogr2ogr", "a.xlsx", PLACES, "-oo", "AUTODETECT_TYPE=YES")
         self.check("a.xlsx")
 
+    def test_encodings_of_shapefiles(self):
+        Path("in.csv").write_text("name,longitude,latitude\nTromsø,19,69.6\nÎle,2,48\n", encoding="utf-8")
+        for encoding in ["LDID/87", "CP1252", "CP850", "UTF-8"]:
+            with self.subTest(encoding):
+                run("ogr2ogr", "a.shp", "in.csv", *AS_POINTS, "-lco", f"ENCODING={encoding}")
+                labels("a.shp", "-o", "out.csv")
+                self.assertEqual([row["name"] for row in rows("out.csv")], ["Tromsø", "Île"])
+
     def test_layers(self):
         for path, options in {"a.gpkg": AS_POINTS, "a.xlsx": []}.items():
             run("ogr2ogr", path, PLACES, *options, "-nln", "few", "-limit", "3")
             run("ogr2ogr", "-update", path, PLACES, *options, "-nln", "all")
             self.check(path, "--layer", "all")
-            self.assertRaisesRegex(AssertionError, '"few".*--layer', labels, path)
+            self.assertRaisesRegex(AssertionError, '(?s)"few".*--layer', labels, path)
 
     def test_pyarrow(self):
         table = pyarrow.csv.read_csv(PLACES)

@@ -36,7 +36,7 @@ class Opened(Scratch):
     def test_parquet_keeps_types_and_metadata(self):
         pq.write_table(typed_table(), "in.parquet")
         labels("in.parquet", "--text", "names.primary", "-o", "once.parquet")
-        labels("once.parquet", "--text", "names.primary", "-o", "twice.parquet")
+        labels("once.parquet", "--text", "names.primary", "--replace", "-o", "twice.parquet")
         before, once, twice = (pq.read_table(f"{name}.parquet") for name in ["in", "once", "twice"])
         self.assertTrue(once.select(before.column_names).equals(before, check_metadata=True))
         self.assertEqual(once["minzoom"].type, pa.float64())

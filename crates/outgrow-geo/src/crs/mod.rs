@@ -1,5 +1,7 @@
 //! Coordinate systems, and the way from each to WGS 84.
 
+#[cfg(feature = "crs")]
+mod conversion;
 mod identity;
 #[cfg(feature = "crs")]
 mod registry;

@@ -7,11 +7,16 @@ use proj_core::{
     AreaOfUse, AxisOrder, Coord, CrsDef, SelectionOptions, Transform, datum, lookup_epsg,
     operation_candidates_between_with_selection_options as candidates,
 };
+use serde_json::Value;
 
+use super::conversion::Conversion;
 use crate::error::excerpt;
 
 /// No place on Earth has a larger coordinate, even in feet. Some projections would give one a place.
 const FARTHEST: f64 = 1e9;
+
+/// The code of the datum.
+const NAD83: u64 = 6269;
 
 pub(super) struct Route {
     /// Serves where no shift's area holds the position.
@@ -46,11 +51,22 @@ const ESRI_NAMES: [[&str; 2]; 9] = [
     ["XY_Plane_Rotation", "Rectified_Grid_Angle"],
 ];
 
+/// The dataset's names that the parser refuses or passes over, each with one that it heeds.
+const EPSG_NAMES: [[&str; 2]; 4] = [
+    ["Lambert Conic Conformal", "Lambert Conformal Conic"],
+    ["Easting at false origin", "False easting"],
+    ["Northing at false origin", "False northing"],
+    ["Longitude of origin", "Longitude of natural origin"],
+];
+
 fn respelled(text: &str) -> String {
     let quoted = |name| format!("[\"{name}\"");
     let mut text = text.to_owned();
     for [esri, known] in ESRI_NAMES {
         text = text.replace(&quoted(esri), &quoted(known));
+    }
+    for [official, known] in EPSG_NAMES {
+        text = text.replace(official, known);
     }
     if text.contains("Polar_Stereographic_Variant_B") {
         text = text.replace(&quoted("Standard_Parallel_1"), &quoted("Standard_Parallel"));
@@ -64,6 +80,10 @@ fn definition(text: &str, code: Option<u32>) -> Result<CrsDef, String> {
         (None, Some(_)) if !text.contains(['[', '{']) => {
             return Err("its code or its projection is unknown".into());
         }
+        // Without this parameter ESRI means axes that point south and west.
+        _ if text.contains(r#"PROJECTION["Krovak"]"#) && !text.contains("X_Scale") => {
+            return Err("the directions of its axes are not known".into());
+        }
         _ => proj_wkt::parse_crs(&respelled(text)).map_err(|error| excerpt(&error.to_string()))?,
     };
     let horizontal = found.horizontal_crs().filter(|crs| !crs.is_geocentric());
@@ -71,11 +91,43 @@ fn definition(text: &str, code: Option<u32>) -> Result<CrsDef, String> {
 }
 
 pub(super) fn projjson(text: &str, code: Option<u32>) -> Option<String> {
-    proj_wkt::to_projjson(&definition(text, code).ok()?).ok()
+    let crs = definition(text, code).ok()?;
+    let mut whole: Value = proj_wkt::to_projjson(&crs).ok()?.parse().ok()?;
+    // A system with a shift of its own is wrapped in that.
+    let mut part = match whole.get("source_crs") {
+        Some(_) => &mut whole["source_crs"],
+        None => &mut whole,
+    };
+    if let Some(projected) = crs.as_projected() {
+        part["conversion"] = Conversion::of(projected.method())?.projjson();
+        part = &mut part["base_crs"];
+    }
+    // PROJ shifts the datum only if nothing contradicts the code. The crate lacks the dataset's
+    // names of datums, and puts the longitude first.
+    if part.get("id").is_some() {
+        part["datum"]["name"] = "unknown".into();
+        let axes = part["coordinate_system"]["axis"].as_array_mut()?;
+        axes.sort_by_key(|axis| axis["direction"] != "north");
+    } else if let Some((_, rest)) = text.split_once("DATUM[\"")
+        && matches!(part["datum"]["id"]["code"].as_u64(), None | Some(NAD83))
+    {
+        // The crate forgets a name that it does not know, and takes any datum on GRS 80 for NAD83.
+        let datum = part["datum"].as_object_mut()?;
+        datum.insert("name".into(), rest.split('"').next()?.into());
+        datum.remove("id");
+    }
+    Some(whole.to_string())
 }
 
 pub(super) fn wkt(text: &str, code: Option<u32>) -> Option<String> {
-    proj_wkt::to_wkt2(&definition(text, code).ok()?).ok()
+    let crs = definition(text, code).ok()?;
+    let mut wkt = proj_wkt::to_wkt2(&crs).ok()?;
+    if let Some(projected) = crs.as_projected() {
+        let start = wkt.find("CONVERSION[")?;
+        let end = start + wkt[start..].find(",CS[")?;
+        wkt.replace_range(start..end, &Conversion::of(projected.method())?.wkt());
+    }
+    Some(wkt)
 }
 
 impl Route {

@@ -70,3 +70,20 @@ fn a_position_outside_the_system_is_an_error() {
         );
     }
 }
+
+#[test]
+fn a_written_definition_has_the_datasets_names_and_reads_back_alike() {
+    for line in include_str!("proj.tsv").lines().skip(1) {
+        let cells: Vec<&str> = line.split('\t').collect();
+        let place = |text: &str| {
+            let position = [cells[1], cells[2]].map(|number| number.parse().unwrap());
+            Crs::parse(text).unwrap().to_wgs84(position).unwrap()
+        };
+        let projjson = Crs::to_projjson(cells[0]).unwrap();
+        assert!(!projjson.contains("false_easting"), "{projjson}");
+        let ([a, b], [c, d]) = (place(cells[0]), place(&projjson));
+        assert!((a - c).hypot(b - d) < 1e-9, "{projjson}");
+    }
+    let swiss = Crs::to_wkt("EPSG:2056").unwrap();
+    assert!(swiss.contains(r#"METHOD["Hotine Oblique Mercator (variant B)",ID["EPSG",9815]]"#));
+}
