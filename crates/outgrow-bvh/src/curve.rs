@@ -41,7 +41,7 @@ pub fn curve_order<const D: usize>(
     });
     let mut cells = vec![&mut entries[..]];
     while !cells.is_empty() {
-        let crowded = threads::map(cells.into_iter(), |cell| {
+        let crowded = threads::map(cells, |cell| {
             if !(assign_keys(cell, proportions, anchor) || assign_keys(cell, proportions, drift)) {
                 return Vec::new();
             }

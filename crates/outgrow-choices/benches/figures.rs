@@ -1,7 +1,5 @@
 //! Random dots with a name on any of four sides, in priority order and as one tier.
 
-#![expect(missing_docs, reason = "criterion's macros make undocumented items")]
-
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use outgrow_choices::{Claim, Composite, Part, Rules};
 

@@ -28,6 +28,6 @@ pub(crate) fn reserved<T>(len: usize) -> Result<Vec<T>, Error> {
 
 /// Fails unless there is room for the work on a wave of blocks. No page of it is touched.
 pub(crate) fn check_headroom() -> Result<(), Error> {
-    reserved::<u8>(outgrow_threads::count() * (4 << 20))
+    reserved::<u8>((16 << 20) + outgrow_threads::count() * (8 << 20))
         .map(|room| drop(std::hint::black_box(room)))
 }

@@ -11,7 +11,7 @@ use crate::cell::Cell;
 use crate::dataset::{Role, Row};
 use crate::error::{Error, ErrorKind};
 use crate::marks::Marks;
-use crate::memory::{Reserved, check_headroom};
+use crate::memory::Reserved;
 use crate::note::Note;
 use crate::rows::Rows;
 use crate::syntax::json::Json;
@@ -233,6 +233,6 @@ impl Batch {
             .or_too_large()?;
         self.pointless.extend(part.pointless);
         self.needs_survey |= part.needs_survey;
-        check_headroom()
+        Ok(())
     }
 }

@@ -109,9 +109,18 @@ impl Rows {
         produce: impl Fn(usize) -> Result<T, Error> + Sync,
         mut consume: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        check_headroom()?;
+        // One block is a small table, which should not be refused for the needs of a large one.
+        let check = || match self.blocks.len() {
+            0 | 1 => Ok(()),
+            _ => check_headroom(),
+        };
+        check()?;
         let blocks = Vec::from_iter(0..self.blocks.len());
-        outgrow_threads::stream(&blocks, |&block| produce(block), |result| consume(result?))
+        outgrow_threads::stream(
+            &blocks,
+            |&block| produce(block),
+            |result| consume(result?).and_then(|()| check()),
+        )
     }
 
     /// Visits each row of a block with its index, and with a cell for each of the `wanted` columns.

@@ -9,7 +9,7 @@ use super::kinds::Seen;
 use super::value::{NewCells, NewColumn, Value};
 use crate::cell::Cell;
 use crate::error::Error;
-use crate::memory::{Reserved, check_headroom, reserved};
+use crate::memory::{Reserved, reserved};
 use crate::note::Note;
 
 /// The new columns, ready to give their cells.
@@ -96,9 +96,7 @@ impl Export<'_> {
             },
             |(more_ids, more_hashes)| {
                 hashes.extend(more_hashes);
-                ids.try_append(&more_ids)
-                    .or_too_large()
-                    .and_then(|()| check_headroom())
+                ids.try_append(&more_ids).or_too_large()
             },
         )?;
         if let Some(row) = ambiguous(&hashes)? {

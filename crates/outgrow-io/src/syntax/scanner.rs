@@ -240,6 +240,10 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline(always)]
+    #[expect(
+        clippy::manual_contains,
+        reason = "`contains` calls memchr, which is slow for so few bytes"
+    )]
     fn accept<const N: usize>(&mut self, any: &[u8; N]) -> bool {
         let found = self
             .byte()

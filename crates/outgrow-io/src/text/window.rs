@@ -9,7 +9,7 @@ use std::io::Read;
 use super::blocks::Block;
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_RECORD_BYTES;
-use crate::memory::Reserved;
+use crate::memory::{Reserved, check_headroom};
 use crate::syntax::lines::count_lines;
 
 /// Small enough to stay in cache with its output, large enough to be worth a task.
@@ -89,6 +89,7 @@ impl<'a> Window<'a> {
         let least = if self.open.offset == 0 {
             BLOCK_BYTES
         } else {
+            check_headroom()?;
             4 * BLOCK_BYTES
         };
         let wanted = pending.max(least).min(MAX_RECORD_BYTES + 4 - pending);

@@ -11,7 +11,7 @@ use outgrow_map::Minzooms;
 use outgrow_threads::{tabulate, unzip};
 
 use crate::error::Error;
-use crate::job::{Job, Stage};
+use crate::job::{Job, Stage, ensure_memory};
 use crate::note::Note;
 use crate::outcome::{
     HIDDEN_BY, LABEL_ANCHOR, LABEL_POINT, LABEL_TEXT, MINZOOM, NewColumn, Outcome, Whereabouts,
@@ -19,6 +19,9 @@ use crate::outcome::{
 use crate::sheet::Sheet;
 use map::{Details, LabelMap};
 use places::{Material, Places, Reading};
+
+/// What a viewer's page takes while it is made, a third above what a million places took.
+const BYTES_A_VIEWED_LABEL: usize = 700;
 
 /// The new columns that are known before the labels are solved, and where the rows are.
 type Known = (Vec<(&'static str, NewColumn)>, Whereabouts);
@@ -58,6 +61,10 @@ impl Job<'_> {
             ..Reading::default()
         };
         let (places, material) = self.place(&mut sheet, reading)?;
+        ensure_memory(
+            sheet.rows(),
+            usize::from(shows_names) * BYTES_A_VIEWED_LABEL,
+        )?;
         let details = Details::new(&mut sheet, &places, &material, shows_names)?;
         let known = known(material, &places, sheet.rows());
         let minzooms = self.solve_places(&places, &sheet)?;

@@ -18,8 +18,12 @@ use crate::position::{Located, Locator, misplacement};
 use crate::priority::Keys;
 use crate::sheet::{Cells, Sheet};
 
-/// What placing and solving take at most, beyond the columns, without and with choices.
-const BYTES_A_LABEL: [usize; 2] = [170, 400];
+/// What placing and solving take beyond the columns, without and with choices. These are a third
+/// above the growth in address space on a million places.
+const BYTES_A_LABEL: [usize; 2] = [120, 340];
+
+/// What the texts with their line breaks add to that.
+const BYTES_A_MEASURED_TEXT: usize = 50;
 
 /// How a job departs from the plain reading of its options.
 #[derive(Default)]
@@ -125,7 +129,9 @@ impl Job<'_> {
             "ties",
         ];
         let has_choices = has_sides || new.iter().any(|name| options.has(name));
-        ensure_memory(rows, BYTES_A_LABEL[usize::from(has_choices)])?;
+        let keeps_texts = options.max_width.is_some() || options.text.len() > 1;
+        let for_texts = usize::from(keeps_texts) * BYTES_A_MEASURED_TEXT;
+        ensure_memory(rows, BYTES_A_LABEL[usize::from(has_choices)] + for_texts)?;
         let wanted = options.geometry.filter(|_| named == [None; 2]);
         let mut material = Material {
             located: locator.locate(sheet, &cells, wanted)?,
@@ -139,9 +145,7 @@ impl Job<'_> {
         let admitted = self.admit(sheet, cells, &|row| located.is_exempt(cells, row), &judge)?;
         self.count(admitted.nowhere, |count| located.nowhere(count));
         let ranking = keys.rank(admitted.ranking, cells, self);
-        if material.fields.outline == Outline::Text
-            && (options.max_width.is_some() || options.text.len() > 1)
-        {
+        if material.fields.outline == Outline::Text && keeps_texts {
             material.measured = Some(measured(
                 &material,
                 &ranking,

@@ -118,7 +118,19 @@ impl<'a> Archive<'a> {
                 "vector tiles need the Mercator projection",
             ));
         }
+<<<<<<< HEAD
         let mut out = BufWriter::with_capacity(1 << 18, out);
+=======
+        // A failed allocation would end the process. This is above what a million places took.
+        const BYTES_A_LABEL: usize = 700;
+        let mut room = Vec::<u8>::new();
+        let bytes = BYTES_A_LABEL.saturating_mul(self.rules.map().labels().len());
+        if room.try_reserve_exact(bytes).is_err() {
+            let cause = "there is not enough memory for the tiles of so many labels";
+            return Err(io::Error::new(io::ErrorKind::OutOfMemory, cause));
+        }
+        drop(std::hint::black_box(room));
+>>>>>>> e034620 (Calibrate the checks for memory, and add them for tiles and the viewer)
         self.write_tiles(&mut out).map_err(|error| match error {
             PmtError::Reading(error) => error,
             other => io::Error::other(other),

@@ -15,6 +15,10 @@ use super::footer::failure;
 use crate::binary::shared_file::SharedFile;
 use crate::error::Error;
 
+#[expect(
+    clippy::large_enum_variant,
+    reason = "there is one for each column of a row group"
+)]
 pub(super) enum Piece<'a> {
     Old(&'a SharedFile, &'a ColumnChunkMetaData),
     New(Chunk),

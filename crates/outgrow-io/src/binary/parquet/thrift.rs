@@ -34,7 +34,7 @@ impl Thrift<'_> {
         let byte = self.byte()?;
         *id = match byte {
             0 => 0,
-            ..16 => self.signed()?,
+            1..16 => self.signed()?,
             _ => id.checked_add((byte >> 4).into())?,
         };
         Some(byte & 15)
