@@ -8,8 +8,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 /** Patterns for mangled names. */
 const RARE = {
   panics: /4core9panicking|3std9panicking|handle_alloc_error|capacity_overflow|4core.*_fail(ed|_rt)?(17h.*)?$/,
-  "WKB and WKT": /outgrow_geo3wk[bt]/,
-  "the strategies that follow the tree": /outgrow_solvers(4fast(5slabs|6forest)|8quadtree|\.\.(fast\.\.(slabs|forest)|quadtree))/,
+  "WKB, WKT, and the label points of polygons and lines": /outgrow_geo(3wk[bt]|5label)/,
+  "the strategies that follow the tree": /outgrow_solvers(4fast(5slabs|6forest)|8quadtree(4site.*6settle|6growth|8register))|^_ZN16outgrow_quadtree/,
 };
 
 const SECTIONS = { custom: 0, imports: 2, code: 10 };

@@ -41,12 +41,12 @@ async function drawn(page, view = {}) {
   const { texts, missing, early } = await page.evaluate(async (view) => {
     map.jumpTo(view);
     await settled();
-    const features = map.queryRenderedFeatures({ layers: labels.layers }).filter(({ layer }) => layer.type === "symbol");
+    const features = map.queryRenderedFeatures({ layers: labels.layers });
     const [zoom, bounds] = [map.getZoom(), map.getBounds()];
     // Layers start at eighths of a zoom.
     const due = labels.index.visible({ bounds: bounds.toArray().flat(), zoom: Math.floor(8 * zoom) / 8 });
     return {
-      texts: features.map(({ properties }) => properties["outgrow:text"]),
+      texts: features.filter(({ layer }) => layer.type === "symbol").map(({ properties }) => properties["outgrow:text"]),
       missing: due.filter(({ row, point }) => bounds.contains(point) && !features.some(({ id }) => id === row)).map(({ text }) => text),
       early: features.filter(({ id }) => labels.index.zooms.minzoom[id] > zoom).length,
     };
