@@ -46,7 +46,7 @@ async function settle() {
     skipInvalid: true,
   });
   const [{ index }, time] = [labels, Math.round(performance.now() - start)];
-  element("status").textContent = `${kept.length.toLocaleString("en")} of ${rows.items.length.toLocaleString("en")} rows, solved in ${time} ms`;
+  element("status").textContent = `${kept.length.toLocaleString("en")} of ${rows.items.length.toLocaleString("en")} rows, solved and on the map in ${time} ms`;
   element("status").title = index.zooms.warnings.join("\n");
   element("problem").textContent = index.zooms.warnings.filter((warning) => warning.startsWith("skipped")).join("\n");
 

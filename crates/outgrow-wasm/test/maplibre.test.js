@@ -42,13 +42,15 @@ async function drawn(page, view = {}) {
     map.jumpTo(view);
     await settled();
     const features = map.queryRenderedFeatures({ layers: labels.layers });
+    // A query also finds the circles of layers that start later within the same whole zoom.
+    const symbols = features.filter(({ layer }) => layer.type === "symbol");
     const [zoom, bounds] = [map.getZoom(), map.getBounds()];
     // Layers start at eighths of a zoom.
     const due = labels.index.visible({ bounds: bounds.toArray().flat(), zoom: Math.floor(8 * zoom) / 8 });
     return {
-      texts: features.filter(({ layer }) => layer.type === "symbol").map(({ properties }) => properties["outgrow:text"]),
+      texts: symbols.map(({ properties }) => properties["outgrow:text"]),
       missing: due.filter(({ row, point }) => bounds.contains(point) && !features.some(({ id }) => id === row)).map(({ text }) => text),
-      early: features.filter(({ id }) => labels.index.zooms.minzoom[id] > zoom).length,
+      early: symbols.filter(({ id }) => labels.index.zooms.minzoom[id] > zoom).length,
     };
   }, view);
   assert.deepEqual({ missing, early }, { missing: [], early: 0 });
