@@ -103,9 +103,10 @@ pub(super) fn projjson(text: &str, code: Option<u32>) -> Option<String> {
         part = &mut part["base_crs"];
     }
     // PROJ shifts the datum only if nothing contradicts the code. The crate lacks the dataset's
-    // names of datums, and puts the longitude first.
+    // names of datums, for which that of the system will do, and puts the longitude first.
     if part.get("id").is_some() {
-        part["datum"]["name"] = "unknown".into();
+        let name = part["name"].clone();
+        part["datum"]["name"] = name;
         let axes = part["coordinate_system"]["axis"].as_array_mut()?;
         axes.sort_by_key(|axis| axis["direction"] != "north");
     } else if let Some((_, rest)) = text.split_once("DATUM[\"")
