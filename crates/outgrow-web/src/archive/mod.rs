@@ -118,9 +118,6 @@ impl<'a> Archive<'a> {
                 "vector tiles need the Mercator projection",
             ));
         }
-<<<<<<< HEAD
-        let mut out = BufWriter::with_capacity(1 << 18, out);
-=======
         // A failed allocation would end the process. This is above what a million places took.
         const BYTES_A_LABEL: usize = 700;
         let mut room = Vec::<u8>::new();
@@ -130,7 +127,7 @@ impl<'a> Archive<'a> {
             return Err(io::Error::new(io::ErrorKind::OutOfMemory, cause));
         }
         drop(std::hint::black_box(room));
->>>>>>> e034620 (Calibrate the checks for memory, and add them for tiles and the viewer)
+        let mut out = BufWriter::with_capacity(1 << 18, out);
         self.write_tiles(&mut out).map_err(|error| match error {
             PmtError::Reading(error) => error,
             other => io::Error::other(other),
