@@ -69,7 +69,7 @@ impl Keys {
     pub(crate) fn rank(
         &self,
         mut ranking: Ranking,
-        cells: &Cells<'_>,
+        (cells, rows): (&Cells<'_>, usize),
         job: &mut Job<'_>,
     ) -> Ranking {
         job.notes.push(self.note.clone());
@@ -83,11 +83,9 @@ impl Keys {
             }
         }
         if let Some(&Key::Number(key, _)) = self.keys.first() {
-            let is_empty = |&rank: &usize| cells.number(key, ranking.item(rank)).is_nan();
-            job.count(
-                (0..ranking.len()).filter(is_empty).count(),
-                Note::EmptyPriorities,
-            );
+            let is_empty =
+                |&row: &usize| cells.number(key, row).is_nan() && ranking.rank(row).is_some();
+            job.count((0..rows).filter(is_empty).count(), Note::EmptyPriorities);
         }
         ranking
     }

@@ -56,7 +56,7 @@ pub(crate) struct Places {
 }
 
 impl Material<'_> {
-    /// The point and the text of a row that takes part.
+    /// The point and the text of a row. They mean something only if it takes part.
     #[inline]
     pub(crate) fn name(&self, row: usize) -> ([f64; 2], &str) {
         (self.located.known(&self.cells, row), self.text(row))
@@ -144,7 +144,7 @@ impl Job<'_> {
         let judge = |row| material.judge(&layout, reading.is_former, row);
         let admitted = self.admit(sheet, cells, &|row| located.is_exempt(cells, row), &judge)?;
         self.count(admitted.nowhere, |count| located.nowhere(count));
-        let ranking = keys.rank(admitted.ranking, cells, self);
+        let ranking = keys.rank(admitted.ranking, (cells, rows), self);
         if material.fields.outline == Outline::Text && keeps_texts {
             material.measured = Some(measured(
                 &material,
@@ -239,8 +239,9 @@ fn place_ranked(
     layout: &Layout,
 ) -> Result<Labels, Error> {
     let Material { cells, fields, .. } = material;
-    // Ranks are scattered over the rows. In a loop of their own, the waits for memory overlap.
-    let names = tabulate(ranking.len(), |rank| material.name(ranking.item(rank)));
+    // Ranks are scattered over the rows. Gathered in row order first, each costs one wait for memory
+    // in place of four, and in a loop of their own the waits overlap.
+    let names = ranking.arrange(&tabulate(rows, |row| material.name(row)));
     let (groups, _) = fields.groups(cells, rows);
     let is_filled = layout.ties() == Ties::Fill;
     Ok(layout.place_with(ranking.len(), |rank| {

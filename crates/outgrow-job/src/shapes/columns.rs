@@ -330,6 +330,8 @@ impl Run<'_, '_, '_, '_> {
         };
         let admitted = self.job.admit(self.sheet, cells, &is_exempt, judge)?;
         self.job.count(admitted.nowhere, Note::NoCoordinates);
-        Ok(self.keys.rank(admitted.ranking, cells, self.job))
+        Ok(self
+            .keys
+            .rank(admitted.ranking, (cells, self.sheet.rows()), self.job))
     }
 }
