@@ -123,8 +123,11 @@ class Viewer {
     element("map").ariaBusy = "false";
     // A page inside a notebook has no address that it may change.
     if (location.protocol === "about:") return;
-    // Browsers limit how often the address may change.
-    this.#hashTimer = setTimeout(() => history.replaceState(null, "", camera.toHash()), 200);
+    // Browsers limit how often the address may change. A new one, whose event is still to come, must stay.
+    const { hash } = location;
+    this.#hashTimer = setTimeout(() => {
+      if (location.hash === hash) history.replaceState(null, "", camera.toHash());
+    }, 200);
   }
 }
 
