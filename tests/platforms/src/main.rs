@@ -23,7 +23,8 @@ const FAMILIES: [(&str, Family); 3] = [
     ("scales", |rng| rng.f64() / (1u64 << rng.u8(..60)) as f64),
 ];
 
-const COUNT: usize = 5000;
+/// Enough for the sweep to run, and few enough for an emulator.
+const COUNT: usize = 1500;
 
 /// A point and a size.
 type Sample = ([f64; 2], f64);
