@@ -1,11 +1,12 @@
 //! From items in any order to the priority order that solvers take.
 //!
 //! A ranking is refined one key at a time, and each key sorts only the runs that are still tied.
-//! Items that tie on every key keep the order of their indices. A key costs O(n log n) time and
-//! 16 bytes an item.
+//! Items that tie on every key keep the order of their indices. A key costs O(n) time and 20 bytes an
+//! item.
 
 use std::sync::OnceLock;
 
+use outgrow_bvh::radix_sort;
 use outgrow_threads as threads;
 
 /// A key of a [`Ranking`]. The smaller one wins.
@@ -14,7 +15,7 @@ pub struct Priority(u64);
 
 impl Priority {
     /// Loses to every other key.
-    pub const LAST: Self = Self(u64::MAX);
+    pub const LAST: Self = Self(u64::MAX << 32);
 
     /// The larger number wins, and NaN comes last.
     #[inline]
@@ -25,19 +26,19 @@ impl Priority {
     /// The smaller number wins, and NaN comes last.
     #[inline]
     pub fn smaller_first(number: f64) -> Self {
-        // Adding 0 turns −0 into +0.
-        let bits = (number + 0.0).to_bits();
-        match bits >> 63 {
+        // Both zeros get one key, and a number that ends in zero bits gets a key that does.
+        let (middle, size) = (1 << 63, number.abs().to_bits());
+        match number < 0.0 {
             _ if number.is_nan() => Self::LAST,
-            0 => Self(bits | 1 << 63),
-            _ => Self(!bits),
+            true => Self(middle - size),
+            false => Self(middle + size),
         }
     }
 
     /// A place in a list of classes: 0 wins.
     #[inline]
     pub fn place(place: usize) -> Self {
-        Self(place as u64)
+        Self((place as u64).min(Self::LAST.0 - 1))
     }
 }
 
@@ -87,10 +88,12 @@ impl Ranking {
     /// If `count` is above [`MAX_LEN`](Self::MAX_LEN).
     pub fn of(count: usize, takes_part: impl Fn(usize) -> bool) -> Self {
         assert!(count <= Self::MAX_LEN, "{count} items are too many to rank");
-        let mut items = Vec::with_capacity(count);
-        items.extend((0..count as u32).filter(|&item| takes_part(item as usize)));
+        let mut items = Vec::from_iter(0..count as u32);
+        items.retain(|&item| takes_part(item as usize));
+        let mut ties = vec![true; items.len()];
+        ties.iter_mut().take(1).for_each(|first| *first = false);
         Self {
-            ties: (0..items.len()).map(|rank| rank > 0).collect(),
+            ties,
             items,
             count,
             ranks: OnceLock::new(),
@@ -99,33 +102,53 @@ impl Ranking {
 
     /// Breaks the ties that remain by one more key.
     pub fn then_by(self, key: impl Fn(usize) -> Priority + Sync) -> Self {
-        let keyed = threads::tabulate(self.len(), |rank| {
-            let item = self.items[rank];
-            u128::from(key(item as usize).0) << 32 | u128::from(item)
+        let rank_bits = self.len().next_power_of_two() as u64 - 1;
+        let (entries, tails) = threads::unzip(self.len(), 4096, |rank| {
+            let Priority(key) = key(self.item(rank));
+            (key & !rank_bits | rank as u64, (key & rank_bits) as u32)
         });
-        self.refine(keyed)
+        self.refine(entries, &tails, rank_bits)
     }
 
-    /// `keyed` holds each rank's key above its item.
-    fn refine(mut self, mut keyed: Vec<u128>) -> Self {
-        let mut start = 0;
-        for run in self.ties.chunk_by(|_, &is_tied| is_tied) {
-            threads::sort_unstable_by(&mut keyed[start..start + run.len()], u128::cmp);
-            start += run.len();
+    /// Each of the `entries` is a key whose last bits have made way for its item's rank so far. Those
+    /// `tails` take a second sort, unless all are the same, as for whole numbers of ordinary size.
+    fn refine(mut self, mut entries: Vec<u64>, tails: &[u32], rank_bits: u64) -> Self {
+        let rank = |entry: u64| (entry & rank_bits) as usize;
+        self.split_runs(&mut entries, rank_bits);
+        if (tails.iter()).fold(false, |differ, &tail| differ | (tail != tails[0])) {
+            for entry in &mut entries {
+                *entry = u64::from(tails[rank(*entry)]) << 32 | *entry & rank_bits;
+            }
+            self.split_runs(&mut entries, rank_bits);
         }
-        let mut previous = 0;
-        for ((item, is_tied), &keyed) in self.items.iter_mut().zip(&mut self.ties).zip(&keyed) {
-            *item = keyed as u32;
-            *is_tied &= keyed >> 32 == previous;
-            previous = keyed >> 32;
-        }
+        self.items = threads::tabulate(entries.len(), |at| self.items[rank(entries[at])]);
         self.ranks.take();
         self
+    }
+
+    /// Sorts each run of tied `entries`, and unties those that differ above the `rank_bits`.
+    fn split_runs(&mut self, entries: &mut [u64], rank_bits: u64) {
+        let mut start = 0;
+        for run in self.ties.chunk_by(|_, &is_tied| is_tied) {
+            let run = &mut entries[start..start + run.len()];
+            if !run.is_sorted() {
+                radix_sort(run);
+            }
+            start += run.len();
+        }
+        for (is_tied, pair) in self.ties.iter_mut().skip(1).zip(entries.windows(2)) {
+            *is_tied &= pair[0] ^ pair[1] <= rank_bits;
+        }
     }
 
     /// The number of items that take part.
     pub fn len(&self) -> usize {
         self.items.len()
+    }
+
+    /// The number of items, with those that take no part.
+    pub fn item_count(&self) -> usize {
+        self.count
     }
 
     /// Whether no item takes part.
@@ -185,8 +208,9 @@ mod tests {
     #[test]
     fn keys_order_items_as_a_stable_sort_of_their_tuples_does() {
         let mut random = fastrand::Rng::with_seed(1);
-        let numbers = [f64::NAN, f64::NEG_INFINITY, -1.0, -0.0, 0.0, 5e-324, 7.0];
-        let worth = [0, 1, 2, 3, 3, 4, 5];
+        let (tiny, close) = (5e-324, 7f64.next_up());
+        let numbers = [f64::NAN, -f64::INFINITY, -1.0, -0.0, 0.0, tiny, 7.0, close];
+        let worth = [0, 1, 2, 3, 3, 4, 5, 6];
         for count in [0, 1, 2, 50, 20_000] {
             let mut draw = |_| [0; 3].map(|_| random.usize(..numbers.len()));
             let keys: Vec<[usize; 3]> = (0..count).map(&mut draw).collect();
