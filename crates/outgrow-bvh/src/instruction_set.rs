@@ -41,6 +41,11 @@ impl InstructionSet {
         Self::detect().collect()
     }
 
+    /// Whether these are vector instructions at all.
+    pub fn has_vectors(self) -> bool {
+        self.name() != "scalar"
+    }
+
     fn detect() -> impl Iterator<Item = Self> {
         let tokens = [
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

@@ -158,17 +158,15 @@ impl Contact {
         // Far more than the error of any touch time, and yet rarely reached.
         const MARGIN: f64 = 1.0 + ROUNDING_ALLOWANCE;
         let (time, eliminator) = (self.time.abs(), self.rival as u32);
-        let deadline = if rival_time < fate.time {
-            rival_time
-        } else {
-            fate.time
-        };
+        // Times order as their bits do, and WebAssembly chooses without a branch only among integers.
+        let deadline = f64::from_bits(rival_time.to_bits().min(fate.time.to_bits()));
         let (early, late) = (time * MARGIN < deadline, deadline * MARGIN < time);
         if early == late {
             return self.challenge_exactly(shapes, fate, rival_time, rival_eliminator());
         }
-        let sooner = Fate { time, eliminator };
-        *fate = select_unpredictable(early, sooner, *fate);
+        let bits = select_unpredictable(early, time.to_bits(), fate.time.to_bits());
+        fate.time = f64::from_bits(bits);
+        fate.eliminator = select_unpredictable(early, eliminator, fate.eliminator);
         early
     }
 

@@ -74,7 +74,8 @@ impl Sweep {
         self
     }
 
-    /// Whether to use the processor's vector instructions, as by default. The result is the same.
+    /// Whether to use the processor's vector instructions, as by default, and as WebAssembly that is
+    /// built with them always does. The result is the same.
     pub fn with_vectors(mut self, vectors: bool) -> Self {
         self.vectors = vectors;
         self
@@ -117,7 +118,8 @@ impl Sweep {
                 steps: 0,
             });
         }
-        if self.vectors {
+        // A module that uses SIMD128 loads only where that works, and would only grow by the other code.
+        if self.vectors || cfg!(target_feature = "simd128") {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
                 return self.run(avx2, count, fill);

@@ -112,6 +112,14 @@ impl<const D: usize> Rect<D> {
         let narrow = |window: Window, axis| window.narrowed(self, other, axis, Shift::NONE);
         (0..D).try_fold(Window::ALWAYS, narrow)?.opening()
     }
+
+    #[inline(never)]
+    fn rounded_touch_time(&self, other: &Self) -> f64 {
+        // Among exactly equal ratios, the order of the pair would pick the one to round.
+        let [a, b] = in_canonical_order(self, other);
+        a.exact_touch_time(b)
+            .map_or(f64::INFINITY, |time| time.value())
+    }
 }
 
 impl<const D: usize> Shape for Rect<D> {
@@ -127,17 +135,14 @@ impl<const D: usize> Shape for Rect<D> {
         Bounds::rect(self.anchor, self.min, self.max)
     }
 
-    #[inline]
+    #[inline(always)]
     fn touch_time(&self, other: &Self) -> f64 {
         if self.converges_with(other) {
             (0..D)
                 .map(|axis| self.overlap_time(other, axis))
                 .fold(0.0, later)
         } else {
-            // Among exactly equal ratios, the order of the pair would pick the one to round.
-            let [a, b] = in_canonical_order(self, other);
-            a.exact_touch_time(b)
-                .map_or(f64::INFINITY, |time| time.value())
+            self.rounded_touch_time(other)
         }
     }
 

@@ -5,8 +5,7 @@
 
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 
-use prefetch_index::prefetch_index;
-
+use super::sweep::ahead::load;
 use crate::ledger::Fate;
 
 pub(super) struct Fates {
@@ -49,13 +48,13 @@ impl Fates {
 
     #[inline]
     pub(super) fn prefetch(&self, at: usize) {
-        prefetch_index(&self.times, at);
-        prefetch_index(&self.eliminators, at);
+        self.prefetch_time(at);
+        load(&self.eliminators, at, |it| it.load(Relaxed));
     }
 
     #[inline]
     pub(super) fn prefetch_time(&self, at: usize) {
-        prefetch_index(&self.times, at);
+        load(&self.times, at, |it| it.load(Relaxed));
     }
 
     pub(super) fn into_columns(self) -> (Vec<f64>, Vec<u32>) {

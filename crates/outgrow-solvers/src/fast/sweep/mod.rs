@@ -9,6 +9,7 @@
 //! fixed share of them, and all rounds together take O(n) time. On other inputs the sweep stops early,
 //! and it never takes more than a fixed number of steps for each shape.
 
+pub(super) mod ahead;
 mod horizon;
 mod plane;
 mod round;
@@ -53,7 +54,7 @@ pub(super) fn thin_out<S: Shape<Bounds = Bounds<D>>, const D: usize>(
     let usual = if count > SMALL { BUDGET } else { 0 };
     let budget = budgets.per_shape(Strategy::Sweep).unwrap_or(usual);
     if const { D == 2 } && count > FEW && budget > 0 {
-        let sweep = Sweep::new().with_vectors(instance.instruction_set.to_string() != "scalar");
+        let sweep = Sweep::new().with_vectors(instance.instruction_set.has_vectors());
         let mut rounds = Rounds {
             plane: &instance.shapes,
             sweep: (instance.survey.period).map_or(sweep, |period| sweep.with_period(period)),

@@ -4,14 +4,11 @@
 
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_sweep::{Extent, Pair};
-use prefetch_index::prefetch_index;
 
+use super::ahead::{load, look_ahead};
 use crate::fast::fates::Fates;
 use crate::ledger::Contact;
-use crate::referee::ALLOWANCE;
-
-/// How many turns of a loop ahead of their use shapes are loaded.
-const AHEAD: usize = 16;
+use crate::referee::{ALLOWANCE, touch_time_by};
 
 /// Where a shape starts, and how fast it can get away from there along each axis.
 #[derive(Clone, Copy, Default)]
@@ -53,9 +50,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
             _ => f64::MIN_POSITIVE,
         };
         for (at, (extent, &member)) in extents.iter_mut().zip(members).enumerate() {
-            if let Some(&next) = members.get(at + AHEAD) {
-                prefetch(self, next);
-            }
+            look_ahead(members, at, |&next| load_shape(self, next));
             let bounds = self[member as usize].bounds();
             let (anchor, min, max) = (bounds.anchor(), bounds.min(), bounds.max());
             for axis in 0..D.min(2) {
@@ -66,25 +61,23 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
     }
 
     fn contacts(&self, pairs: &[Pair], horizon: f64) -> Option<Vec<Contact>> {
-        let blank = Contact {
-            shape: 0,
-            rival: 0,
-            time: 0.0,
-        };
-        let mut contacts = vec![blank; pairs.len()];
-        let (mut len, mut unclear) = (0, false);
-        for (at, pair) in pairs.iter().enumerate() {
-            if let Some(next) = pairs.get(at + AHEAD) {
-                prefetch(self, next.earlier);
-                prefetch(self, next.later);
-            }
+        let contact = |(at, pair): (usize, &Pair)| {
+            look_ahead(pairs, at, |next| {
+                load_shape(self, next.earlier);
+                load_shape(self, next.later);
+            });
             let (shape, rival) = (pair.later as usize, pair.earlier as usize);
-            if self[shape].touch_time_floor(&self[rival]) <= horizon * ALLOWANCE {
-                let time = self[shape].touch_time(&self[rival]);
-                contacts[len] = Contact { shape, rival, time };
-                len += usize::from(time < horizon);
-                unclear |= (time - horizon).abs() <= 4.0 * S::TOUCH_TIME_ERROR * horizon;
-            }
+            let time = touch_time_by(&self[shape], &self[rival], horizon);
+            Contact { shape, rival, time }
+        };
+        let mut contacts = Vec::from_iter(pairs.iter().enumerate().map(contact));
+        // If the place of a write hung on a touch time, the next pair might have to wait for that.
+        let (mut len, mut unclear) = (0, false);
+        for at in 0..contacts.len() {
+            let contact @ Contact { time, .. } = contacts[at];
+            contacts[len] = contact;
+            len += usize::from(time < horizon);
+            unclear |= (time - horizon).abs() <= 4.0 * S::TOUCH_TIME_ERROR * horizon;
         }
         contacts.truncate(len);
         (!unclear).then_some(contacts)
@@ -92,10 +85,10 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
 
     fn settle(&self, contacts: &[Contact], fates: &Fates) {
         for (at, &contact) in contacts.iter().enumerate() {
-            if let Some(next) = contacts.get(at + AHEAD) {
+            look_ahead(contacts, at, |next| {
                 fates.prefetch_time(next.rival);
                 fates.prefetch(next.shape);
-            }
+            });
             let Contact { shape, rival, .. } = contact;
             let mut fate = fates.get(shape);
             contact.challenge(self, &mut fate, fates.time(rival), || {
@@ -106,9 +99,10 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
     }
 }
 
-#[inline]
-fn prefetch<S>(shapes: &[S], shape: u32) {
+#[inline(always)]
+fn load_shape<S: Shape<Bounds = Bounds<D>>, const D: usize>(shapes: &[S], shape: u32) {
+    let read = |shape: &S| shape.bounds().anchor().coords.as_slice().first().copied();
     // The start of the next shape stands in for the end of this one.
-    prefetch_index(shapes, shape as usize);
-    prefetch_index(shapes, shape as usize + 1);
+    load(shapes, shape as usize, read);
+    load(shapes, shape as usize + 1, read);
 }
