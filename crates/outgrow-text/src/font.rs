@@ -140,11 +140,12 @@ impl Font {
     /// other font, and gets an estimate.
     #[inline]
     pub fn measure(&self, text: &str) -> TextExtent {
-        let (mut size, mut lines) = (Size::default(), 0_u64);
-        for line in Self::lines(text) {
-            size = size.union(line_size(&self.0, line));
-            lines += 1;
-        }
+        // The table has no line breaks, so a trimmed text that it measures is one line.
+        let plain = lines::is_trimmed(text).then(|| self.0.plain_size(text));
+        let (size, lines) = match plain.flatten() {
+            Some(size) => (size, 1),
+            None => self.measure_lines(text),
+        };
         let em = self.0.estimator.em() as f64;
         let overhang = size.overhang as f64 / em;
         TextExtent {
@@ -154,6 +155,14 @@ impl Font {
             overhang,
             coverage: size.coverage,
         }
+    }
+
+    /// The room around all lines, and their number.
+    fn measure_lines(&self, text: &str) -> (Size, usize) {
+        let sizes = Self::lines(text).map(|line| line_size(&self.0, line));
+        sizes.fold((Size::default(), 0), |(all, lines), size| {
+            (all.union(size), lines + 1)
+        })
     }
 
     /// Breaks each line that is wider than `max_ems` into as few as fit, and as even as they can be.

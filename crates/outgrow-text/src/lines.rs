@@ -19,3 +19,10 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
         Some((text.len() - tail.len() - line.len(), line.trim_end()))
     })
 }
+
+/// Whether a text neither is empty nor starts or ends with white space.
+#[inline]
+pub(crate) fn is_trimmed(text: &str) -> bool {
+    let is_printed = |character: char| !character.is_whitespace();
+    text.starts_with(is_printed) && text.ends_with(is_printed)
+}

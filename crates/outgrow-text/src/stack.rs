@@ -141,6 +141,8 @@ impl Stack {
                 *slot = NOT_PLAIN;
             }
         }
+        table[usize::from(b'\n')] = NOT_PLAIN;
+        table[usize::from(b'\r')] = NOT_PLAIN;
         table.into()
     }
 }
