@@ -41,6 +41,7 @@ impl<'a> Texts<'a> {
     }
 
     /// The number of rows.
+    #[inline]
     pub fn len(&self) -> usize {
         match &self.0 {
             Storage::Owned(_, bounds) => bounds.len() - 1,
@@ -51,6 +52,7 @@ impl<'a> Texts<'a> {
     }
 
     /// Whether there are no rows.
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -111,7 +113,7 @@ impl Default for Texts<'_> {
 impl Index<usize> for Texts<'_> {
     type Output = str;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, row: usize) -> &str {
         match &self.0 {
             Storage::Owned(joined, bounds) => &joined[bounds[row]..bounds[row + 1]],

@@ -136,7 +136,27 @@ pub(crate) enum Store {
 }
 
 impl Store {
-    pub(crate) fn return_to(&mut self, offset: u64) -> io::Result<()> {
+    /// Fills `buffer` from `offset` on. Several threads may do so at once.
+    pub(crate) fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
+        match self {
+            #[cfg(unix)]
+            Self::File(file) => std::os::unix::fs::FileExt::read_exact_at(file, buffer, offset),
+            #[cfg(not(unix))]
+            Self::File(file) => {
+                static POSITION: std::sync::Mutex<()> = std::sync::Mutex::new(());
+                let (_alone, mut file) = (POSITION.lock(), file);
+                file.seek(SeekFrom::Start(offset))?;
+                file.read_exact(buffer)
+            }
+            Self::Memory(copy) => {
+                let mut view = Cursor::new(copy.get_ref());
+                view.set_position(offset);
+                view.read_exact(buffer)
+            }
+        }
+    }
+
+    fn return_to(&mut self, offset: u64) -> io::Result<()> {
         match self {
             Self::File(file) => file.seek(SeekFrom::Start(offset)).map(drop),
             Self::Memory(copy) => copy.seek(SeekFrom::Start(offset)).map(drop),

@@ -13,6 +13,9 @@ use crate::job::Job;
 use crate::note::Note;
 use crate::sheet::{Cells, Sheet};
 
+/// The rows that a thread judges at a time.
+const BLOCK: usize = 4096;
+
 /// What is to become of a row. Those that take part rank in this order, before any key counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Standing {
@@ -86,7 +89,24 @@ impl Job<'_> {
         sheet: &Sheet<'_, '_>,
         cells: &Cells<'_>,
         is_exempt: &(dyn Fn(usize) -> bool + Sync),
-        judge: &(dyn Fn(usize) -> Judged<Standing> + Sync),
+        judge: impl Fn(usize) -> Judged<Standing> + Sync,
+    ) -> Result<Admitted, Error> {
+        let judge_block = |first: usize, standings: &mut [Standing]| {
+            for (row, standing) in (first..).zip(standings) {
+                *standing = judge(row).unwrap_or(Standing::Bad);
+            }
+        };
+        self.admit_in_blocks(sheet, cells, is_exempt, &judge, &judge_block)
+    }
+
+    /// All of [`admit`](Self::admit) that need not be compiled again for each judge.
+    fn admit_in_blocks(
+        &mut self,
+        sheet: &Sheet<'_, '_>,
+        cells: &Cells<'_>,
+        is_exempt: &(dyn Fn(usize) -> bool + Sync),
+        judge: &dyn Fn(usize) -> Judged<Standing>,
+        judge_block: &(dyn Fn(usize, &mut [Standing]) + Sync),
     ) -> Result<Admitted, Error> {
         let rows = sheet.rows();
         if rows > Ranking::MAX_LEN {
@@ -97,9 +117,16 @@ impl Job<'_> {
             Some(_) if is_exempt(row) => Ok(Standing::Nowhere),
             Some(flaw) => Err(Rejection::unread(flaw)),
         };
-        let standings = outgrow_threads::tabulate(rows, |row| judge(row).unwrap_or(Standing::Bad));
+        let mut standings = vec![Standing::Ordinary; rows];
+        outgrow_threads::map(standings.chunks_mut(BLOCK).enumerate(), |(at, block)| {
+            judge_block(at * BLOCK, block);
+        });
+        for row in cells.flawed_rows() {
+            standings[row] = judge(row).unwrap_or(Standing::Bad);
+        }
         let count = |wanted| standings.iter().filter(|&&own| own == wanted).count();
-        if count(Standing::Ordinary) == rows {
+        let is_ordinary = |all, &own| all & (own == Standing::Ordinary);
+        if standings.iter().fold(true, is_ordinary) {
             let ranking = Ranking::new(rows);
             return Ok(Admitted {
                 ranking,

@@ -33,7 +33,8 @@ pub(crate) fn whole(text: &str) -> &str {
 }
 
 enum Key {
-    Number(NumberKey, fn(f64) -> Priority),
+    /// With the factor after which the smaller number wins.
+    Number(NumberKey, f64),
     Class(TextKey, Classes<usize>),
 }
 
@@ -69,23 +70,18 @@ impl Keys {
     pub(crate) fn rank(
         &self,
         mut ranking: Ranking,
-        (cells, rows): (&Cells<'_>, usize),
+        cells: &Cells<'_>,
         job: &mut Job<'_>,
     ) -> Ranking {
         job.notes.push(self.note.clone());
         for key in &self.keys {
-            ranking = ranking.then_by(|row| key.of(cells, row));
-            if let &Key::Number(key, order) = key
-                && let remainders @ [_, ..] = cells.remainders(key)
-            {
-                // Integers beyond 2⁵³ can differ and still round to one number.
-                ranking = ranking.then_by(|row| order(remainders.get(row).copied().unwrap_or(0.0)));
-            }
+            ranking = key.refine(ranking, cells);
         }
         if let Some(&Key::Number(key, _)) = self.keys.first() {
-            let is_empty =
-                |&row: &usize| cells.number(key, row).is_nan() && ranking.rank(row).is_some();
-            job.count((0..rows).filter(is_empty).count(), Note::EmptyPriorities);
+            let rows = cells.numbers(key).iter().enumerate();
+            let empty =
+                rows.filter(|&(row, number)| number.is_nan() && ranking.rank(row).is_some());
+            job.count(empty.count(), Note::EmptyPriorities);
         }
         ranking
     }
@@ -117,24 +113,31 @@ impl Key {
             _ => (text, ascending),
         };
         let column = sheet.require(name)?;
-        let (order, winner): (fn(f64) -> Priority, _) = match ascending {
-            true => (Priority::smaller_first, "smaller"),
-            false => (Priority::larger_first, "larger"),
+        let (sign, winner) = match ascending {
+            true => (1.0, "smaller"),
+            false => (-1.0, "larger"),
         };
         let told = format!("the {winner} {}", quoted(sheet.name(column)));
         Ok((
-            Self::Number(sheet.numbers(column, Notation::Optional), order),
+            Self::Number(sheet.numbers(column, Notation::Optional), sign),
             told,
         ))
     }
 
-    #[inline]
-    fn of(&self, cells: &Cells<'_>, row: usize) -> Priority {
+    fn refine(&self, ranking: Ranking, cells: &Cells<'_>) -> Ranking {
         match self {
-            Self::Number(key, order) => order(cells.number(*key, row)),
-            Self::Class(key, classes) => {
-                (classes.get(cells.text(*key, row))).map_or(Priority::LAST, Priority::place)
+            &Self::Number(key, sign) => {
+                let by = |ranking: Ranking, numbers: &[f64]| {
+                    let number = |row: usize| numbers.get(row).copied().unwrap_or(0.0);
+                    ranking.then_by(|row| Priority::smaller_first(sign * number(row)))
+                };
+                // Integers beyond 2⁵³ can differ and still round to one number.
+                let columns = [cells.numbers(key), cells.remainders(key)].into_iter();
+                (columns.filter(|numbers| !numbers.is_empty())).fold(ranking, by)
             }
+            Self::Class(key, classes) => ranking.then_by(|row| {
+                (classes.get(cells.text(*key, row))).map_or(Priority::LAST, Priority::place)
+            }),
         }
     }
 }

@@ -165,14 +165,24 @@ impl Cells<'_> {
         self.numbers[key.place][row]
     }
 
+    /// All of a column's [`number`](Self::number)s.
+    pub(crate) fn numbers(&self, key: NumberKey) -> &[f64] {
+        self.numbers.get(key.place).map_or(&[], |numbers| numbers)
+    }
+
     /// What each integer beyond 2⁵³ lost in rounding, up to the last that lost something.
     pub(crate) fn remainders(&self, key: NumberKey) -> &[f64] {
         self.numbers.get(key.place).map_or(&[], Numbers::remainders)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn text(&self, key: TextKey, row: usize) -> &str {
         &self.texts[key.place][row]
+    }
+
+    /// The rows that have a [`flaw`](Self::flaw).
+    pub(crate) fn flawed_rows(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.flaws.iter().map(|&(row, _)| row as usize)
     }
 
     /// Why a row could not be read, if it could not.

@@ -5,6 +5,8 @@
 //! appear. With the children in the order of appearing and the sizes of their subtrees summed, one
 //! binary search gives the count. Building takes O(n log n) time and 20 bytes a label.
 
+use std::hint::black_box;
+
 use crate::minzooms::{Minzooms, NOBODY};
 
 #[derive(Clone, Debug)]
@@ -81,11 +83,28 @@ impl Forest {
 
     #[inline]
     pub(crate) fn cluster(&self, label: usize, zoom: f64) -> Cluster<'_> {
-        let children = self.children(label);
-        let shown = children.partition_point(|child| child.minzoom <= zoom);
+        self.all_below(label).at(zoom)
+    }
+
+    pub(crate) fn clusters(&self, labels: &[usize], zoom: f64) -> Vec<Cluster<'_>> {
+        let mut clusters = Vec::from_iter(labels.iter().map(|&label| self.all_below(label)));
+        for cluster in &clusters {
+            if let (Some(first), Some(last)) = (cluster.hidden.first(), cluster.hidden.last()) {
+                black_box(first.label ^ last.label);
+            }
+        }
+        for cluster in &mut clusters {
+            *cluster = cluster.at(zoom);
+        }
+        clusters
+    }
+
+    /// The cluster of a label before any of its children has appeared.
+    #[inline]
+    fn all_below(&self, label: usize) -> Cluster<'_> {
         Cluster {
             forest: self,
-            hidden: &children[shown..],
+            hidden: self.children(label),
         }
     }
 }
@@ -110,6 +129,14 @@ pub struct Cluster<'a> {
 }
 
 impl Cluster<'_> {
+    /// What is left of the cluster at `zoom`.
+    #[inline]
+    fn at(self, zoom: f64) -> Self {
+        let shown = self.hidden.partition_point(|child| child.minzoom <= zoom);
+        let hidden = &self.hidden[shown..];
+        Self { hidden, ..self }
+    }
+
     /// The number of hidden labels, in O(1) time. The shown one is not among them.
     #[inline]
     pub fn len(&self) -> usize {

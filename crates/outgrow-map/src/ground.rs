@@ -104,17 +104,28 @@ impl Ground {
         self
     }
 
-    #[inline]
     pub(crate) fn project(&self, point: [f64; 2]) -> [f64; 2] {
-        let scaled = |axis: usize| {
-            let value = libm::scalbn(point[axis], self.exponents[axis]) * self.factors[axis];
-            value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE)
-        };
+        let mut points = [point];
+        self.project_all(&mut points);
+        points[0]
+    }
+
+    /// Replaces users' `points` by those of the ground.
+    pub(crate) fn project_all(&self, points: &mut [[f64; 2]]) {
         match self.projection {
-            Projection::Mercator => [wrap_longitude(point[0]), mercator_y(point[1])],
-            Projection::Plane => [scaled(0), scaled(1)],
+            Projection::Mercator => mercator(points),
+            Projection::Plane => {
+                for point in &mut *points {
+                    for (axis, value) in point.iter_mut().enumerate() {
+                        *value = libm::scalbn(*value, self.exponents[axis]) * self.factors[axis];
+                        *value = value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE);
+                    }
+                }
+            }
         }
-        .map(flush_to_zero)
+        for value in points.as_flattened_mut() {
+            *value = flush_to_zero(*value);
+        }
     }
 
     /// The distance in x after which the ground repeats.
@@ -186,9 +197,14 @@ fn wrap_longitude(longitude: f64) -> f64 {
     }
 }
 
-/// Mercator's ordinate in degrees of longitude, by `libm` so that every platform gets the same bits.
-#[inline]
-fn mercator_y(latitude: f64) -> f64 {
-    let clamped = latitude.clamp(-Projection::MAX_LATITUDE, Projection::MAX_LATITUDE);
-    libm::atanh(libm::sin(clamped.to_radians())).to_degrees()
+/// Both coordinates in degrees of longitude, by `libm` so that every platform gets the same bits.
+fn mercator(points: &mut [[f64; 2]]) {
+    // With one function in each loop, the processor works on several points at once.
+    for [x, y] in &mut *points {
+        let latitude = y.clamp(-Projection::MAX_LATITUDE, Projection::MAX_LATITUDE);
+        (*x, *y) = (wrap_longitude(*x), libm::sin(latitude.to_radians()));
+    }
+    for [_, y] in points {
+        *y = libm::atanh(*y).to_degrees();
+    }
 }

@@ -1,7 +1,6 @@
 //! One label as the user describes it: a point, and what is drawn there in pixels.
 
 use nalgebra::Point2;
-use outgrow_text::Font;
 
 use crate::anchor::Anchor;
 use crate::anchors::Anchors;
@@ -142,6 +141,25 @@ impl<'a> Label<'a> {
         }
     }
 
+    /// The same label at another point and, unless it is a box or a disk, with another text. So one
+    /// label can be the model for many.
+    #[inline]
+    pub fn for_place<'t>(&self, position: impl Into<Point2<f64>>, text: &'t str) -> Label<'t> {
+        Label {
+            position: position.into().into(),
+            content: match self.content {
+                Content::Text(_) => Content::Text(text),
+                Content::Rect(size) => Content::Rect(size),
+                Content::Disk(radius) => Content::Disk(radius),
+            },
+            font_size: self.font_size,
+            offset: self.offset,
+            group: self.group,
+            choices: self.choices,
+            is_tied: self.is_tied,
+        }
+    }
+
     /// Sets the size of a text's em, in pixels.
     #[inline]
     pub fn with_font_size(self, font_size: f64) -> Self {
@@ -217,7 +235,7 @@ impl<'a> Label<'a> {
     #[inline]
     pub fn is_blank(&self) -> bool {
         !self.choices.has_icon()
-            && matches!(self.content, Content::Text(text) if Font::lines(text).next().is_none())
+            && matches!(self.content, Content::Text(text) if text.chars().all(char::is_whitespace))
     }
 
     /// Where the `anchor` of the text sits, in pixels right and down from the point.
@@ -235,7 +253,7 @@ impl<'a> Label<'a> {
         matches!(self.content, Content::Disk(_))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn check(&self) -> Result<(), LabelError> {
         let within = |least: f64, value: f64, error: fn(f64) -> LabelError| {
             if (least..=Self::MAX_PIXELS).contains(&value) {

@@ -217,7 +217,7 @@ impl Layout {
     /// # Errors
     ///
     /// The first value of the label that is out of range.
-    #[inline]
+    #[inline(always)]
     pub fn check(&self, label: &Label<'_>) -> Result<(), LabelError> {
         self.projection.check(label.position)?;
         label.check()

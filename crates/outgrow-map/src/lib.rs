@@ -15,6 +15,8 @@ mod labels;
 mod layout;
 mod limits;
 mod minzooms;
+mod order;
+mod pass;
 mod placing;
 mod projection;
 mod solving;

@@ -9,7 +9,8 @@ use outgrow_geometry::MIN_MAGNITUDE;
 use crate::footprint::{Footprint, Outline};
 
 /// Zooms are multiples of this. They stay below 2¹¹, so every multiple is an `f64`.
-pub(crate) const STEP: f64 = 1.0 / (1_u64 << 42) as f64;
+pub(crate) const STEP: f64 = 1.0 / (1_u64 << STEP_BITS) as f64;
+const STEP_BITS: u32 = 42;
 
 /// At zoom 0, `length` of ground takes `pixels`.
 #[derive(Clone, Copy, Debug)]
@@ -62,12 +63,15 @@ impl ZoomScale {
         // The error of the time, of two divisions and of the logarithm, with room to spare.
         let error = 2.0 * error + 4.0 * f64::EPSILON;
         let (mantissa, exponent) = libm::frexp(magnification);
-        let zoom = f64::from(exponent) + ((libm::log2(mantissa) + error) / STEP).ceil() * STEP;
-        let whole = zoom.floor();
-        if zoom <= 0.0 {
+        let fraction = (libm::log2(mantissa) + error) / STEP;
+        // Where a processor lacks an instruction for `ceil`, this saves a call.
+        let fraction = fraction as i64 + i64::from((fraction as i64 as f64) < fraction);
+        let steps = (i64::from(exponent) << STEP_BITS) + fraction;
+        let zoom = steps as f64 * STEP;
+        if steps <= 0 {
             0.0
-        } else if zoom - whole == STEP && is_clear_at(whole) {
-            whole
+        } else if steps % (1 << STEP_BITS) == 1 && is_clear_at(zoom - STEP) {
+            zoom - STEP
         } else {
             zoom
         }

@@ -56,7 +56,7 @@ pub fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Sync) -> Vec<
     #[cfg(feature = "parallel")]
     if count > 256 {
         let indices = (0..count).into_par_iter().with_min_len(128);
-        return indices.map(&item as &(dyn Fn(usize) -> R + Sync)).collect();
+        return indices.map(&item).collect();
     }
     (0..count).map(item).collect()
 }

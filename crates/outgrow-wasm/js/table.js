@@ -98,14 +98,9 @@ function ofColumns(data) {
 
 /** @param {Item[]} records */
 function ofRecords(records) {
-  const keys = new Keys();
-  records.forEach((record, row) => {
-    if (!isObject(record) || Array.isArray(record)) {
-      throw new OutgrowError("data", `row ${row}: expected an object, not ${kindOf(record)}`, { row });
-    }
-    keys.add(record);
-  });
-  return tabled(records.length, keys.columnsOf(records));
+  const row = records.findIndex((record) => !isObject(record) || Array.isArray(record));
+  if (row >= 0) throw new OutgrowError("data", `row ${row}: expected an object, not ${kindOf(records[row])}`, { row });
+  return tabled(records.length, columnsOf(records));
 }
 
 /**
@@ -114,36 +109,13 @@ function ofRecords(records) {
  * @returns {Table}
  */
 function ofFeatures(features, crs) {
-  const rows = features.length;
-  /** @type {Set<string | undefined>} */
-  const systems = new Set(crs ? [nameOf(crs)] : []);
-  const [propertyKeys, memberKeys] = [new Keys(), new Keys()];
-  const points = [new Float64Array(rows), new Float64Array(rows)];
-  /** @type {Item[]} */
-  const properties = new Array(rows);
-  let areNumbers = true;
-  // One pass does it all, since the time goes into reaching the objects.
-  for (let row = 0; row < rows; row++) {
-    const feature = features[row];
-    if (feature?.type !== "Feature") throw new OutgrowError("data", `row ${row}: expected a GeoJSON Feature`, { row });
-    const own = feature.crs ?? feature.geometry?.crs;
-    if (own) systems.add(nameOf(own));
-    else if (!crs && !systems.has(undefined)) systems.add(undefined);
-    memberKeys.add(feature);
-    propertyKeys.add((properties[row] = isObject(feature.properties) ? feature.properties : {}));
-    const position = positionOf(feature.geometry) ?? NOWHERE;
-    areNumbers &&= typeof position[0] === "number" && typeof position[1] === "number";
-    if (areNumbers) {
-      points[0][row] = position[0];
-      points[1][row] = position[1];
-    }
-  }
-  if (systems.size > 1) {
-    const [first, second] = Array.from(systems, (name) => JSON.stringify(name ?? "WGS 84"));
+  const { properties, points, systems } = partsOf(features, crs ? nameOf(crs) : undefined);
+  if (systems.length > 1) {
+    const [first, second] = systems.map((name) => JSON.stringify(name ?? "WGS 84"));
     throw new OutgrowError("data", `the features are in two coordinate systems, ${first} and ${second}`);
   }
-  const { heading, columns } = tabled(rows, propertyKeys.columnsOf(properties));
-  const members = memberKeys.columnsOf(features).filter(({ name }) => !["type", "geometry", "properties"].includes(name));
+  const { heading, columns } = tabled(features.length, columnsOf(properties));
+  const members = columnsOf(features).filter(({ name }) => !["type", "geometry", "properties"].includes(name));
   /** @type {(axis: number) => Column} A malformed position is passed on, to be reported. */
   const coordinate = (axis) => ({
     name: "geometry",
@@ -151,14 +123,43 @@ function ofFeatures(features, crs) {
       const position = positionOf(features[row].geometry);
       return isObject(position) ? position[axis] : position;
     },
-    floats: areNumbers ? () => points[axis] : undefined,
+    floats: points && (() => points[axis]),
   });
   /** @type {Column} */
   const shape = { name: "geometry", cell: (row) => (positionOf(features[row].geometry) ? null : features[row].geometry) };
   return {
-    heading: { ...heading, members: members.map(({ name }) => name), crs: [...systems][0] },
+    heading: { ...heading, members: members.map(({ name }) => name), crs: systems[0] },
     columns: [...columns, ...members, coordinate(0), coordinate(1), shape],
   };
+}
+
+/**
+ * The properties of the features, their points if all are numbers, and their coordinate systems.
+ * @param {Item[]} features
+ * @param {string | undefined} system The collection's.
+ */
+function partsOf(features, system) {
+  const rows = features.length;
+  const systems = new Set(system === undefined ? [] : [system]);
+  const [xs, ys] = [new Float64Array(rows), new Float64Array(rows)];
+  /** @type {Item[]} */
+  const properties = new Array(rows);
+  let [areNumbers, hasPlain] = [true, false];
+  for (let row = 0; row < rows; row++) {
+    const feature = features[row];
+    if (feature?.type !== "Feature") throw new OutgrowError("data", `row ${row}: expected a GeoJSON Feature`, { row });
+    const own = feature.crs ?? feature.geometry?.crs;
+    if (own) systems.add(nameOf(own));
+    else if (!hasPlain) hasPlain = Boolean(systems.add(system));
+    properties[row] = isObject(feature.properties) ? feature.properties : {};
+    const position = positionOf(feature.geometry) ?? NOWHERE;
+    areNumbers &&= typeof position[0] === "number" && typeof position[1] === "number";
+    if (areNumbers) {
+      xs[row] = position[0];
+      ys[row] = position[1];
+    }
+  }
+  return { properties, points: areNumbers ? [xs, ys] : undefined, systems: [...systems] };
 }
 
 /** @param {Item | null | undefined} geometry */
@@ -173,32 +174,32 @@ function nameOf(crs) {
   return String(name ?? code ?? href ?? crs).replace(/^\d+$/, "EPSG:$&");
 }
 
-/** The keys that some objects have. */
-class Keys {
-  /** @type {Set<string>} */
-  #all = new Set();
-  /** @type {string[]} Objects mostly repeat the keys of the one before, and then nothing is hashed. */
-  #recent = [];
+/**
+ * A column for each key that some record has.
+ * @param {Item[]} records
+ * @returns {Column[]}
+ */
+function columnsOf(records) {
+  return Array.from(keysOf(records), (name) => ({
+    name,
+    cell: name in Object.prototype ? (row) => at(records[row], name) : (row) => records[row][name],
+  }));
+}
 
-  /** @param {Item} record */
-  add(record) {
+/** @param {Item[]} records */
+function keysOf(records) {
+  /** @type {Set<string>} */
+  const all = new Set();
+  /** @type {string[]} Objects mostly repeat the keys of the one before, and then nothing is hashed. */
+  const recent = [];
+  for (let row = 0; row < records.length; row++) {
     let place = 0;
-    for (const key in record) {
-      if (this.#recent[place] !== key) this.#all.add((this.#recent[place] = key));
+    for (const key in records[row]) {
+      if (place === recent.length || recent[place] !== key) all.add((recent[place] = key));
       place++;
     }
   }
-
-  /**
-   * @param {Item[]} records
-   * @returns {Column[]}
-   */
-  columnsOf(records) {
-    return Array.from(this.#all, (name) => ({
-      name,
-      cell: name in Object.prototype ? (row) => at(records[row], name) : (row) => records[row][name],
-    }));
-  }
+  return all;
 }
 
 /**

@@ -42,19 +42,21 @@ impl IndexedMap {
         const NO_BOX: [f64; 4] = [f64::NAN; 4];
         let (labels, mut texts) = (self.map.labels(), String::new());
         let mut records = vec![[0.0; RECORD]; ranks.len()];
-        // The labels lie all over the memory. In short loops, the waits for them overlap.
-        for (record, &rank) in records.iter_mut().zip(ranks) {
-            let cluster = self.index.cluster(rank, zoom);
+        for (record, cluster) in records.iter_mut().zip(self.index.clusters(ranks, zoom)) {
             record[7] = cluster.len() as f64;
             record[8] = cluster.next_zoom().unwrap_or(f64::INFINITY);
         }
-        for (record, &rank) in records.iter_mut().zip(ranks) {
-            let anchor = labels.anchor(self.map.minzooms(), rank);
-            record[9..13].copy_from_slice(&labels.text_box(rank, anchor).unwrap_or(NO_BOX));
-            record[13..].copy_from_slice(&labels.icon_box(rank).unwrap_or(NO_BOX));
+        let common = self.index.common_box().filter(|_| !labels.has_choices());
+        // The labels lie all over the memory. In a short loop, the waits for them overlap.
+        for &rank in ranks.iter().filter(|_| common.is_none()) {
+            std::hint::black_box(labels.pixel_box(rank));
         }
         for (record, &rank) in records.iter_mut().zip(ranks) {
-            let label = self.map.label(rank);
+            let own = || labels.text_box(rank, labels.anchor(self.map.minzooms(), rank));
+            record[9..13].copy_from_slice(&common.or_else(own).unwrap_or(NO_BOX));
+            record[13..].copy_from_slice(&labels.icon_box(rank).unwrap_or(NO_BOX));
+        }
+        for (record, label) in records.iter_mut().zip(self.map.labels_of(ranks)) {
             let anchor = Anchor::ALL.iter().position(|&own| own == label.anchor);
             texts += label.text;
             record[..7].copy_from_slice(&[

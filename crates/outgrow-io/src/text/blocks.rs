@@ -2,8 +2,7 @@
 //!
 //! A block's checksum shows that it is still the text that the first pass checked.
 
-use std::io::Read;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::OnceLock;
 
 use crate::dataset::{Reader, Schema, Visit};
 use crate::error::{Error, Place};
@@ -45,7 +44,7 @@ pub(super) fn row_counts(blocks: &[Block]) -> Vec<usize> {
 }
 
 pub(super) struct Blocks {
-    store: Mutex<Store>,
+    store: Store,
     blocks: Vec<Block>,
     grammar: Box<dyn Grammar>,
     /// Kept for the blocks that were asked about, since a report may name thousands of rows.
@@ -55,7 +54,7 @@ pub(super) struct Blocks {
 impl Blocks {
     pub(super) fn new(store: Store, blocks: Vec<Block>, grammar: Box<dyn Grammar>) -> Self {
         Self {
-            store: Mutex::new(store),
+            store,
             lines: vec![OnceLock::new(); blocks.len()],
             blocks,
             grammar,
@@ -87,12 +86,7 @@ impl Blocks {
     ) -> Result<T, Error> {
         let mut bytes = reserved(block.len)?;
         bytes.resize(block.len, 0);
-        let read = {
-            let mut store = self.store.lock().unwrap_or_else(PoisonError::into_inner);
-            store
-                .return_to(block.offset)
-                .and_then(|()| store.read_exact(&mut bytes))
-        };
+        let read = self.store.read_at(block.offset, &mut bytes);
         match (read, simdutf8::basic::from_utf8(&bytes)) {
             (Ok(()), Ok(text)) if crc32fast::hash(&bytes) == block.checksum => look(text),
             (Err(error), _) if error.kind() != std::io::ErrorKind::UnexpectedEof => {

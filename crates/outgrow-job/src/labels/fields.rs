@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use outgrow_columns::{guess_text, is_missing, quoted};
 use outgrow_map::{Anchors, Label, LabelError};
 
-use super::measures::{Measure, Measures, Outline, Values};
+use super::measures::{Measure, Measures, Outline};
 use crate::admission::{Judged, Rejection};
 use crate::error::Error;
 use crate::options::Options;
@@ -33,6 +33,12 @@ impl Sides {
         let column = sheet.require(text).map_err(|_| Error::usage(refusal()))?;
         Ok(Self::Column(sheet.texts(column)))
     }
+}
+
+fn own_anchors(cells: &Cells<'_>, key: TextKey, row: usize) -> Judged<Option<Anchors>> {
+    let text = Some(cells.text(key, row)).filter(|text| !is_missing(text));
+    (text.map(str::parse).transpose())
+        .map_err(|error| Rejection::new(Some(key.column), error, None))
 }
 
 pub(crate) struct Fields {
@@ -85,10 +91,15 @@ impl Fields {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn text<'c>(&self, cells: &'c Cells<'_>, row: usize) -> &'c str {
-        let mut texts = self.texts.iter().map(|&key| cells.text(key, row));
-        texts.find(|text| !text.is_empty()).unwrap_or("")
+        for &key in &self.texts {
+            let text = cells.text(key, row);
+            if !text.is_empty() {
+                return text;
+            }
+        }
+        ""
     }
 
     #[inline]
@@ -101,25 +112,27 @@ impl Fields {
         })
     }
 
-    /// The label of a row, in no group yet, and its measures.
-    #[inline]
+    /// A label with the measures and sides of all rows, unless those differ.
+    pub(crate) fn model(&self) -> Option<Label<'static>> {
+        let values = (self.measures.shared()).filter(|_| matches!(self.sides, Sides::All(_)))?;
+        Some(values.label(self.outline, [0.0; 2], ""))
+    }
+
+    /// The label of a row, in no group yet.
     pub(crate) fn label<'t>(
         &self,
         cells: &Cells<'_>,
         row: usize,
         (point, text): ([f64; 2], &'t str),
-    ) -> Judged<(Label<'t>, Values)> {
+    ) -> Judged<Label<'t>> {
         let values = self.measures.of(cells, row)?;
         let mut label = values.label(self.outline, point, text);
         if let Sides::Column(key) = self.sides
-            && !is_missing(cells.text(key, row))
+            && let Some(anchors) = own_anchors(cells, key, row)?
         {
-            let anchors = cells.text(key, row).parse::<Anchors>();
-            label = label.with_anchors(
-                anchors.map_err(|error| Rejection::new(Some(key.column), error, None))?,
-            );
+            label = label.with_anchors(anchors);
         }
-        Ok((label.with_keep(self.is_kept(cells, row)), values))
+        Ok(label.with_keep(self.is_kept(cells, row)))
     }
 
     /// The column that holds the measure which `error` is about.

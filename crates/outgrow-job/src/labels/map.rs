@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt;
+use std::hint::black_box;
 
 use outgrow_columns::Texts;
 use outgrow_map::{Anchor, Labels, Minzooms};
@@ -24,6 +25,7 @@ use crate::sheet::Sheet;
 /// let map = Job::new(&options).label_map(&mut towns, false)?;
 /// let first = map.label(0);
 /// assert_eq!((first.row, first.text, first.offset), (1, "Birch", [5.0, 0.0]));
+/// assert!(map.labels_of(&[1, 0]).eq([map.label(1), first]));
 /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
 pub struct LabelMap {
@@ -72,13 +74,13 @@ struct Record {
     group: u32,
 }
 
-/// What is drawn of the labels, by rank.
+/// What is drawn of the labels: by rank, but for the points and texts, which are by row.
 pub(super) struct Details {
-    rows: usize,
     outline: Outline,
     points: Vec<[f64; 2]>,
     /// One for all, if no measure varies and there are no groups.
     records: Vec<Record>,
+    /// Empty if none were read.
     texts: Texts<'static>,
     group_names: Vec<String>,
     ids: Option<Texts<'static>>,
@@ -94,10 +96,9 @@ impl Details {
     ) -> Result<Self, Error> {
         let Material { cells, fields, .. } = material;
         let (groups, group_names) = fields.groups(cells, sheet.rows());
-        // Ranks are scattered over the rows. In a loop of their own, the waits for memory overlap.
-        let point = |rank| material.located.known(cells, ranking.item(rank));
-        let points = outgrow_threads::tabulate(ranking.len(), point);
-        let distinct = match fields.measures.are_constant() && groups.is_empty() {
+        let rows = sheet.rows();
+        let points = outgrow_threads::tabulate(rows, |row| material.located.known(cells, row));
+        let distinct = match fields.measures.shared().is_some() && groups.is_empty() {
             true => ranking.len().min(1),
             false => ranking.len(),
         };
@@ -118,7 +119,9 @@ impl Details {
         });
         let ranked = || (0..ranking.len()).map(|rank| ranking.item(rank));
         let mut texts = Texts::new();
-        ranked().for_each(|row| texts.push(&lines(material.text(row))));
+        if !fields.texts.is_empty() {
+            (0..rows).for_each(|row| texts.push(&lines(material.text(row))));
+        }
 
         let shown = [*ids, material.priority].map(|column| column.filter(|_| shows_names));
         let keys = shown.map(|column| column.map(|column| sheet.texts(column)));
@@ -132,7 +135,6 @@ impl Details {
             Some(ranked().map(|row| written.text(key, row)).collect())
         });
         Ok(Self {
-            rows: sheet.rows(),
             outline: fields.outline,
             points,
             records,
@@ -150,7 +152,7 @@ impl Details {
 impl LabelMap {
     /// The number of labels.
     pub fn len(&self) -> usize {
-        self.details.points.len()
+        self.places.ranking.len()
     }
 
     /// Whether there are no labels.
@@ -160,7 +162,7 @@ impl LabelMap {
 
     /// The number of rows in the input, with those that have no label.
     pub fn rows(&self) -> usize {
-        self.details.rows
+        self.details.points.len()
     }
 
     /// The label of a row, if it has one.
@@ -195,15 +197,16 @@ impl LabelMap {
     }
 
     /// One label.
-    #[inline]
+    #[inline(always)]
     pub fn label(&self, rank: usize) -> PlacedLabel<'_> {
         let (records, labels) = (&self.details.records, self.labels());
         let record = records.get(rank).unwrap_or(&records[0]);
         let anchor = labels.anchor(&self.minzooms, rank);
+        let row = self.places.ranking.item(rank);
         PlacedLabel {
-            row: self.places.ranking.item(rank),
-            point: self.details.points[rank],
-            text: &self.details.texts[rank],
+            row,
+            point: self.details.points[row],
+            text: self.text(row),
             font_size: record.font_size,
             size: record.size,
             icon: Some(record.icon).filter(|icon| !icon.contains(&0.0)),
@@ -214,6 +217,29 @@ impl LabelMap {
             hidden_by: self.minzooms.hidden_by(rank),
             group: record.group,
         }
+    }
+
+    /// The [`label`](Self::label) of each of `ranks`. That is quicker than asking for each, since the
+    /// waits for memory overlap.
+    #[inline]
+    pub fn labels_of(&self, ranks: &[usize]) -> impl Iterator<Item = PlacedLabel<'_>> {
+        for &rank in ranks {
+            black_box((self.places.ranking.item(rank), self.minzooms.minzoom(rank)));
+        }
+        for &rank in ranks {
+            let row = self.places.ranking.item(rank);
+            black_box((self.details.points[row][0], self.text(row).len()));
+        }
+        ranks.iter().map(
+            #[inline(always)]
+            |&rank| self.label(rank),
+        )
+    }
+
+    #[inline(always)]
+    fn text(&self, row: usize) -> &str {
+        let texts = &self.details.texts;
+        if texts.is_empty() { "" } else { &texts[row] }
     }
 
     /// A label's id if names were asked for and the input has ids, else its row's number from 1.

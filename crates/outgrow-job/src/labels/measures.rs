@@ -136,7 +136,7 @@ impl Values {
         Some([width, self.given(Measure::IconHeight).unwrap_or(width)])
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn label<'t>(&self, outline: Outline, point: [f64; 2], text: &'t str) -> Label<'t> {
         use Measure::*;
         let mut label = match outline {
@@ -189,7 +189,7 @@ impl Measures {
         Ok(Self { constants, varying })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of(&self, cells: &Cells<'_>, row: usize) -> Judged<Values> {
         let mut values = self.constants;
         for (measure, source) in &self.varying {
@@ -205,8 +205,9 @@ impl Measures {
         Ok(values)
     }
 
-    pub(crate) fn are_constant(&self) -> bool {
-        self.varying.is_empty()
+    /// The measures of every row, unless they differ.
+    pub(crate) fn shared(&self) -> Option<&Values> {
+        self.varying.is_empty().then_some(&self.constants)
     }
 
     /// The column that a measure comes from.

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use outgrow_columns::Texts;
-use outgrow_map::{Font, LabelError, Labels, Layout, Projection, Ties};
+use outgrow_map::{Font, Label, LabelError, Labels, Layout, Projection};
 use outgrow_solvers::Ranking;
 use outgrow_threads::tabulate;
-use prefetch_index::prefetch_index;
 
 use super::fields::{Fields, Sides};
 use super::measures::{Measures, Outline};
@@ -57,12 +56,12 @@ pub(crate) struct Places {
 
 impl Material<'_> {
     /// The point and the text of a row. They mean something only if it takes part.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn name(&self, row: usize) -> ([f64; 2], &str) {
         (self.located.known(&self.cells, row), self.text(row))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn text(&self, row: usize) -> &str {
         match &self.measured {
             Some(measured) => &measured[row],
@@ -70,17 +69,40 @@ impl Material<'_> {
         }
     }
 
-    fn judge(&self, layout: &Layout, is_former: bool, row: usize) -> Judged<Standing> {
-        let Self {
-            cells,
-            fields,
-            located,
-            ..
-        } = self;
-        let Some(point) = located.point(cells, row)? else {
+    /// With a `model`, which is valid, a row's label is that with another point and text.
+    #[inline(always)]
+    fn judge(
+        &self,
+        (layout, model): (&Layout, Option<&Label<'static>>),
+        is_former: bool,
+        row: usize,
+    ) -> Judged<Standing> {
+        let (cells, fields) = (&self.cells, &self.fields);
+        let Some(point) = self.located.point(cells, row)? else {
             return Ok(Standing::Nowhere);
         };
-        let (label, _) = fields.label(cells, row, (point, fields.text(cells, row)))?;
+        let text = fields.text(cells, row);
+        let is_blank = match model {
+            Some(model) if layout.check(&Label::disk(point, 0.0)).is_ok() => {
+                model.for_place(point, text).is_blank()
+            }
+            _ => self.checked(layout, row, (point, text))?.is_blank(),
+        };
+        Ok(match (fields.is_kept(cells, row), is_blank && !is_former) {
+            (true, _) => Standing::Kept,
+            (false, false) => Standing::Ordinary,
+            (false, true) => Standing::Blank,
+        })
+    }
+
+    fn checked<'t>(
+        &self,
+        layout: &Layout,
+        row: usize,
+        name @ (point, _): ([f64; 2], &'t str),
+    ) -> Judged<Label<'t>> {
+        let (fields, located) = (&self.fields, &self.located);
+        let label = fields.label(&self.cells, row, name)?;
         layout.check(&label).map_err(|error| match error {
             LabelError::X(_) => Rejection::new(located.column(0), error, None),
             LabelError::Y(_) => Rejection::new(located.column(1), error, None),
@@ -89,13 +111,7 @@ impl Material<'_> {
             }
             _ => Rejection::new(fields.culprit(error), error, None),
         })?;
-        Ok(
-            match (fields.is_kept(cells, row), label.is_blank() && !is_former) {
-                (true, _) => Standing::Kept,
-                (false, false) => Standing::Ordinary,
-                (false, true) => Standing::Blank,
-            },
-        )
+        Ok(label)
     }
 }
 
@@ -141,10 +157,11 @@ impl Job<'_> {
             priority: keys.first_column(),
         };
         let Material { cells, located, .. } = &material;
-        let judge = |row| material.judge(&layout, reading.is_former, row);
-        let admitted = self.admit(sheet, cells, &|row| located.is_exempt(cells, row), &judge)?;
+        let model = (material.fields.model()).filter(|model| layout.check(model).is_ok());
+        let judge = |row| material.judge((&layout, model.as_ref()), reading.is_former, row);
+        let admitted = self.admit(sheet, cells, &|row| located.is_exempt(cells, row), judge)?;
         self.count(admitted.nowhere, |count| located.nowhere(count));
-        let ranking = keys.rank(admitted.ranking, (cells, rows), self);
+        let ranking = keys.rank(admitted.ranking, cells, self);
         if material.fields.outline == Outline::Text && keeps_texts {
             material.measured = Some(measured(
                 &material,
@@ -155,7 +172,7 @@ impl Job<'_> {
             ));
         }
 
-        let labels = place_ranked(&material, &ranking, rows, &layout)?;
+        let labels = place_ranked(&material, &ranking, &layout)?;
         let places = Places {
             ranking,
             labels,
@@ -235,25 +252,22 @@ pub(crate) fn lines(text: &str) -> Cow<'_, str> {
 fn place_ranked(
     material: &Material<'_>,
     ranking: &Ranking,
-    rows: usize,
     layout: &Layout,
 ) -> Result<Labels, Error> {
     let Material { cells, fields, .. } = material;
-    // Ranks are scattered over the rows. Gathered in row order first, each costs one wait for memory
-    // in place of four, and in a loop of their own the waits overlap.
-    let names = ranking.arrange(&tabulate(rows, |row| material.name(row)));
-    let (groups, _) = fields.groups(cells, rows);
-    let is_filled = layout.ties() == Ties::Fill;
-    Ok(layout.place_with(ranking.len(), |rank| {
-        if let Some((_, coming)) = names.get(rank + 8) {
-            prefetch_index(coming.as_bytes(), 0);
-        }
-        let row = ranking.item(rank);
-        let Ok((label, _)) = fields.label(cells, row, names[rank]) else {
-            unreachable!("row {row} has been admitted");
-        };
-        label
-            .with_group(groups.get(row).copied().unwrap_or(0))
-            .with_tie(is_filled && ranking.ties_with_previous(rank))
-    })?)
+    let (groups, _) = fields.groups(cells, ranking.item_count());
+    let model = fields.model();
+    Ok(layout.place_ranked(
+        ranking,
+        #[inline(always)]
+        |row| {
+            let name @ (point, text) = material.name(row);
+            let label = match &model {
+                Some(model) => (model.for_place(point, text)).with_keep(fields.is_kept(cells, row)),
+                None => (fields.label(cells, row, name))
+                    .unwrap_or_else(|_| unreachable!("row {row} has been admitted")),
+            };
+            label.with_group(groups.get(row).copied().unwrap_or(0))
+        },
+    )?)
 }

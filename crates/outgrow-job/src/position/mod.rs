@@ -163,7 +163,7 @@ impl Locator {
 
 impl Located<'_> {
     /// The point of a row in WGS 84 or the plane, or `None` if it has none.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn point(&self, cells: &Cells<'_>, row: usize) -> Judged<Option<[f64; 2]>> {
         match self.computed.as_ref().map(|points| points[row]) {
             None => self.coordinates(cells, row),
@@ -228,7 +228,7 @@ impl Located<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn coordinates(&self, cells: &Cells<'_>, row: usize) -> Judged<Option<[f64; 2]>> {
         let Some(keys) = self.locator.point else {
             return Ok(None);

@@ -1,9 +1,9 @@
 //! The columns of each kind of shape, and the shapes that they make.
 //!
-//! A shape is made twice: in row order to judge its row, and in priority order to be kept. That is
-//! cheaper than to store and move it, except for a polygon, which is parsed once.
+//! If the two orders differ, a shape is made twice: in row order to judge its row, and in priority
+//! order to be kept. That is cheaper than to store and move it. A polygon is parsed only once.
 
-use std::array;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use outgrow_columns::{Axes, Notation};
 use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, ShapeError};
@@ -11,6 +11,7 @@ use outgrow_solvers::{Catalog, Ranking};
 use outgrow_threads::tabulate;
 
 use super::anchor::{self, AXES};
+use super::rows::Rows;
 use super::solvers::{Shapes, Typed};
 use crate::admission::{Judged, Rejection, Standing};
 use crate::error::Error;
@@ -18,9 +19,9 @@ use crate::job::{Job, Stage, ensure_memory};
 use crate::note::Note;
 use crate::options::{Geometries, Options, ShapeName};
 use crate::outcome::{Points, Whereabouts};
-use crate::position::{Located, Locator, misplacement};
+use crate::position::{Located, Locator};
 use crate::priority::{self, Keys};
-use crate::sheet::{Cells, NumberKey, Sheet, TextKey};
+use crate::sheet::{NumberKey, Sheet, TextKey};
 
 /// What the default solver and the new columns take at most, beyond the shapes.
 const BYTES_A_SHAPE: usize = 100;
@@ -35,7 +36,7 @@ pub(crate) struct Ranked {
 
 impl ShapeName {
     /// The columns of numbers that follow the anchor's.
-    fn sizes(self, dimension: usize) -> &'static [&'static str] {
+    pub(super) fn sizes(self, dimension: usize) -> &'static [&'static str] {
         match self {
             Self::Ball | Self::Cube | Self::Cap => &["rate"],
             Self::Box if dimension == 3 => &["xmin", "ymin", "zmin", "xmax", "ymax", "zmax"],
@@ -110,8 +111,9 @@ impl Job<'_> {
         let rows = Rows {
             shape,
             dimension,
+            columns: numbers.iter().map(|&key| cells.numbers(key)).collect(),
             numbers,
-            cells,
+            cells: &cells,
             located,
         };
         let mut run = Run {
@@ -160,80 +162,10 @@ impl Job<'_> {
     }
 }
 
-/// The numbers of every row: the anchor's unless it is on the globe, then the [`ShapeName::sizes`].
-struct Rows<'a> {
-    shape: ShapeName,
-    dimension: usize,
-    numbers: Vec<NumberKey>,
-    cells: Cells<'a>,
-    located: Option<Located<'a>>,
-}
-
-impl Rows<'_> {
-    #[inline]
-    fn numbers<const N: usize>(&self, row: usize, first: usize) -> [f64; N] {
-        array::from_fn(|place| self.cells.number(self.numbers[first + place], row))
-    }
-
-    fn on_globe(&self, row: usize) -> [f64; 2] {
-        (self.located.as_ref()).map_or([f64::NAN; 2], |located| located.known(&self.cells, row))
-    }
-
-    fn is_nowhere(&self, row: usize) -> bool {
-        let is_empty = |&key| self.cells.number(key, row).is_nan();
-        match &self.located {
-            Some(located) => matches!(located.point(&self.cells, row), Ok(None)),
-            None => self.numbers[..self.dimension].iter().all(is_empty),
-        }
-    }
-
-    /// Why a row makes no shape. An empty cell comes before whatever the shape made of it.
-    #[cold]
-    fn reject(&self, row: usize, error: &ShapeError) -> Box<Rejection> {
-        if let Some(Err(rejection)) = (self.located.as_ref()).map(|at| at.point(&self.cells, row)) {
-            return rejection;
-        }
-        if let Some(empty) = self.holding(row, f64::is_nan) {
-            return Rejection::not_a_number(empty);
-        }
-        let hint = matches!(error, ShapeError::OutOfRange { item: "lat", .. });
-        Rejection::new(
-            self.culprit(row, error),
-            error,
-            hint.then(|| misplacement(self.on_globe(row))),
-        )
-    }
-
-    fn holding(&self, row: usize, test: impl Fn(f64) -> bool) -> Option<usize> {
-        let found = self
-            .numbers
-            .iter()
-            .find(|&&key| test(self.cells.number(key, row)));
-        found.map(|key| key.column)
-    }
-
-    /// The column that holds the number which `error` is about.
-    fn culprit(&self, row: usize, error: &ShapeError) -> Option<usize> {
-        let size = |place: usize| Some(self.numbers[self.dimension + place].column);
-        let (item, value) = match *error {
-            ShapeError::Inverted { axis, .. } => return size(axis),
-            ShapeError::NotPositive { item, value, .. }
-            | ShapeError::OutOfRange { item, value, .. } => (item, value),
-            _ => return None,
-        };
-        let sizes = self.shape.sizes(self.dimension);
-        match (sizes.iter().position(|name| *name == item), &self.located) {
-            (Some(place), _) => size(place),
-            (None, Some(located)) => located.column(usize::from(item == "lat")),
-            (None, None) => self.holding(row, |number| number == value),
-        }
-    }
-}
-
 struct Run<'r, 'j, 's, 'a> {
     job: &'r mut Job<'j>,
     sheet: &'r Sheet<'s, 'a>,
-    rows: &'r Rows<'a>,
+    rows: &'r Rows<'r>,
     keys: Keys,
 }
 
@@ -245,7 +177,7 @@ impl Run<'_, '_, '_, '_> {
         new: impl Fn([f64; D], f64) -> Result<S, ShapeError> + Sync,
     ) -> Built
     where
-        S: Catalog + Shape<Bounds = Bounds<D>> + Send + 'static,
+        S: Catalog + Shape<Bounds = Bounds<D>> + Clone + Send + 'static,
     {
         let rows = self.rows;
         let noun = if rows.shape == ShapeName::Ball {
@@ -262,8 +194,8 @@ impl Run<'_, '_, '_, '_> {
     fn boxes<const D: usize>(&mut self) -> Built {
         let rows = self.rows;
         self.build("boxes".into(), &|row| {
-            let [anchor, min, max] = [0, D, 2 * D].map(|first| rows.numbers::<D>(row, first));
-            Rect::<D>::new(anchor, min, max).map_err(|error| rows.reject(row, &error))
+            let [min, max] = [rows.numbers::<D>(row, D), rows.numbers(row, 2 * D)];
+            Rect::<D>::new(rows.numbers(row, 0), min, max).map_err(|error| rows.reject(row, &error))
         })
     }
 
@@ -295,26 +227,28 @@ impl Run<'_, '_, '_, '_> {
         make: &(impl Fn(usize) -> Judged<S> + Sync),
     ) -> Built
     where
-        S: Catalog + Shape<Bounds = Bounds<D>> + Send + 'static,
+        S: Catalog + Shape<Bounds = Bounds<D>> + Clone + Send + 'static,
     {
         let rows = self.rows;
         ensure_memory(self.sheet.rows(), size_of::<S>() + BYTES_A_SHAPE)?;
-        let ranking = self.rank(&|row| match make(row) {
-            Ok(_) => Ok(Standing::Ordinary),
-            Err(_) if rows.is_nowhere(row) => Ok(Standing::Nowhere),
-            Err(rejection) => Err(rejection),
+        // Mostly every row makes a shape. If they rank in row order, one pass does all.
+        let is_plain = self.keys.first_column().is_none() && rows.cells.flawed_rows().len() == 0;
+        let all = is_plain
+            .then(|| made(self.sheet.rows(), None, make))
+            .flatten();
+        let are_made = all.is_some();
+        let ranking = self.rank(|row| match (!are_made).then(|| make(row)) {
+            Some(Err(_)) if rows.is_nowhere(row) => Ok(Standing::Nowhere),
+            Some(Err(rejection)) => Err(rejection),
+            _ => Ok(Standing::Ordinary),
         })?;
-        let shapes = tabulate(ranking.len(), |rank| {
-            make(ranking.item(rank)).unwrap_or_else(|_| unreachable!("the row has been admitted"))
-        });
+        let shapes = (all.or_else(|| made(ranking.len(), Some(&ranking), make)))
+            .expect("the rows have been admitted");
         Ok((ranking, Box::new(Typed { shapes, kind })))
     }
 
-    fn rank(
-        &mut self,
-        judge: &(dyn Fn(usize) -> Judged<Standing> + Sync),
-    ) -> Result<Ranking, Error> {
-        let (rows, cells) = (self.rows, &self.rows.cells);
+    fn rank(&mut self, judge: impl Fn(usize) -> Judged<Standing> + Sync) -> Result<Ranking, Error> {
+        let (rows, cells) = (self.rows, self.rows.cells);
         let anchor = &rows.numbers[..rows.dimension];
         let has_features = anchor
             .first()
@@ -330,8 +264,26 @@ impl Run<'_, '_, '_, '_> {
         };
         let admitted = self.job.admit(self.sheet, cells, &is_exempt, judge)?;
         self.job.count(admitted.nowhere, Note::NoCoordinates);
-        Ok(self
-            .keys
-            .rank(admitted.ranking, (cells, self.sheet.rows()), self.job))
+        Ok(self.keys.rank(admitted.ranking, cells, self.job))
     }
+}
+
+/// The shapes of the first `count` ranks, or of the first rows, unless one of those makes none.
+fn made<S: Clone + Send + Sync>(
+    count: usize,
+    ranking: Option<&Ranking>,
+    make: &(impl Fn(usize) -> Judged<S> + Sync),
+) -> Option<Vec<S>> {
+    if count == 0 {
+        return Some(Vec::new());
+    }
+    let row = |rank| ranking.map_or(rank, |ranking| ranking.item(rank));
+    let (stand_in, has_failed) = (make(row(0)).ok()?, AtomicBool::new(false));
+    let shapes = tabulate(count, |rank| {
+        make(row(rank)).unwrap_or_else(|_| {
+            has_failed.store(true, Relaxed);
+            stand_in.clone()
+        })
+    });
+    (!has_failed.into_inner()).then_some(shapes)
 }

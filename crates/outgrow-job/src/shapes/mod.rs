@@ -2,6 +2,7 @@
 
 mod anchor;
 pub(crate) mod columns;
+mod rows;
 pub(crate) mod solvers;
 
 use outgrow_columns::Columns;

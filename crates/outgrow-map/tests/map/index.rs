@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use outgrow_map::{Label, LabelIndex, Layout, Viewport};
+use outgrow_map::{Label, LabelIndex, Layout, Projection, Viewport};
 
 use crate::oracle::RandomMap;
 
@@ -113,4 +113,39 @@ fn bounds_take_a_span_of_zooms_and_cross_the_antimeridian() {
     assert_eq!(within(4.9..=6.0), Ok(vec![0, 1]));
     assert_eq!(within(5.0..=5.9), Ok(vec![]));
     assert!(within(6.0..=5.0).is_err() && within(f64::NAN..=5.0).is_err());
+}
+
+#[test]
+fn labels_on_one_line_or_point_or_at_tiny_gaps_are_all_found() {
+    let layout = Layout::new().with_projection(Projection::Plane);
+    type Abscissa = fn(usize) -> f64;
+    let crowds: [(Layout, Abscissa); 3] = [
+        (layout.clone(), |at| (at % 50 * at) as f64),
+        (layout.clone().with_show_all(3.0), |at| (at / 290) as f64),
+        (layout, |at| (-0.4 * at as f64).exp2()),
+    ];
+    for (layout, x) in crowds {
+        let labels = (layout.place_with(300, |at| Label::disk([x(at), 0.0], 9.0))).unwrap();
+        let zooms = labels.minzooms().unwrap();
+        let index = LabelIndex::new(&labels, &zooms);
+        assert_eq!(index.common_box(), Some([-11.0, -11.0, 11.0, 11.0]));
+        let finite = zooms.as_slice().iter().filter(|zoom| zoom.is_finite());
+        for zoom in finite.flat_map(|&zoom| [zoom, zoom.next_down()]) {
+            let shown = Vec::from_iter((0..300).filter(|&at| zooms.minzoom(at) <= zoom));
+            let found = index.within([-1.0, -1.0, 1e5, 1.0], zoom..=zoom).unwrap();
+            assert_eq!(found, shown, "zoom {zoom}");
+        }
+    }
+}
+
+#[test]
+fn asking_for_many_clusters_is_asking_for_each() {
+    let map = RandomMap::new(1, 300);
+    let index = LabelIndex::new(&map.labels, &map.labels.minzooms().unwrap());
+    assert_eq!(index.common_box(), None);
+    let all = Vec::from_iter(0..300);
+    for zoom in [0.0, 3.5, 9.0] {
+        let many = index.clusters(&all, zoom).into_iter().map(|it| it.labels());
+        assert!(many.eq(all.iter().map(|&label| index.cluster(label, zoom).labels())));
+    }
 }

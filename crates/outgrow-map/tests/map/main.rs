@@ -6,5 +6,6 @@ mod definition;
 mod index;
 mod minzooms;
 mod oracle;
+mod ranked;
 mod refusals;
 mod verification;

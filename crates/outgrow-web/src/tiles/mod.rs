@@ -46,7 +46,7 @@ impl<'a> TileRules<'a> {
     pub const LAYER: &'static str = "labels";
 
     /// The usual zoom of the deepest tiles.
-    pub const DEFAULT_MAX_ZOOM: u8 = 14;
+    pub const DEFAULT_MAX_ZOOM: u8 = TileZoom::DEFAULT;
 
     /// The deepest zoom that MapLibre has tiles and layers for.
     pub const MAX_ZOOM: u8 = TileZoom::MAX;

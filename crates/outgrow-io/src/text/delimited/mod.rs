@@ -13,7 +13,7 @@ use crate::format::Format;
 use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::syntax::lines::empty_lines;
-use crate::syntax::plain::PlainRows;
+use crate::syntax::plain::plain_row;
 use crate::syntax::record::{Dialect, Record, Splitter};
 use header::GEONAMES_COLUMNS;
 
@@ -103,10 +103,10 @@ impl Delimited {
         let mut found = Vec::new();
         loop {
             let (text, mut record, mut offset) = (window.rest(), Record::default(), 0);
-            let mut plain = PlainRows::new(text, self.dialect.separator);
             while offset < text.len() {
                 let (rest, mut cells) = (&text[offset..], 0);
-                let (len, cells, is_row) = if let Some(end) = plain.row(offset, |_| cells += 1) {
+                let plain = plain_row(text, offset, self.dialect.separator, |_| cells += 1);
+                let (len, cells, is_row) = if let Some(end) = plain {
                     (end - offset, cells, true)
                 } else if let len @ 1.. = empty_lines(rest.as_bytes(), self.dialect.separator) {
                     (len, 0, false)
@@ -142,19 +142,20 @@ impl Delimited {
         mut visit: impl FnMut(usize, Row<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let Dialect { separator, quoting } = self.dialect;
-        let (mut plain, mut bounds, mut cells) = (
-            PlainRows::new(text, separator),
-            Vec::new(),
-            vec![Cell::Absent; wanted.len()],
-        );
+        let (mut bounds, mut cells) = (vec![0; self.width + 1], vec![Cell::Absent; wanted.len()]);
         let (mut splitter, mut record) = (Splitter::new(self.dialect), Record::default());
         let mut offset = 0;
         while offset < text.len() {
             // Each cell runs from its bound to just before the next.
-            bounds.clear();
-            bounds.push(offset);
-            let end = plain.row(offset, |stop| bounds.push(stop + 1));
-            if let Some(end) = end.filter(|_| bounds.len() == self.width + 1) {
+            let (bounds, mut found) = (&mut bounds[..], 0);
+            bounds[0] = offset;
+            let end = plain_row(text, offset, separator, |stop| {
+                found += 1;
+                if let Some(bound) = bounds.get_mut(found) {
+                    *bound = stop + 1;
+                }
+            });
+            if let Some(end) = end.filter(|_| found == self.width) {
                 for (cell, &column) in cells.iter_mut().zip(wanted) {
                     *cell = Cell::Field(&text[bounds[column]..bounds[column + 1] - 1]);
                 }
