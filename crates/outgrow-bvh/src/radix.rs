@@ -40,10 +40,9 @@ pub fn radix_sort(keys: &mut [u64]) {
     let bits = (keys.len() / 1024).ilog2().min(11);
     let first = Digit::leading(min, (max - min).ilog2() + 1, bits);
 
-    let mut scratch = vec![0; keys.len()];
-    let parts = keys.chunks(part).zip(scratch.chunks_mut(part));
-    let parts = threads::map(parts, |(keys, sorted)| {
-        (first.distribute(&[keys], sorted), &*sorted)
+    let parts = threads::map(keys.chunks(part), |keys| {
+        let mut sorted = vec![0; keys.len()];
+        (first.distribute(&[keys], &mut sorted), sorted)
     });
 
     let mut rest = keys;
@@ -55,6 +54,14 @@ pub fn radix_sort(keys: &mut [u64]) {
         let pieces = parts
             .iter()
             .map(|(at, keys)| &keys[at[value]..at[value + 1]]);
+        if bucket.len() > 2 * part {
+            // So many keys are worth all threads, and a digit of their own range.
+            pieces.fold(0, |start, piece| {
+                bucket[start..][..piece.len()].copy_from_slice(piece);
+                start + piece.len()
+            });
+            return radix_sort(bucket);
+        }
         let bits = (2 * bucket.len()).ilog2().min(14);
         let sparse = bucket.len() <= 2 << bits;
         let second = Digit::leading(min + ((value as u64) << first.shift), first.shift, bits);

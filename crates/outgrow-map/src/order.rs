@@ -69,6 +69,16 @@ impl Order<'_> {
         (self.span(0..self.len())).filter(move |&item| self.rank(item).is_some())
     }
 
+    /// Does a `job`, and meanwhile lets a large ranking find the rank of each item.
+    pub(crate) fn prepared_beside<R: Send>(self, job: impl FnOnce() -> R + Send) -> R {
+        match self {
+            Self::Ranked(ranking) if ranking.len() > CHUNK => {
+                threads::join(|| ranking.rank(0), job).1
+            }
+            _ => job(),
+        }
+    }
+
     /// The number of ranks that one task should own.
     pub(crate) fn task_len(self) -> usize {
         match self {

@@ -194,7 +194,8 @@ impl<'p, 'a> Pass<'p, 'a> {
         stand_in: (A, B),
         make: impl Fn(&Label<'a>, Outline) -> Option<(A, B)> + Sync,
     ) -> Result<(Vec<A>, Vec<B>, Notes), Stop> {
-        let (mut first, mut second) = threads::unzip(self.order.len(), CHUNK, |_| stand_in);
+        let columns = || threads::unzip(self.order.len(), CHUNK, |_| stand_in);
+        let (mut first, mut second) = self.order.prepared_beside(columns);
         let (given_up, task_len) = (AtomicBool::new(false), self.order.task_len());
         let tasks = first.chunks_mut(task_len).zip(second.chunks_mut(task_len));
         let results = threads::map(tasks.enumerate(), |(task, (first, second))| {

@@ -48,29 +48,23 @@ fn sort(
     // 0 and infinity are moved next to the other times, or the first digit would tell only them apart.
     let [least, greatest] = finite_range(times).map(|time| time.to_bits() >> index_bits);
     let (least, greatest) = (least.saturating_sub(2), greatest + 2);
-    let mut entries = vec![0; times.len()];
-    threads::map(entries.chunks_mut(CHUNK).enumerate(), |(chunk, entries)| {
-        for (shape, entry) in (chunk * CHUNK..).zip(entries) {
-            let key = (times[shape].to_bits() >> index_bits).clamp(least, greatest);
-            *entry = key << index_bits | shape as u64;
-        }
+    let (mut entries, ranks) = threads::unzip(times.len(), CHUNK, |shape| {
+        let key = (times[shape].to_bits() >> index_bits).clamp(least, greatest);
+        (key << index_bits | shape as u64, AtomicU32::new(0))
     });
     radix_sort(&mut entries);
 
     let close = |a: &u64, b: &u64| (b >> index_bits) - (a >> index_bits) <= 1;
     let compare = |&a: &u64, &b: &u64| exactly(index(a), index(b)).then(index(a).cmp(&index(b)));
-    let mut order = vec![0; times.len()];
-    let ranks = Vec::from_iter(vec![0; times.len()].into_iter().map(AtomicU32::new));
     threads::map(split_between_runs(&mut entries, close), |part| {
         for run in part.chunk_by_mut(close).filter(|run| run.len() > 1) {
             threads::sort_unstable_by(run, compare);
         }
     });
-    threads::map(order.chunks_mut(CHUNK).enumerate(), |(chunk, order)| {
-        for (rank, shape) in (chunk * CHUNK..).zip(order) {
-            *shape = index(entries[rank]) as u32;
-            ranks[*shape as usize].store(rank as u32, Relaxed);
-        }
+    let (order, _) = threads::unzip(times.len(), CHUNK, |rank| {
+        let shape = index(entries[rank]);
+        ranks[shape].store(rank as u32, Relaxed);
+        (shape as u32, ())
     });
     (
         order,

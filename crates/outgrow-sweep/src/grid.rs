@@ -17,7 +17,7 @@ const LAST_X: f64 = ((1 << 30) - 1) as f64;
 
 /// The height of a strip, in mean heights of a box. Higher strips cut fewer boxes in two, and put
 /// more boxes side by side that are far apart in y.
-const STRIP_HEIGHT: f64 = 8.0;
+const STRIP_HEIGHT: f64 = 6.0;
 
 /// More strips than this would scatter the writes of a thread beyond its cache. Nor are there more
 /// than √n, or clustered boxes would leave most strips too short to repay their fixed cost.

@@ -138,16 +138,22 @@ impl Font {
     /// kerning or ligatures, as in MapLibre. Other scripts and emoji are shaped, and get the room
     /// that MapLibre or a browser needs, whichever is more. What no face has will be drawn in some
     /// other font, and gets an estimate.
-    #[inline]
+    #[inline(always)]
     pub fn measure(&self, text: &str) -> TextExtent {
         // The table has no line breaks, so a trimmed text that it measures is one line.
-        let plain = lines::is_trimmed(text).then(|| self.0.plain_size(text));
-        let (size, lines) = match plain.flatten() {
-            Some(size) => (size, 1),
-            None => self.measure_lines(text),
-        };
+        match lines::is_trimmed(text).then(|| self.0.plain_size(text)) {
+            Some(Some(size)) => self.extent(size, 1),
+            _ => self.measure_lines(text),
+        }
+    }
+
+    #[inline(always)]
+    fn extent(&self, size: Size, lines: usize) -> TextExtent {
         let em = self.0.estimator.em() as f64;
-        let overhang = size.overhang as f64 / em;
+        let overhang = match size.overhang {
+            0 => 0.0,
+            units => units as f64 / em,
+        };
         TextExtent {
             width: size.width as f64 / em,
             height: lines as f64 * Self::LINE_HEIGHT + 2.0 * overhang,
@@ -157,12 +163,12 @@ impl Font {
         }
     }
 
-    /// The room around all lines, and their number.
-    fn measure_lines(&self, text: &str) -> (Size, usize) {
+    fn measure_lines(&self, text: &str) -> TextExtent {
         let sizes = Self::lines(text).map(|line| line_size(&self.0, line));
-        sizes.fold((Size::default(), 0), |(all, lines), size| {
+        let (size, lines) = sizes.fold((Size::default(), 0), |(all, lines), size| {
             (all.union(size), lines + 1)
-        })
+        });
+        self.extent(size, lines)
     }
 
     /// Breaks each line that is wider than `max_ems` into as few as fit, and as even as they can be.

@@ -88,23 +88,20 @@ impl Stack {
     }
 
     /// The size of a line, unless it has to be measured by clusters.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn plain_size(&self, line: &str) -> Option<Size> {
         let table = self.plain.get_or_init(|| self.plain_table());
-        let (mut width, mut has_first, mut sources) = (0, false, 0_u128);
+        let (mut width, mut others) = (0, 0);
         for character in line.chars() {
             let entry = *table.get(character as usize)?;
             width += u64::from(entry >> 8);
-            if entry as u8 == 0 {
-                has_first = true;
-            } else if entry == NOT_PLAIN {
-                return None;
-            } else {
-                sources |= 1 << entry as u8;
-            }
+            others |= entry as u8;
         }
-        let (faces, scripts) = (sources as u64, (sources >> ESTIMATED) as u64);
-        Some(Size::wide(width).with(Coverage::from_bits(faces | u64::from(has_first), scripts)))
+        let coverage = match others {
+            0 => Coverage::from_bits(u64::from(!line.is_empty()), 0),
+            _ => sources(table, line)?,
+        };
+        Some(Size::wide(width).with(coverage))
     }
 
     #[cold]
@@ -145,4 +142,16 @@ impl Stack {
         table[usize::from(b'\r')] = NOT_PLAIN;
         table.into()
     }
+}
+
+/// The faces and estimates behind a `line`, all of whose characters are in the `table`, if it is plain.
+fn sources(table: &[u32], line: &str) -> Option<Coverage> {
+    let mut entries = line.chars().map(|character| table[character as usize]);
+    let sources = entries.try_fold(0_u128, |sources, entry| {
+        (entry != NOT_PLAIN).then(|| sources | 1 << entry as u8)
+    })?;
+    Some(Coverage::from_bits(
+        sources as u64,
+        (sources >> ESTIMATED) as u64,
+    ))
 }

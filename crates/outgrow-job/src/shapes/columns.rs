@@ -232,16 +232,20 @@ impl Run<'_, '_, '_, '_> {
         let rows = self.rows;
         ensure_memory(self.sheet.rows(), size_of::<S>() + BYTES_A_SHAPE)?;
         // Mostly every row makes a shape. If they rank in row order, one pass does all.
-        let is_plain = self.keys.first_column().is_none() && rows.cells.flawed_rows().len() == 0;
+        let is_plain = self.keys.first_column().is_none()
+            && rows.cells.flawed_rows().len() == 0
+            && self.sheet.rows() <= Ranking::MAX_LEN;
         let all = is_plain
             .then(|| made(self.sheet.rows(), None, make))
             .flatten();
-        let are_made = all.is_some();
-        let ranking = self.rank(|row| match (!are_made).then(|| make(row)) {
-            Some(Err(_)) if rows.is_nowhere(row) => Ok(Standing::Nowhere),
-            Some(Err(rejection)) => Err(rejection),
-            _ => Ok(Standing::Ordinary),
-        })?;
+        let ranking = match all {
+            Some(_) => (self.keys).rank(Ranking::new(self.sheet.rows()), rows.cells, self.job),
+            None => self.rank(|row| match make(row) {
+                Ok(_) => Ok(Standing::Ordinary),
+                Err(_) if rows.is_nowhere(row) => Ok(Standing::Nowhere),
+                Err(rejection) => Err(rejection),
+            })?,
+        };
         let shapes = (all.or_else(|| made(ranking.len(), Some(&ranking), make)))
             .expect("the rows have been admitted");
         Ok((ranking, Box::new(Typed { shapes, kind })))

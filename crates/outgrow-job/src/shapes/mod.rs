@@ -7,7 +7,7 @@ pub(crate) mod solvers;
 
 use outgrow_columns::Columns;
 use outgrow_solvers::Monitor;
-use outgrow_threads::{tabulate, unzip};
+use outgrow_threads::{join, tabulate, unzip};
 
 use crate::error::Error;
 use crate::job::{Job, Stage};
@@ -16,6 +16,9 @@ use crate::options::Topic;
 use crate::outcome::{ELIMINATED_BY, NewColumn, Outcome, RANK, TIME};
 use crate::sheet::Sheet;
 use columns::Ranked;
+
+/// Fewer rows than this are not worth another thread.
+const GRAIN: usize = 4096;
 
 impl Job<'_> {
     /// Finds when each row's shape is eliminated, and by which other.
@@ -36,12 +39,11 @@ impl Job<'_> {
         let watcher = self.watcher;
         let monitor = Monitor::new().on_progress(|share| watcher(Stage::Solving(share)));
         let elimination = shapes.solve(self.options, &monitor)?;
-        drop(shapes);
         self.reach(Stage::Solved)?;
         let survivors = elimination.alive_at(f64::INFINITY).count();
         self.notes.push(Note::Solved(ranking.len(), survivors));
 
-        let (times, eliminators) = unzip(sheet.rows(), 4096, |row| match ranking.rank(row) {
+        let fate = |row| match ranking.rank(row) {
             Some(shape) => {
                 let by = elimination
                     .eliminator(shape)
@@ -49,7 +51,14 @@ impl Job<'_> {
                 (elimination.time(shape), by.unwrap_or(Outcome::NO_ROW))
             }
             None => (f64::NAN, Outcome::NO_ROW),
-        });
+        };
+        let rows = sheet.rows();
+        // Many shapes take a while to free. Meanwhile another thread inverts the ranking.
+        match rows {
+            ..=GRAIN => drop(shapes),
+            _ => join(|| drop(shapes), || ranking.rank(0)).0,
+        }
+        let (times, eliminators) = unzip(rows, GRAIN, fate);
         let rank = |row| {
             ranking
                 .rank(row)
@@ -58,7 +67,7 @@ impl Job<'_> {
         let columns = vec![
             (TIME, NewColumn::Numbers(times)),
             (ELIMINATED_BY, NewColumn::Rows(eliminators)),
-            (RANK, NewColumn::Ranks(tabulate(sheet.rows(), rank))),
+            (RANK, NewColumn::Ranks(tabulate(rows, rank))),
         ];
         Ok(Outcome {
             columns,

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::options::Options;
 
 /// Shapes of one type, most important first.
-pub(crate) trait Shapes {
+pub(crate) trait Shapes: Send {
     fn solve(&self, options: &Options, monitor: &Monitor<'_>) -> Result<Elimination, Error>;
 
     fn verify(&self, claims: &[Claim]) -> Vec<Fault>;
@@ -19,7 +19,7 @@ pub(super) struct Typed<S> {
     pub(super) kind: String,
 }
 
-impl<S: Catalog + Shape<Bounds = Bounds<D>>, const D: usize> Shapes for Typed<S> {
+impl<S: Catalog + Shape<Bounds = Bounds<D>> + Send, const D: usize> Shapes for Typed<S> {
     fn solve(&self, options: &Options, monitor: &Monitor<'_>) -> Result<Elimination, Error> {
         #[cfg(not(feature = "all-solvers"))]
         let solvers = [outgrow_solvers::Fast::new()];

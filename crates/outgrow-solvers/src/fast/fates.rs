@@ -14,12 +14,12 @@ pub(super) struct Fates {
 }
 
 impl Fates {
-    /// A table whose entries must each be set before they are read.
+    /// A table in which every shape survives.
     pub(super) fn new(count: usize) -> Self {
-        Self {
-            times: vec![0; count].into_iter().map(AtomicU64::new).collect(),
-            eliminators: vec![0; count].into_iter().map(AtomicU32::new).collect(),
-        }
+        let Fate { time, eliminator } = Fate::SURVIVES;
+        let entry = |_| (time.to_bits().into(), eliminator.into());
+        let (times, eliminators) = outgrow_threads::unzip(count, 1 << 14, entry);
+        Self { times, eliminators }
     }
 
     #[inline]

@@ -18,7 +18,7 @@ pub(super) struct Instance<'a, S> {
 }
 
 impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Instance<'a, S> {
-    /// Checks the `shapes`. No fate is set.
+    /// Checks the `shapes`. So far all survive.
     pub(super) fn new(
         shapes: &'a [S],
         instruction_set: InstructionSet,

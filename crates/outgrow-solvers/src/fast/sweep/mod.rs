@@ -50,7 +50,7 @@ pub(super) fn thin_out<S: Shape<Bounds = Bounds<D>>, const D: usize>(
     work: &mut Work,
 ) -> Result<Vec<u32>, SolveError> {
     let count = instance.shapes.len();
-    let mut alive = Vec::from_iter(0..count as u32);
+    let mut alive = outgrow_threads::unzip(count, 1 << 14, |shape| (shape as u32, ())).0;
     let usual = if count > SMALL { BUDGET } else { 0 };
     let budget = budgets.per_shape(Strategy::Sweep).unwrap_or(usual);
     if const { D == 2 } && count > FEW && budget > 0 {
@@ -90,9 +90,6 @@ impl Rounds<'_> {
         } else {
             Horizon::first(self.plane, self.sweep, &sample, alive.len(), self.steps)
         };
-        if next.is_some() {
-            round::revive(alive, self.fates);
-        }
         // Either all shapes are asleep, or none.
         alive.truncate(alive.len() - sleepers.len());
         while let Some(horizon) = next {

@@ -51,7 +51,7 @@ impl<'a> Round<'a> {
     }
 
     /// Sets the fates of the shapes that vanish before the horizon, and returns the others. All must
-    /// have been [revived](revive), and so they are again after `None`, which is as for
+    /// be survivors so far, and so they are again after `None`, which is as for
     /// [`contacts`](Self::contacts).
     pub(super) fn settle(&self, overlaps: &Overlaps, fates: &Fates) -> Option<Vec<u32>> {
         let prepare = |&part: &usize| self.contacts(overlaps, part);
@@ -76,7 +76,7 @@ impl<'a> Round<'a> {
 }
 
 /// Makes survivors of all these `shapes`.
-pub(super) fn revive(shapes: &[u32], fates: &Fates) {
+fn revive(shapes: &[u32], fates: &Fates) {
     threads::map(shapes.chunks(1 << 15), |shapes| {
         for &shape in shapes {
             fates.set(shape as usize, Fate::SURVIVES);

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use outgrow_geometry::{Bounds, Disk, Ellipse, Rect, Shape, Square, WrappedRect};
 use outgrow_sweep::Sweep;
 
-use super::round::{Round, revive};
+use super::round::Round;
 use super::sleepers::Sleepers;
 use crate::fast::fates::Fates;
 use crate::{Fast, InstructionSet, Monitor, Quadratic, Solver, Strategy};
@@ -132,7 +132,6 @@ fn a_round_at_any_horizon_settles_exactly_the_shapes_that_vanish_before_it() {
             };
             let overlaps = round.overlaps(Sweep::new().with_period(period), u64::MAX, &mut 0);
             let fates = Fates::new(shapes.len());
-            revive(&alive, &fates);
             let Some(survivors) = round.settle(&overlaps.unwrap(), &fates) else {
                 assert!((0..shapes.len()).all(|shape| fates.time(shape) == f64::INFINITY));
                 unclear += 1;
