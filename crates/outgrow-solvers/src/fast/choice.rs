@@ -19,7 +19,7 @@ const GROWTH: u64 = 4;
 
 /// How many times the tree's budget the strategies for thin shapes get, as nothing quick follows them.
 const FOREST_SHARE: u64 = 3;
-const SLAB_SHARE: u64 = 8;
+const SLAB_SHARE: u64 = 16;
 
 /// Sets the fate of every shape, and adds the steps taken to `work`.
 pub(super) fn settle<S: Shape<Bounds = Bounds<D>>, const D: usize>(

@@ -24,7 +24,7 @@ use crate::ledger::Fate;
 use crate::referee::Referee;
 
 /// The pairs a shape that a slab aims at. Fewer would make more slabs, each with a tree to build.
-const DENSITY: usize = 4;
+const DENSITY: usize = 8;
 
 /// More pairs a shape than this are never listed, which keeps the space linear.
 const MAX_DENSITY: usize = 64;
@@ -64,7 +64,7 @@ impl Slab {
     fn relieve(&mut self) -> Result<(), Halt> {
         self.length /= ADJUSTMENT;
         if self.length < MIN_LENGTH {
-            (self.length, self.density) = (1.0, 4 * self.density);
+            (self.length, self.density) = (1.0, 8 * self.density);
         }
         (self.density <= MAX_DENSITY)
             .then_some(())

@@ -28,6 +28,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         seniors: &Seniors<K, D>,
         juniors: &Juniors,
     ) -> Result<Vec<Packet<K, D>>, Halt> {
+        let suspects = self.suspects(seniors, juniors);
         let (packets, steps) = threads::unzip(juniors.len().div_ceil(LANES), 128, |index| {
             let running = match index * LANES {
                 first if first % CHUNK == 0 => {
@@ -38,7 +39,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             if running.is_err() || self.meter.check().is_err() {
                 return (Packet::new(), 0);
             }
-            let (packet, steps) = self.bound_packet(seniors, juniors, index);
+            let (packet, steps) = self.bound_packet(seniors, juniors, index, &suspects);
             // Only long searches are counted at once, or the threads would fight over the meter.
             if steps < budget(D) / 4 {
                 return (packet, steps);
@@ -57,6 +58,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         seniors: &Seniors<K, D>,
         juniors: &Juniors,
         index: usize,
+        suspects: &[usize],
     ) -> (Packet<K, D>, usize) {
         self.prefetch_beyond(seniors, juniors, index);
         let shapes = members(&juniors.shapes, index);
@@ -68,6 +70,13 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             .starting_at(by_lane(members(&juniors.places, index)))
             .with_budget(budget(D) / if is_in_run { 8 } else { 1 });
         let (mut fates, mut tests, mut challenges) = ([Fate::SURVIVES; LANES], 0, 0);
+        for &slot in suspects {
+            for (lane, (&shape, fate)) in shapes.iter().zip(&mut fates).enumerate() {
+                let rival = seniors.shapes[slot] as usize;
+                self.challenge(shape as usize, fate, rival, &seniors.fates, slot);
+                packet.set_until(lane, fate.time * Self::ALLOWANCE);
+            }
+        }
         let complete =
             (seniors.tree).search_counting(&mut packet, &search, &mut tests, |hits, packet| {
                 challenges += hits.len();
@@ -89,7 +98,10 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
                 juniors.set_status(slot, Status::UNBOUNDED);
             }
         }
-        (packet, tests + CHALLENGE * challenges)
+        (
+            packet,
+            tests + CHALLENGE * challenges + LANES * suspects.len(),
+        )
     }
 
     /// Starts loading the juniors and seniors that the packets after `index` will need.

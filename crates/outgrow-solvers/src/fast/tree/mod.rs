@@ -5,7 +5,7 @@
 //! the *juniors*, in three steps:
 //!
 //! 1. [`bound`]: each junior finds the senior that would eliminate it. That is an upper bound on its
-//!    time.
+//!    time. It tries the [`suspects`] first.
 //! 2. [`pairs`]: juniors that touch before both their bounds are paired up. There are usually about
 //!    as many pairs as juniors, and they are settled in a few parallel rounds.
 //! 3. [`insertion`]: juniors for which this would cost too much are settled in priority order, each
@@ -24,6 +24,7 @@ mod instants;
 mod juniors;
 mod pairs;
 mod run;
+mod suspects;
 
 use outgrow_bvh::{Balls, Boxes, Kind, curve_order};
 use outgrow_geometry::{Bounds, Shape};
