@@ -28,9 +28,6 @@ pub(crate) fn reserved<T>(len: usize) -> Result<Vec<T>, Error> {
 
 /// Fails unless there is room for the work on a wave of blocks. No page of it is touched.
 pub(crate) fn check_headroom() -> Result<(), Error> {
-    // An allocator may have parts of this size at hand, where it would ask the system for the whole.
-    let own = reserved::<u8>(16 << 20)?;
-    let for_threads = reserved::<u8>(outgrow_threads::count() * (8 << 20))?;
-    std::hint::black_box((own, for_threads));
-    Ok(())
+    reserved::<u8>((16 << 20) + outgrow_threads::count() * (8 << 20))
+        .map(|room| drop(std::hint::black_box(room)))
 }

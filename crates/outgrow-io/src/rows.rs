@@ -115,11 +115,19 @@ impl Rows {
             _ => check_headroom(),
         };
         check()?;
-        let blocks = Vec::from_iter(0..self.blocks.len());
+        // A check asks the system, and the room that it finds is enough for many blocks.
+        let (blocks, mut checks) = (Vec::from_iter(0..self.blocks.len()), (1..=8).cycle());
         outgrow_threads::stream(
             &blocks,
             |&block| produce(block),
-            |result| consume(result?).and_then(|()| check()),
+            |result| {
+                consume(result?)?;
+                if checks.next() == Some(8) {
+                    check()
+                } else {
+                    Ok(())
+                }
+            },
         )
     }
 

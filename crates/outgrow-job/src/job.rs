@@ -142,6 +142,18 @@ pub(crate) fn ensure_memory(rows: usize, bytes_a_row: usize) -> Result<(), Error
     })
 }
 
+/// Lets the rounds of the sweep reuse the memory of the columns and of each other, if there are so
+/// many `rows` that waiting for new pages would take a tenth of the time.
+///
+/// Once glibc has freed a block of some size up to 32 MiB, it keeps smaller ones instead of returning
+/// them to the system: see the dynamic threshold in mallopt(3).
+pub(crate) fn keep_freed_memory(rows: usize) {
+    if cfg!(target_env = "gnu") && rows > 1 << 14 {
+        let mut block = Vec::<u8>::new();
+        drop(black_box((block.try_reserve_exact(31 << 20), block)));
+    }
+}
+
 impl fmt::Debug for Job<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Job")

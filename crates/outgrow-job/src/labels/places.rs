@@ -11,7 +11,7 @@ use super::fields::{Fields, Sides};
 use super::measures::{Measures, Outline};
 use crate::admission::{Judged, Rejection, Standing};
 use crate::error::Error;
-use crate::job::{Job, ensure_memory};
+use crate::job::{Job, ensure_memory, keep_freed_memory};
 use crate::note::Note;
 use crate::position::{Located, Locator, misplacement};
 use crate::priority::Keys;
@@ -133,6 +133,7 @@ impl Job<'_> {
         let locator = Locator::select(self, sheet, options.axes(), named)?;
         let measures = Measures::select(options, sheet, reading.floors)?;
         let fields = Fields::select(options, sheet, (sides, measures), reading.shows_names)?;
+        keep_freed_memory(rows);
         let cells = self.read(sheet)?;
 
         let has_sides = !matches!(sides, Sides::All(anchors) if anchors.len() == 1);

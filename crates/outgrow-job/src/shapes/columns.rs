@@ -15,7 +15,7 @@ use super::rows::Rows;
 use super::solvers::{Shapes, Typed};
 use crate::admission::{Judged, Rejection, Standing};
 use crate::error::Error;
-use crate::job::{Job, Stage, ensure_memory};
+use crate::job::{Job, Stage, ensure_memory, keep_freed_memory};
 use crate::note::Note;
 use crate::options::{Geometries, Options, ShapeName};
 use crate::outcome::{Points, Whereabouts};
@@ -105,6 +105,9 @@ impl Job<'_> {
         }
         let outline = sheet.named((shape == ShapeName::Polygon).then_some("outline"))?;
         let outline = outline.map(|column| sheet.texts(column));
+        if dimension == 2 {
+            keep_freed_memory(sheet.rows());
+        }
         let cells = self.read(sheet)?;
         let locate = |locator: Locator| locator.locate(sheet, &cells, Some(Geometries::Points));
         let located = locator.map(locate).transpose()?;

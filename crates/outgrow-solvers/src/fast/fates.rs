@@ -14,8 +14,16 @@ pub(super) struct Fates {
 }
 
 impl Fates {
-    /// A table in which every shape survives.
+    /// A table whose entries must each be set before they are read. Until then they take no memory.
     pub(super) fn new(count: usize) -> Self {
+        Self {
+            times: vec![0; count].into_iter().map(AtomicU64::new).collect(),
+            eliminators: vec![0; count].into_iter().map(AtomicU32::new).collect(),
+        }
+    }
+
+    /// A table in which every shape survives.
+    pub(super) fn of_survivors(count: usize) -> Self {
         let Fate { time, eliminator } = Fate::SURVIVES;
         let entry = |_| (time.to_bits().into(), eliminator.into());
         let (times, eliminators) = outgrow_threads::unzip(count, 1 << 14, entry);

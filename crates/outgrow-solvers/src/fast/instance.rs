@@ -18,7 +18,7 @@ pub(super) struct Instance<'a, S> {
 }
 
 impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Instance<'a, S> {
-    /// Checks the `shapes`. So far all survive.
+    /// Checks the `shapes`. In the plane all survive so far, as the sweep expects, and elsewhere no fate is set.
     pub(super) fn new(
         shapes: &'a [S],
         instruction_set: InstructionSet,
@@ -27,7 +27,10 @@ impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Instance<'a, S> {
         Ok(Self {
             shapes,
             survey: Survey::of(shapes)?,
-            fates: Fates::new(shapes.len()),
+            fates: match D {
+                2 => Fates::of_survivors(shapes.len()),
+                _ => Fates::new(shapes.len()),
+            },
             instruction_set,
             progress: Progress::new(monitor, shapes.len()),
         })

@@ -93,14 +93,14 @@ impl<const D: usize> Finder<'_, D> {
         let sweep = self.view.sweep(times);
         let swept = threads::tabulate(bodies.len(), |at| sweep(&bodies[at].sides));
         let order = Classes::at_most(usize::MAX, swept.len(), &|at| swept[at]).order();
-        *bodies = Vec::from_iter(order.iter().map(|&at| bodies[at as usize]));
-        let packets = order.chunks(LANES).map(|members| {
+        *bodies = threads::tabulate(order.len(), |place| bodies[order[place] as usize]);
+        let packets = threads::tabulate(order.len().div_ceil(LANES), |index| {
             let mut packet = Packet::new();
-            for (lane, &at) in members.iter().enumerate() {
+            for (lane, &at) in order[index * LANES..].iter().take(LANES).enumerate() {
                 packet.set(lane, &swept[at as usize], 1.0);
             }
             packet
         });
-        Bvh::with_instruction_set(packets.collect(), self.instruction_set)
+        Bvh::with_instruction_set(packets, self.instruction_set)
     }
 }

@@ -131,7 +131,7 @@ fn a_round_at_any_horizon_settles_exactly_the_shapes_that_vanish_before_it() {
                 horizon,
             };
             let overlaps = round.overlaps(Sweep::new().with_period(period), u64::MAX, &mut 0);
-            let fates = Fates::new(shapes.len());
+            let fates = Fates::of_survivors(shapes.len());
             let Some(survivors) = round.settle(&overlaps.unwrap(), &fates) else {
                 assert!((0..shapes.len()).all(|shape| fates.time(shape) == f64::INFINITY));
                 unclear += 1;
