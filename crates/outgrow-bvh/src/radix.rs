@@ -40,9 +40,10 @@ pub fn radix_sort(keys: &mut [u64]) {
     let bits = (keys.len() / 1024).ilog2().min(11);
     let first = Digit::leading(min, (max - min).ilog2() + 1, bits);
 
-    let parts = threads::map(keys.chunks(part), |keys| {
-        let mut sorted = vec![0; keys.len()];
-        (first.distribute(&[keys], &mut sorted), sorted)
+    let mut scratch = vec![0; keys.len()];
+    let parts = keys.chunks(part).zip(scratch.chunks_mut(part));
+    let parts = threads::map(parts, |(keys, sorted)| {
+        (first.distribute(&[keys], sorted), &*sorted)
     });
 
     let mut rest = keys;
