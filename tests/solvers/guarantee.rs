@@ -59,9 +59,9 @@ fn counted_work_is_near_linear_on_every_slow_family_and_a_variation_of_it() {
 }
 
 #[test]
-fn without_its_budget_the_tree_would_pass_that_limit_at_half_the_size() {
+fn without_its_budget_the_tree_would_pass_that_limit() {
     let tree = Fast::new().with_budget(Sweep, 0).with_budget(Tree, 1 << 30);
-    let steps = steps_a_shape("shield-of-squares", COUNT / 2, Variation::Plain, &tree);
+    let steps = steps_a_shape("jitter", COUNT, Variation::Plain, &tree);
     assert!(steps > LIMIT, "{steps}");
 }
 

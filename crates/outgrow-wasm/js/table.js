@@ -140,6 +140,7 @@ function ofFeatures(features, crs) {
  */
 function partsOf(features, system) {
   const rows = features.length;
+  /** @type {Set<string | undefined>} */
   const systems = new Set(system === undefined ? [] : [system]);
   const [xs, ys] = [new Float64Array(rows), new Float64Array(rows)];
   /** @type {Item[]} */

@@ -1,5 +1,6 @@
 //! The labels that a viewport shows, and those that each of them stands for.
 
+mod bounds;
 mod splitting;
 mod tree;
 mod window;

@@ -1,6 +1,8 @@
 //! Gives a tree its shape, from entries in the order in which they appear.
 
-use super::tree::{Bounds, Entry, Node, least, most};
+use std::ops::Range;
+
+use super::bounds::{Bounds, least, most};
 
 /// Labels in an inner node: enough for a scan to outweigh the cost of reaching the node.
 const NODE_SIZE: usize = 16;
@@ -13,6 +15,23 @@ const SAMPLE: usize = 15;
 
 /// The entries whose sides are found before any is moved.
 const BLOCK: usize = 64;
+
+#[derive(Clone, Debug)]
+pub(super) struct Node {
+    /// Of its subtree.
+    pub(super) bounds: Bounds,
+    pub(super) entries: Range<u32>,
+    /// The left child follows the node, and this is the right one. A leaf has 0.
+    pub(super) right: u32,
+}
+
+/// What decides a label's place. It is moved at every level, and so is kept small.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Entry {
+    pub(super) point: [f64; 2],
+    pub(super) minzoom: f64,
+    pub(super) label: usize,
+}
 
 /// Puts `entries` in preorder, and returns their nodes, still without bounds.
 pub(super) fn arrange(entries: &mut [Entry]) -> Vec<Node> {

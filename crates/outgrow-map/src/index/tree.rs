@@ -11,11 +11,8 @@
 //! O(log n + k) of them for evenly spread labels. At worst it visits all that appear by the end of its
 //! zoom's step.
 
-use std::ops::Range;
-
-use wide::f64x2;
-
-use super::splitting::arrange;
+use super::bounds::Bounds;
+use super::splitting::{Entry, Node, arrange};
 use super::window::Window;
 use crate::footprint::Frame;
 
@@ -33,40 +30,12 @@ pub(super) struct Tree {
     common: Option<Extent>,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Node {
-    /// Of its subtree.
-    pub(super) bounds: Bounds,
-    pub(super) entries: Range<u32>,
-    /// The left child follows the node, and this is the right one. A leaf has 0.
-    pub(super) right: u32,
-}
-
-/// What decides a label's place. It is moved at every level, and so is kept small.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Entry {
-    pub(super) point: [f64; 2],
-    minzoom: f64,
-    label: usize,
-}
-
 /// The corners of a label's box in pixels from its point, and the end of its range of zooms.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Extent {
     min: [f64; 2],
     max: [f64; 2],
     until: f64,
-}
-
-/// Bounds on the zooms, the points and the extents of some labels.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Bounds {
-    pub(super) minzoom: f64,
-    pub(super) until: f64,
-    pub(super) low: [f64; 2],
-    pub(super) high: [f64; 2],
-    pub(super) min: [f64; 2],
-    pub(super) max: [f64; 2],
 }
 
 impl Tree {
@@ -180,30 +149,4 @@ fn starts_of_steps(zooms: &[f64]) -> (Vec<usize>, usize) {
         total += std::mem::replace(start, total);
     }
     (starts, total)
-}
-
-impl Bounds {
-    #[inline(always)]
-    fn union(self, other: Self) -> Self {
-        let [minzoom, until] = least([self.minzoom, -self.until], [other.minzoom, -other.until]);
-        Self {
-            minzoom,
-            until: -until,
-            low: least(self.low, other.low),
-            high: most(self.high, other.high),
-            min: least(self.min, other.min),
-            max: most(self.max, other.max),
-        }
-    }
-}
-
-/// Unlike `f64::min`, this is one instruction.
-#[inline(always)]
-pub(super) fn least(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
-    f64x2::from(a).fast_min(b.into()).into()
-}
-
-#[inline(always)]
-pub(super) fn most(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
-    f64x2::from(a).fast_max(b.into()).into()
 }

@@ -1,6 +1,6 @@
 //! The test of a viewport against the bounds of some labels.
 
-use super::tree::Bounds;
+use super::bounds::Bounds;
 use crate::ground::Ground;
 use crate::viewport::Viewport;
 
