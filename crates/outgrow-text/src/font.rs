@@ -138,7 +138,7 @@ impl Font {
     /// kerning or ligatures, as in MapLibre. Other scripts and emoji are shaped, and get the room
     /// that MapLibre or a browser needs, whichever is more. What no face has will be drawn in some
     /// other font, and gets an estimate.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn measure(&self, text: &str) -> TextExtent {
         // The table has no line breaks, so a trimmed text that it measures is one line.
         match lines::is_trimmed(text).then(|| self.0.plain_size(text)) {
