@@ -143,6 +143,7 @@ impl<'a> Label<'a> {
 
     /// The same label at another point and, unless it is a box or a disk, with another text. So one
     /// label can be the model for many.
+    #[doc(hidden)]
     #[inline]
     pub fn for_place<'t>(&self, position: impl Into<Point2<f64>>, text: &'t str) -> Label<'t> {
         Label {

@@ -25,7 +25,7 @@ use crate::sheet::Sheet;
 /// let map = Job::new(&options).label_map(&mut towns, false)?;
 /// let first = map.label(0);
 /// assert_eq!((first.row, first.text, first.offset), (1, "Birch", [5.0, 0.0]));
-/// assert!(map.labels_of(&[1, 0]).eq([map.label(1), first]));
+/// # assert!(map.labels_of(&[1, 0]).eq([map.label(1), first]));
 /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
 pub struct LabelMap {
@@ -221,6 +221,7 @@ impl LabelMap {
 
     /// The [`label`](Self::label) of each of `ranks`. That is quicker than asking for each, since the
     /// waits for memory overlap.
+    #[doc(hidden)]
     #[inline]
     pub fn labels_of(&self, ranks: &[usize]) -> impl Iterator<Item = PlacedLabel<'_>> {
         for &rank in ranks {

@@ -121,11 +121,13 @@ impl LabelIndex {
     /// # Panics
     ///
     /// If a label is out of range.
+    #[doc(hidden)]
     pub fn clusters(&self, labels: &[usize], zoom: f64) -> Vec<Cluster<'_>> {
         self.forest.clusters(labels, zoom)
     }
 
     /// The [`pixel_box`](Labels::pixel_box) of every label, if all are alike, as markers are.
+    #[doc(hidden)]
     pub fn common_box(&self) -> Option<[f64; 4]> {
         self.tree.common_frame().map(Frame::on_screen)
     }

@@ -71,7 +71,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
             Contact { shape, rival, time }
         };
         let mut contacts = Vec::from_iter(pairs.iter().enumerate().map(contact));
-        // If the place of a write hung on a touch time, the next pair might have to wait for that.
+        // Which pairs touch in time cannot be foreseen, so every contact is written and only some count.
         let (mut len, mut unclear) = (0, false);
         for at in 0..contacts.len() {
             let contact @ Contact { time, .. } = contacts[at];
