@@ -1,6 +1,9 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "parallel")]
+mod stream;
+
 use std::cmp::Ordering;
 
 #[cfg(feature = "parallel")]
@@ -109,17 +112,8 @@ pub fn stream<T: Sync, R: Send, E>(
     consume: impl FnMut(R) -> Result<(), E>,
 ) -> Result<(), E> {
     #[cfg(feature = "parallel")]
-    if tasks.len() > 1 {
-        let mut consume = consume;
-        let mut ready = Vec::new();
-        for wave in tasks.chunks(8 * count()) {
-            let previous = std::mem::take(&mut ready);
-            rayon::in_place_scope(|scope| {
-                scope.spawn(|_| ready = map(wave, &produce));
-                previous.into_iter().try_for_each(&mut consume)
-            })?;
-        }
-        return ready.into_iter().try_for_each(consume);
+    if tasks.len() > 1 && count() > 1 {
+        return stream::run(tasks.len(), &|task| produce(&tasks[task]), &mut { consume });
     }
     tasks.iter().map(produce).try_for_each(consume)
 }

@@ -1,6 +1,10 @@
 //! Each loop against its plain twin, on both sides of the size at which threads start.
 
-use outgrow_threads::{for_each, map, sort_unstable_by, stream, tabulate, unzip};
+use std::convert::Infallible;
+use std::panic::catch_unwind;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use outgrow_threads::{count, for_each, map, sort_unstable_by, stream, tabulate, unzip};
 
 #[test]
 fn results_come_in_the_order_of_the_input() {
@@ -32,5 +36,43 @@ fn stream_consumes_in_order_up_to_the_first_error() {
         let outcome = stream(&tasks, |&task| task, consume);
         assert_eq!(outcome.err(), tasks.get(limit).copied());
         assert_eq!(seen, tasks[..limit]);
+    }
+}
+
+#[test]
+fn stream_runs_only_a_little_ahead_of_its_consumer() {
+    let (tasks, produced) = (Vec::from_iter(0..1000), AtomicUsize::new(0));
+    let produce = |&task: &usize| (task, produced.fetch_add(1, Relaxed)).0;
+    let consume = |task| {
+        std::thread::yield_now();
+        let is_near = produced.load(Relaxed) <= task + 8 * count();
+        is_near.then_some(()).ok_or(task)
+    };
+    assert_eq!(stream(&tasks, produce, consume), Ok(()));
+}
+
+#[test]
+fn streams_may_be_nested_in_each_other_and_in_loops() {
+    let tasks = Vec::from_iter(0..20);
+    let sum_of = |produce: &(dyn Fn(&usize) -> usize + Sync)| {
+        let mut sum = 0;
+        let Ok(()) = stream(&tasks, produce, |value| {
+            sum += value;
+            Ok::<(), Infallible>(())
+        });
+        sum
+    };
+    let sums = map(0..8, |_| {
+        sum_of(&|_| sum_of(&|&task| tabulate(300, |_| task)[299]))
+    });
+    assert_eq!(sums, [20 * 190; 8]);
+}
+
+#[test]
+fn panic_in_any_task_reaches_the_caller_of_a_stream() {
+    let tasks = Vec::from_iter(0..12);
+    for &bad in &tasks {
+        let produce = |&task: &usize| assert_ne!(task, bad);
+        assert!(catch_unwind(|| stream(&tasks, produce, Ok::<(), ()>)).is_err());
     }
 }
