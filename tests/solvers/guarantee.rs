@@ -66,6 +66,13 @@ fn without_its_budget_the_tree_would_pass_that_limit() {
 }
 
 #[test]
+fn clusters_of_jitter_cost_the_same_on_a_slanted_line() {
+    let steps = |variation| steps_a_shape("split-jitter", COUNT, variation, &Fast::new());
+    let (level, slanted) = (steps(Variation::Plain), steps(Variation::Rotated));
+    assert!(2 * slanted <= 3 * level, "{slanted} against {level}");
+}
+
+#[test]
 fn flyers_take_a_multiple_of_the_root_of_n_steps_each() {
     let steps = steps_a_shape("flyers", 2 * COUNT, Variation::Plain, &Fast::new());
     assert!(steps <= 20 * (2 * COUNT).isqrt() as u64, "{steps}");

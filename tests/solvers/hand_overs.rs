@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use fastrand::Rng;
 use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, WrappedRect};
 use outgrow_solvers::Strategy::{self, Forest, Quadtree, Slabs, Sweep, Tree};
 use outgrow_solvers::{Fast, Quadratic};
@@ -77,4 +78,35 @@ every_hand_over_agrees_on! {
     caps: Cap, 16, [Tree, Slabs, Quadtree];
     ellipses: Ellipse, 8, [Tree, Slabs, Quadtree];
     polygons: Polygon, 6, [Tree, Slabs, Quadtree];
+}
+
+/// Clusters within clusters on a coarse grid, of boxes that fly from one to another with many ties.
+fn nested_flyers(rng: &mut Rng) -> Vec<Rect<2>> {
+    let scales = [-40, -20, 0].map(|exponent| 2f64.powi(exponent));
+    let (widths, reach) = ([0; 3].map(|_| rng.u8(1..4)), rng.i8(1..30));
+    let flyer = |_| {
+        let mut place = |(scale, width): (f64, u8)| scale * f64::from(rng.u8(..width));
+        let anchor = [0; 2].map(|_| scales.into_iter().zip(widths).map(&mut place).sum::<f64>());
+        let min = [0; 2].map(|_| f64::from(rng.i8(-reach..=reach)));
+        Rect::new(
+            anchor,
+            min,
+            min.map(|side| side + rng.choice([0.25, 1.0]).unwrap()),
+        )
+        .unwrap()
+    };
+    (0..200).map(flyer).collect()
+}
+
+#[test]
+fn slabs_agree_on_clusters_wherever_they_are_stopped() {
+    let mut rng = Rng::with_seed(1);
+    for case in 0..30 {
+        let boxes = nested_flyers(&mut rng);
+        let answer = solve(&Quadratic::new(), &boxes);
+        for budget in [10, 30, 90, 270, AMPLE] {
+            let fast = Fast::new().with_budget(Sweep, 0).with_budget(Slabs, budget);
+            assert_same(&solve(&fast, &boxes), &answer, &format!("{case}, {budget}"));
+        }
+    }
 }

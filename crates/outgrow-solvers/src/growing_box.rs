@@ -50,25 +50,23 @@ impl<const D: usize> GrowingBox<D> {
 
     /// Whether the boxes may overlap at some time between `from` and `until`.
     #[inline]
-    pub(crate) fn meets(&self, other: &Self, mut from: f64, mut until: f64) -> bool {
-        for axis in 0..D {
-            for (lower, upper) in [(self, other), (other, self)] {
+    pub(crate) fn meets(&self, other: &Self, from: f64, until: f64) -> bool {
+        // Unlike `f64::min` and `max`, these are one instruction. They pass over a NaN in `a`.
+        let earlier = |a: f64, b: f64| if a < b { a } else { b };
+        let later = |a: f64, b: f64| if a > b { a } else { b };
+        let (mut from, mut until) = ([from; D], [until; D]);
+        for (lower, upper) in [(self, other), (other, self)] {
+            for axis in 0..D {
                 let gap = upper.anchor[axis] - lower.anchor[axis];
                 // The addend covers underflow, and keeps a speed of 0 from giving NaN.
                 let speed = lower.max[axis] - upper.min[axis] + f64::MIN_POSITIVE;
-                let time = gap / speed;
-                from = if speed > 0.0 && time > from {
-                    time
-                } else {
-                    from
-                };
-                until = if speed < 0.0 && time < until {
-                    time
-                } else {
-                    until
-                };
+                // The sign of the speed says which end the time bounds. A branch would be random.
+                let (time, other_end) = (gap / speed, f64::INFINITY.copysign(speed));
+                from[axis] = later(earlier(other_end, time), from[axis]);
+                until[axis] = earlier(later(other_end, time), until[axis]);
             }
         }
-        from <= until * ALLOWANCE
+        from.into_iter().fold(0.0, later)
+            <= until.into_iter().fold(f64::INFINITY, earlier) * ALLOWANCE
     }
 }

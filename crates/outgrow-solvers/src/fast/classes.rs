@@ -56,7 +56,7 @@ impl<'a, const D: usize> Classes<'a, D> {
             });
             u64::from(name) << 32 | index as u64
         };
-        let mut entries = Vec::from_iter((0..count).map(entry));
+        let mut entries = outgrow_threads::tabulate(count, entry);
         if !entries.is_sorted() {
             radix_sort(&mut entries);
         }

@@ -7,14 +7,19 @@
 //!
 //! Invariant: no two shapes that are left touch before the next slab begins. A slab takes about
 //! linear time. Their number is about the distance that a box flies, counted in gaps between boxes.
+//!
+//! A [`view`] brings only one cluster to rest. So clusters that lie far apart have slabs of their own,
+//! until they may meet.
 
 mod pairs;
+mod spacing;
 mod view;
 
 use fastrand::Rng;
 use outgrow_bvh::{InstructionSet, radix_sort};
 
 use self::pairs::{Body, Finder};
+use self::spacing::Spacing;
 use self::view::View;
 use super::fates::Fates;
 use super::meter::{Halt, Meter};
@@ -35,6 +40,9 @@ const ADJUSTMENT: f64 = 1.5;
 /// The shortest slab, in doublings of time. If that has too many pairs, its length is not to blame.
 const MIN_LENGTH: f64 = 1e-5;
 
+/// What it costs to sort one anchor on every axis.
+const STEPS_TO_SORT: usize = 2;
+
 pub(super) struct Slabs<'a, const D: usize> {
     pub(super) referee: &'a dyn Referee<D>,
     pub(super) fates: &'a Fates,
@@ -45,6 +53,8 @@ pub(super) struct Slabs<'a, const D: usize> {
 /// The next slab.
 struct Slab {
     from: f64,
+    /// Where the last slab ends.
+    end: f64,
     /// In doublings of time.
     length: f64,
     /// The pairs a shape that it may have.
@@ -53,11 +63,11 @@ struct Slab {
 
 impl Slab {
     fn times(&self) -> [f64; 2] {
-        [self.from, (self.from * self.length.exp2()).min(f64::MAX)]
+        [self.from, (self.from * self.length.exp2()).min(self.end)]
     }
 
     fn is_last(&self) -> bool {
-        self.times()[1] == f64::MAX
+        self.times()[1] == self.end
     }
 
     /// Makes it shorter, or if that is no use, lets it have more pairs.
@@ -81,19 +91,51 @@ impl<const D: usize> Slabs<'_, D> {
             let sides = GrowingBox::of(&self.referee.bounds(shape));
             Body { sides, shape }
         }));
-        let outcome = self.settle_bodies(&mut bodies, meter);
+        let outcome = self.settle_until(&mut bodies, f64::MAX, meter);
         alive.retain(|&shape| self.fates.time(shape as usize) == f64::INFINITY);
-        outcome
+        outcome?;
+        Ok(self.progress.advance(STEPS * alive.len())?)
     }
 
-    fn settle_bodies(&self, bodies: &mut Vec<Body<D>>, meter: &Meter) -> Result<(), Halt> {
+    /// Removes the `bodies` that vanish by `end`. No other box may meet them by then.
+    fn settle_until(&self, bodies: &mut Vec<Body<D>>, end: f64, meter: &Meter) -> Result<(), Halt> {
+        if bodies.len() < 2 {
+            return Ok(());
+        }
+        meter.charge(STEPS_TO_SORT * bodies.len())?;
+        let spacing = Spacing::of(bodies);
+        let mut from = spacing.quiet_until().ok_or(Halt::OverBudget)?;
+        let clusters = spacing.clusters(bodies);
+        drop(spacing);
+        if let Some(clusters) = clusters {
+            *bodies = Vec::new();
+            for mut members in clusters.members {
+                self.settle_until(&mut members, clusters.apart_until.min(end), meter)?;
+                bodies.append(&mut members);
+            }
+            if clusters.apart_until >= end {
+                return Ok(());
+            }
+            from = from.max(clusters.apart_until);
+        }
+        self.cut_into_slabs(bodies, [from.min(end), end], meter)
+    }
+
+    /// The same, given a time before which only `bodies` on one anchor can touch.
+    fn cut_into_slabs(
+        &self,
+        bodies: &mut Vec<Body<D>>,
+        [from, end]: [f64; 2],
+        meter: &Meter,
+    ) -> Result<(), Halt> {
         let finder = Finder {
             view: View::of(bodies.iter().map(|body| &body.sides)),
             instruction_set: self.instruction_set,
             meter,
         };
         let mut slab = Slab {
-            from: quiet_until(bodies).ok_or(Halt::OverBudget)?,
+            from,
+            end,
             length: 1.0,
             density: DENSITY,
         };
@@ -114,7 +156,7 @@ impl<const D: usize> Slabs<'_, D> {
             bodies.retain(|body| self.fates.time(body.shape as usize) == f64::INFINITY);
             self.progress.advance(STEPS * (before - bodies.len()))?;
             if slab.is_last() {
-                return Ok(self.progress.advance(STEPS * bodies.len())?);
+                return Ok(());
             }
             slab.from = until;
         }
@@ -170,18 +212,4 @@ fn fit<const D: usize>(
             return Ok(());
         }
     }
-}
-
-/// A time before which no two boxes on different anchors meet, unless it is too small to compute
-/// with. Boxes on one anchor overlap always or never, so the first slab need not start at 0.
-fn quiet_until<const D: usize>(bodies: &[Body<D>]) -> Option<f64> {
-    let times = (0..D).map(|axis| {
-        let mut places = Vec::from_iter(bodies.iter().map(|body| body.sides.anchor[axis]));
-        places.sort_unstable_by(f64::total_cmp);
-        let gaps = places.windows(2).map(|pair| pair[1] - pair[0]);
-        let gap = gaps.filter(|&gap| gap > 0.0).fold(f64::INFINITY, f64::min);
-        let reaches = bodies.iter().map(|body| body.sides.reach(axis));
-        gap / (2.0 * reaches.fold(0.0, f64::max))
-    });
-    Some(times.fold(1e250, f64::min)).filter(|&time| time > 1e-250)
 }

@@ -69,9 +69,11 @@ impl<const D: usize> Finder<'_, D> {
                     hits += found.len();
                     for hit in found {
                         let (victim, rival) = (&bodies[first + hit.lane()], &bodies[hit.slot()]);
-                        if victim.sides.meets(&rival.sides, from, until) {
-                            pairs.push(u64::from(victim.shape) << 32 | u64::from(rival.shape));
-                        }
+                        // Which pairs meet cannot be foreseen, so each is written and only some stay.
+                        let meets = victim.sides.meets(&rival.sides, from, until);
+                        let len = pairs.len() + usize::from(meets);
+                        pairs.push(u64::from(victim.shape) << 32 | u64::from(rival.shape));
+                        pairs.truncate(len);
                     }
                 });
                 if hits + tests > CREDIT || index == last {
