@@ -26,6 +26,11 @@ pub fn radix_sort(keys: &mut [u64]) {
     if keys.len() <= SHORT {
         return keys.sort_unstable();
     }
+    sort_with(keys, &mut vec![0; keys.len()]);
+}
+
+/// Sorts more than [`SHORT`] `keys`, with a `scratch` that is at least as long.
+fn sort_with(keys: &mut [u64], scratch: &mut [u64]) {
     let part = (keys.len() / 16).max(1 << 15);
     let widen = |(min, max): (u64, u64), (low, high): (u64, u64)| (min.min(low), max.max(high));
     let ranges = threads::map(keys.chunks(part), |keys| {
@@ -40,7 +45,6 @@ pub fn radix_sort(keys: &mut [u64]) {
     let bits = (keys.len() / 1024).ilog2().min(11);
     let first = Digit::leading(min, (max - min).ilog2() + 1, bits);
 
-    let mut scratch = vec![0; keys.len()];
     let parts = keys.chunks(part).zip(scratch.chunks_mut(part));
     let parts = threads::map(parts, |(keys, sorted)| {
         (first.distribute(&[keys], sorted), &*sorted)
@@ -51,7 +55,7 @@ pub fn radix_sort(keys: &mut [u64]) {
         let len = parts.iter().map(|(at, _)| at[value + 1] - at[value]).sum();
         Some((value, rest.split_off_mut(..len)?)).filter(|_| len > 0)
     });
-    threads::map(buckets, |(value, bucket)| {
+    let long = threads::map(buckets, |(value, bucket)| {
         let pieces = parts
             .iter()
             .map(|(at, keys)| &keys[at[value]..at[value + 1]]);
@@ -61,7 +65,7 @@ pub fn radix_sort(keys: &mut [u64]) {
                 bucket[start..][..piece.len()].copy_from_slice(piece);
                 start + piece.len()
             });
-            return radix_sort(bucket);
+            return Some(bucket);
         }
         let bits = (2 * bucket.len()).ilog2().min(14);
         let sparse = bucket.len() <= 2 << bits;
@@ -77,7 +81,11 @@ pub fn radix_sort(keys: &mut [u64]) {
         if sparse {
             insertion_sort(bucket);
         }
+        None
     });
+    for bucket in long.into_iter().flatten() {
+        sort_with(bucket, scratch);
+    }
 }
 
 /// Takes linear time if no key is far from its place.

@@ -1,10 +1,11 @@
 //! From items in any order to the priority order that solvers take.
 //!
 //! A ranking is refined one key at a time, and each key sorts only the runs that are still tied.
-//! Items that tie on every key keep the order of their indices. A key costs O(n) time and 20 bytes an
+//! Items that tie on every key keep the order of their indices. A key costs O(n) time and 16 bytes an
 //! item.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use outgrow_bvh::radix_sort;
 use outgrow_threads as threads;
@@ -68,6 +69,11 @@ pub struct Ranking {
 
 const UNRANKED: u32 = u32::MAX;
 
+/// The least number of items that a thread takes.
+const CHUNK: usize = 4096;
+
+type Key<'k> = dyn Fn(usize) -> Priority + Sync + 'k;
+
 impl Ranking {
     /// The most items that one ranking can have.
     pub const MAX_LEN: usize = UNRANKED as usize - 1;
@@ -100,28 +106,45 @@ impl Ranking {
         }
     }
 
-    /// Breaks the ties that remain by one more key.
-    pub fn then_by(self, key: impl Fn(usize) -> Priority + Sync) -> Self {
+    /// Breaks the ties that remain by one more key, which may be asked for an item more than once.
+    pub fn then_by(mut self, key: impl Fn(usize) -> Priority + Sync) -> Self {
+        let Some(&first) = self.items.first() else {
+            return self;
+        };
+        // An entry is a key whose last bits have made way for its item's rank so far. Those tails
+        // take a second sort, unless all are the same, as for whole numbers of ordinary size.
         let rank_bits = self.len().next_power_of_two() as u64 - 1;
-        let (entries, tails) = threads::unzip(self.len(), 4096, |rank| {
+        let (tail, tails_differ) = (key(first as usize).0 & rank_bits, AtomicBool::new(false));
+        let (mut entries, _) = threads::unzip(self.len(), CHUNK, |rank| {
             let Priority(key) = key(self.item(rank));
-            (key & !rank_bits | rank as u64, (key & rank_bits) as u32)
+            if key & rank_bits != tail && !tails_differ.load(Relaxed) {
+                tails_differ.store(true, Relaxed);
+            }
+            (key & !rank_bits | rank as u64, ())
         });
-        self.refine(entries, &tails, rank_bits)
+        self.split_runs(&mut entries, rank_bits);
+        if tails_differ.into_inner() {
+            self.sort_tails(&mut entries, rank_bits, &key);
+        }
+        self.reordered(entries, rank_bits)
     }
 
-    /// Each of the `entries` is a key whose last bits have made way for its item's rank so far. Those
-    /// `tails` take a second sort, unless all are the same, as for whole numbers of ordinary size.
-    fn refine(mut self, mut entries: Vec<u64>, tails: &[u32], rank_bits: u64) -> Self {
-        let rank = |entry: u64| (entry & rank_bits) as usize;
-        self.split_runs(&mut entries, rank_bits);
-        if (tails.iter()).fold(false, |differ, &tail| differ | (tail != tails[0])) {
-            for entry in &mut entries {
-                *entry = u64::from(tails[rank(*entry)]) << 32 | *entry & rank_bits;
-            }
-            self.split_runs(&mut entries, rank_bits);
+    fn sort_tails(&mut self, entries: &mut [u64], rank_bits: u64, key: &Key<'_>) {
+        threads::for_each(entries, CHUNK, |entry| {
+            let rank = *entry & rank_bits;
+            *entry = (key(self.item(rank as usize)).0 & rank_bits) << 32 | rank;
+        });
+        self.split_runs(entries, rank_bits);
+    }
+
+    /// Puts the items in the order of their `entries`.
+    fn reordered(mut self, mut entries: Vec<u64>, rank_bits: u64) -> Self {
+        threads::for_each(&mut entries, CHUNK, |entry| {
+            *entry = self.items[(*entry & rank_bits) as usize].into();
+        });
+        for (item, entry) in self.items.iter_mut().zip(entries) {
+            *item = entry as u32;
         }
-        self.items = threads::tabulate(entries.len(), |at| self.items[rank(entries[at])]);
         self.ranks.take();
         self
     }

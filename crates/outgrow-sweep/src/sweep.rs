@@ -164,7 +164,7 @@ impl Sweep {
         let found = threads::map(runs(&lists, input.grid.strips, run_len), |strips| {
             let pairs = lanes.vectorize(
                 #[inline(always)]
-                || pairs_in(lanes, strips, &lists, &budget),
+                || pairs_in(lanes, strips, &lists, run_len.min(count), &budget),
             );
             Ok(parts.sort(&pairs?))
         });
@@ -198,9 +198,11 @@ fn pairs_in(
     lanes: impl Lanes,
     strips: Range<usize>,
     lists: &[Bins<Entry>],
+    expected: usize,
     budget: &Budget,
 ) -> Result<Vec<Pair>, TooMuchWork> {
-    let (mut pairs, mut entries, mut sorted) = (Vec::new(), Vec::new(), Strip::default());
+    let mut pairs = Vec::with_capacity(2 * expected);
+    let (mut entries, mut sorted) = (Vec::new(), Strip::default());
     budget.spend(0)?;
     for strip in strips {
         entries.clear();

@@ -81,7 +81,8 @@ impl WrappedRect {
         let (a, b) = (&self.rect, &other.rect);
         let [east, west] = a.speeds(b, 0);
         let gap = (a.anchor[0] - b.anchor[0]).abs();
-        let near = 2.0 * gap * (east + west) < self.period.max(other.period) * east.min(west);
+        let slower = if east < west { east } else { west };
+        let near = 2.0 * gap * (east + west) < later(self.period, other.period) * slower;
         (near & a.converges_with(b)).then(|| later(a.overlap_time(b, 0), a.overlap_time(b, 1)))
     }
 }

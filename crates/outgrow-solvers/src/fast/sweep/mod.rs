@@ -9,7 +9,6 @@
 //! fixed share of them, and all rounds together take O(n) time. On other inputs the sweep stops early,
 //! and it never takes more than a fixed number of steps for each shape.
 
-pub(super) mod ahead;
 mod horizon;
 mod plane;
 mod round;

@@ -5,7 +5,7 @@
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_sweep::{Extent, Pair};
 
-use super::ahead::{load, look_ahead};
+use crate::fast::ahead::{load, look_ahead};
 use crate::fast::fates::Fates;
 use crate::ledger::Contact;
 use crate::referee::{ALLOWANCE, touch_time_by};
@@ -17,6 +17,13 @@ pub(super) struct Motion {
     pub(super) speed: [f64; 2],
 }
 
+/// A [`Contact`] in two thirds of the room, since these go from one thread to another.
+#[derive(Clone, Copy)]
+pub(super) struct Touch {
+    pair: Pair,
+    pub(super) time: f64,
+}
+
 /// Shapes in the plane, named by their index in the input.
 pub(super) trait Plane: Sync {
     fn motion(&self, shape: u32) -> Motion;
@@ -25,10 +32,10 @@ pub(super) trait Plane: Sync {
     fn extents(&self, members: &[u32], horizon: f64, extents: &mut [Extent]);
 
     /// The `pairs` that touch before `horizon`, or `None` if rounding hides whether one does.
-    fn contacts(&self, pairs: &[Pair], horizon: f64) -> Option<Vec<Contact>>;
+    fn contacts(&self, pairs: &[Pair], horizon: f64) -> Option<Vec<Touch>>;
 
     /// Applies the recurrence to `contacts`, which are in priority order of the shape at stake.
-    fn settle(&self, contacts: &[Contact], fates: &Fates);
+    fn settle(&self, contacts: &[Touch], fates: &Fates);
 }
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
@@ -60,21 +67,21 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
         }
     }
 
-    fn contacts(&self, pairs: &[Pair], horizon: f64) -> Option<Vec<Contact>> {
-        let contact = |(at, pair): (usize, &Pair)| {
+    fn contacts(&self, pairs: &[Pair], horizon: f64) -> Option<Vec<Touch>> {
+        let touch = |(at, &pair): (usize, &Pair)| {
             look_ahead(pairs, at, |next| {
                 load_shape(self, next.earlier);
                 load_shape(self, next.later);
             });
             let (shape, rival) = (pair.later as usize, pair.earlier as usize);
             let time = touch_time_by(&self[shape], &self[rival], horizon);
-            Contact { shape, rival, time }
+            Touch { pair, time }
         };
-        let mut contacts = Vec::from_iter(pairs.iter().enumerate().map(contact));
+        let mut contacts = Vec::from_iter(pairs.iter().enumerate().map(touch));
         // Which pairs touch in time cannot be foreseen, so every contact is written and only some count.
         let (mut len, mut unclear) = (0, false);
         for at in 0..contacts.len() {
-            let contact @ Contact { time, .. } = contacts[at];
+            let contact @ Touch { time, .. } = contacts[at];
             contacts[len] = contact;
             len += usize::from(time < horizon);
             unclear |= (time - horizon).abs() <= 4.0 * S::TOUCH_TIME_ERROR * horizon;
@@ -83,13 +90,14 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
         (!unclear).then_some(contacts)
     }
 
-    fn settle(&self, contacts: &[Contact], fates: &Fates) {
-        for (at, &contact) in contacts.iter().enumerate() {
+    fn settle(&self, contacts: &[Touch], fates: &Fates) {
+        for (at, &Touch { pair, time }) in contacts.iter().enumerate() {
             look_ahead(contacts, at, |next| {
-                fates.prefetch_time(next.rival);
-                fates.prefetch(next.shape);
+                fates.prefetch_time(next.pair.earlier as usize);
+                fates.prefetch(next.pair.later as usize);
             });
-            let Contact { shape, rival, .. } = contact;
+            let (shape, rival) = (pair.later as usize, pair.earlier as usize);
+            let contact = Contact { shape, rival, time };
             let mut fate = fates.get(shape);
             contact.challenge(self, &mut fate, fates.time(rival), || {
                 fates.eliminator(rival)

@@ -9,10 +9,10 @@
 use outgrow_sweep::{Overlaps, Pair, Sweep};
 use outgrow_threads as threads;
 
-use super::plane::Plane;
+use super::plane::{Plane, Touch};
 use crate::elimination::NOBODY;
 use crate::fast::fates::Fates;
-use crate::ledger::{Contact, Fate};
+use crate::ledger::Fate;
 
 pub(super) struct Round<'a> {
     pub(super) plane: &'a dyn Plane,
@@ -38,7 +38,7 @@ impl<'a> Round<'a> {
         &self,
         overlaps: &Overlaps,
         part: usize,
-    ) -> Option<(&'a [u32], Vec<Contact>)> {
+    ) -> Option<(&'a [u32], Vec<Touch>)> {
         let (members, mut pairs) = overlaps.part(part);
         // Until a shape vanishes, its place among the alive is its index.
         if self.alive.last() != Some(&(self.alive.len() as u32 - 1)) {

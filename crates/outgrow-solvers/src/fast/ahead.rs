@@ -28,7 +28,7 @@ pub(super) fn look_ahead<T>(items: &[T], turn: usize, prepare: impl Fn(&T)) {
 
 /// Brings the start of `values[at]` into the cache, if there is one. `read` reads some of it.
 #[inline(always)]
-pub(in crate::fast) fn load<T, R>(values: &[T], at: usize, read: impl Fn(&T) -> R) {
+pub(super) fn load<T, R>(values: &[T], at: usize, read: impl Fn(&T) -> R) {
     if CAN_PREFETCH {
         prefetch_index(values, at);
     } else if let Some(value) = values.get(at) {
