@@ -33,8 +33,8 @@ pub(crate) fn whole(text: &str) -> &str {
 }
 
 enum Key {
-    /// With the factor after which the smaller number wins.
-    Number(NumberKey, f64),
+    /// With whether the smaller number wins.
+    Number(NumberKey, bool),
     Class(TextKey, Classes<usize>),
 }
 
@@ -113,23 +113,23 @@ impl Key {
             _ => (text, ascending),
         };
         let column = sheet.require(name)?;
-        let (sign, winner) = match ascending {
-            true => (1.0, "smaller"),
-            false => (-1.0, "larger"),
-        };
+        let winner = if ascending { "smaller" } else { "larger" };
         let told = format!("the {winner} {}", quoted(sheet.name(column)));
         Ok((
-            Self::Number(sheet.numbers(column, Notation::Optional), sign),
+            Self::Number(sheet.numbers(column, Notation::Optional), ascending),
             told,
         ))
     }
 
     fn refine(&self, ranking: Ranking, cells: &Cells<'_>) -> Ranking {
         match self {
-            &Self::Number(key, sign) => {
+            &Self::Number(key, ascending) => {
                 let by = |ranking: Ranking, numbers: &[f64]| {
                     let number = |row: usize| numbers.get(row).copied().unwrap_or(0.0);
-                    ranking.then_by(|row| Priority::smaller_first(sign * number(row)))
+                    ranking.then_by(|row| match ascending {
+                        true => Priority::smaller_first(number(row)),
+                        false => Priority::larger_first(number(row)),
+                    })
                 };
                 // Integers beyond 2⁵³ can differ and still round to one number.
                 let columns = [cells.numbers(key), cells.remainders(key)].into_iter();

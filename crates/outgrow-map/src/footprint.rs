@@ -34,6 +34,16 @@ impl Frame {
         }
     }
 
+    #[inline(always)]
+    fn rect(self) -> Rect<2> {
+        Rect::new(self.point, self.min, self.max).expect(CHECKED)
+    }
+
+    #[inline(always)]
+    pub(crate) fn wrapped(self, period: f64) -> WrappedRect {
+        WrappedRect::new(self.rect(), period).expect(CHECKED)
+    }
+
     /// `[left, top, right, bottom]`, with y pointing down.
     pub(crate) fn on_screen(self) -> [f64; 4] {
         [self.min[0], -self.max[1], self.max[0], -self.min[1]]
@@ -56,7 +66,7 @@ pub(crate) struct Outline {
 }
 
 impl Outline {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn as_box(&self) -> Frame {
         let Self {
             point,
@@ -95,16 +105,18 @@ impl Outline {
 
 /// A shape that labels without choices are solved as.
 pub(crate) trait Footprint: Shape<Bounds = Bounds<2>> + Copy + Send {
+    /// Whether it takes only outlines that are centred on their points.
+    const IS_CENTRED: bool = false;
+
     fn new(outline: &Outline, period: Option<f64>) -> Self;
 
     fn frame(&self) -> Frame;
 }
 
 impl Footprint for Rect<2> {
-    #[inline]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn new(outline: &Outline, _period: Option<f64>) -> Self {
-        let Frame { point, min, max } = outline.as_box();
-        Rect::new(point, min, max).expect(CHECKED)
+        outline.as_box().rect()
     }
 
     #[inline]
@@ -118,10 +130,10 @@ impl Footprint for Rect<2> {
 }
 
 impl Footprint for WrappedRect {
-    #[inline]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn new(outline: &Outline, period: Option<f64>) -> Self {
         let period = period.expect("only ground that repeats gets wrapped boxes");
-        WrappedRect::new(Footprint::new(outline, None), period).expect(CHECKED)
+        outline.as_box().wrapped(period)
     }
 
     #[inline]
@@ -131,7 +143,7 @@ impl Footprint for WrappedRect {
 }
 
 impl Footprint for OffsetDisk {
-    #[inline]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn new(outline: &Outline, period: Option<f64>) -> Self {
         let (center, radius) = outline.as_disk();
         let disk = OffsetDisk::new(outline.point, center, radius).expect(CHECKED);

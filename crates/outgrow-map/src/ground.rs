@@ -10,6 +10,9 @@ use crate::layout::Layout;
 use crate::projection::Projection;
 use crate::zoom::ZoomScale;
 
+/// Web Mercator's world is this wide on the ground.
+pub(crate) const MERCATOR_PERIOD: f64 = 360.0;
+
 /// A projection fitted to the data: the square of ground that one tile shows at zoom 0.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ground {
@@ -25,16 +28,16 @@ pub(crate) struct Ground {
 }
 
 impl Ground {
-    /// Only the plane without an extent reads `positions`, and passes over those that are not finite.
-    pub(crate) fn fit(layout: &Layout, positions: impl Iterator<Item = [f64; 2]>) -> Self {
+    /// Only the plane without an extent asks for the `bounding_box` of the points.
+    pub(crate) fn fit(layout: &Layout, bounding_box: impl FnOnce() -> [[f64; 2]; 2]) -> Self {
         let projection = layout.projection();
         let ground = Self {
             projection,
             exponents: [0; 2],
             factors: [1.0; 2],
             top_left: [-180.0, 180.0],
-            side: 360.0,
-            scale: [360.0, layout.tile_size()],
+            side: MERCATOR_PERIOD,
+            scale: [MERCATOR_PERIOD, layout.tile_size()],
         };
         if projection == Projection::Mercator {
             return ground;
@@ -42,16 +45,7 @@ impl Ground {
         if let Some([x0, y0, x1, y1]) = layout.extent() {
             return ground.stretched([x0, y1], [x1 - x0, y1 - y0], layout);
         }
-        let (min, max) = positions
-            .filter(|&position| projection.check(position).is_ok())
-            .map(|position| (position, position))
-            .reduce(|(min, max), ([x, y], _)| {
-                (
-                    [min[0].min(x), min[1].min(y)],
-                    [max[0].max(x), max[1].max(y)],
-                )
-            })
-            .unwrap_or_default();
+        let [min, max] = bounding_box();
         if layout.size().is_none() {
             return ground.around(min, max);
         }

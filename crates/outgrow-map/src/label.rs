@@ -141,26 +141,6 @@ impl<'a> Label<'a> {
         }
     }
 
-    /// The same label at another point and, unless it is a box or a disk, with another text. So one
-    /// label can be the model for many.
-    #[doc(hidden)]
-    #[inline]
-    pub fn for_place<'t>(&self, position: impl Into<Point2<f64>>, text: &'t str) -> Label<'t> {
-        Label {
-            position: position.into().into(),
-            content: match self.content {
-                Content::Text(_) => Content::Text(text),
-                Content::Rect(size) => Content::Rect(size),
-                Content::Disk(radius) => Content::Disk(radius),
-            },
-            font_size: self.font_size,
-            offset: self.offset,
-            group: self.group,
-            choices: self.choices,
-            is_tied: self.is_tied,
-        }
-    }
-
     /// Sets the size of a text's em, in pixels.
     #[inline]
     pub fn with_font_size(self, font_size: f64) -> Self {

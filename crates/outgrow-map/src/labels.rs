@@ -46,6 +46,9 @@ pub struct Labels {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Shapes {
+    /// WebAssembly goes without, since the solver would be compiled once more.
+    #[cfg(not(target_family = "wasm"))]
+    CentredBoxes(Vec<crate::centred::CentredBox>),
     WrappedBoxes(Vec<WrappedRect>),
     Boxes(Vec<Rect<2>>),
     Disks(Vec<OffsetDisk>),
@@ -57,6 +60,8 @@ pub(crate) enum Shapes {
 macro_rules! with_shapes {
     ($labels:expr, |$shapes:ident| $plain:expr, |$symbols:pat_param, $ranges:pat_param| $choices:expr) => {
         match &$labels.shapes {
+            #[cfg(not(target_family = "wasm"))]
+            Shapes::CentredBoxes($shapes) => $plain,
             Shapes::WrappedBoxes($shapes) => $plain,
             Shapes::Boxes($shapes) => $plain,
             Shapes::Disks($shapes) => $plain,

@@ -3,6 +3,9 @@
 
 mod anchor;
 mod anchors;
+mod block;
+#[cfg(not(target_family = "wasm"))]
+mod centred;
 mod clusters;
 mod error;
 mod fault;
@@ -14,6 +17,7 @@ mod label;
 mod labels;
 mod layout;
 mod limits;
+mod measuring;
 mod minzooms;
 mod order;
 mod pass;

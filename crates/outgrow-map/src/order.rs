@@ -9,11 +9,10 @@ use std::ops::Range;
 use outgrow_solvers::Ranking;
 use outgrow_threads as threads;
 
+use crate::block::BLOCK;
+
 /// Fewer labels than this are not worth a task.
 pub(crate) const CHUNK: usize = 4096;
-
-/// The labels that are visited at a time.
-pub(crate) const BLOCK: usize = 64;
 
 /// Each task of a ranking looks at the rank of every item, so they must be few.
 const MAX_TASKS: usize = 32;
@@ -32,7 +31,15 @@ pub(crate) struct Seat {
     pub(crate) place: usize,
 }
 
-impl Order<'_> {
+impl<'r> Order<'r> {
+    #[inline]
+    pub(crate) fn ranking(self) -> Option<&'r Ranking> {
+        match self {
+            Self::Given(_) => None,
+            Self::Ranked(ranking) => Some(ranking),
+        }
+    }
+
     /// The number of labels.
     pub(crate) fn len(self) -> usize {
         match self {
@@ -64,16 +71,11 @@ impl Order<'_> {
         }
     }
 
-    /// The items that have a label, ascending.
-    pub(crate) fn items(self) -> impl Iterator<Item = usize> {
-        (self.span(0..self.len())).filter(move |&item| self.rank(item).is_some())
-    }
-
     /// Does a `job`, and meanwhile lets a large ranking find the rank of each item.
     pub(crate) fn prepared_beside<R: Send>(self, job: impl FnOnce() -> R + Send) -> R {
         match self {
             Self::Ranked(ranking) if ranking.len() > CHUNK => {
-                threads::join(|| ranking.rank(0), job).1
+                threads::join(job, || ranking.rank(0)).0
             }
             _ => job(),
         }

@@ -1,50 +1,49 @@
 //! The parallel pass that checks, projects and measures labels. It keeps nothing but the shapes, so
 //! it is linear in time and memory.
 //!
-//! Labels without choices become plain shapes, which have a faster solver. The pass assumes that
-//! all are such, and starts over at the first that is not.
+//! Labels without choices become plain shapes, which have a faster solver. The pass takes the simplest
+//! shape that suits the most important label, and starts over if that does not suit another.
 
 use std::convert::Infallible;
-use std::hint::black_box;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use outgrow_solvers::Ranking;
 use outgrow_threads as threads;
 use prefetch_index::prefetch_index;
 
+use crate::anchor::Anchor;
+use crate::block::{BLOCK, Block};
 use crate::error::{LabelError, MapError};
 use crate::footprint::{Footprint, Outline};
 use crate::ground::Ground;
 use crate::groups::Groups;
 use crate::label::{Content, Label};
-use crate::labels::{Labels, Shapes, Tally};
+use crate::labels::{Labels, Shapes};
 use crate::layout::Layout;
-use crate::order::{BLOCK, CHUNK, Order, Seat};
+use crate::measuring::{Notes, Size};
+use crate::order::{CHUNK, Order, Seat};
 use crate::projection::Projection;
 use crate::symbol::{Body, Symbol};
 use crate::ties::Ties;
 
 /// Replaces a block by the labels of some seats.
-type Fetch<'p, 'a> = &'p (dyn Fn(&[Seat], &mut Vec<Label<'a>>) + Sync);
+pub(crate) type Fetch<'p, 'a> = &'p (dyn Fn(&[Seat], &mut Block<'a>) + Sync);
+
+type Placed = Result<(Shapes, Notes), Stop>;
 
 pub(crate) struct Pass<'p, 'a> {
     layout: &'p Layout,
     ground: Ground,
     order: Order<'p>,
     fetch: Fetch<'p, 'a>,
-    disks: bool,
-}
-
-/// What a pass notes besides the shapes.
-#[derive(Default)]
-struct Notes {
-    tally: Tally,
-    has_groups: bool,
-    has_offsets: bool,
+    /// The model of the most important label.
+    first: Option<Label<'a>>,
 }
 
 #[derive(Clone, Copy)]
 enum Stop {
-    Choices,
+    /// Some label needs a more general shape.
+    Unsuited,
     Invalid(usize, LabelError),
 }
 
@@ -55,35 +54,35 @@ impl<'p, 'a> Pass<'p, 'a> {
         order: Order<'p>,
         fetch: Fetch<'p, 'a>,
     ) -> Self {
-        let pass = Self {
+        let mut block = Block::new();
+        if order.len() > 0 {
+            let item = order.item(0);
+            fetch(&[Seat { item, place: 0 }], &mut block);
+        }
+        Self {
             layout,
             ground,
             order,
             fetch,
-            disks: false,
-        };
-        let disks = pass.first().is_some_and(|first| first.is_disk());
-        Self { disks, ..pass }
+            first: block.models().first().copied(),
+        }
     }
 
     pub(crate) fn run(&self) -> Result<Labels, MapError> {
         let layout = self.layout;
         let has_choices = layout.anchors().len() > 1
             || layout.show_all().is_some()
-            || self.first().is_some_and(|first| self.has_choices(&first));
-        let plain = match (self.disks, layout.projection()) {
-            _ if has_choices => Err(Stop::Choices),
+            || layout.ties() == Ties::Fill && self.order.ranking().is_some_and(has_ties);
+        let plain = match (self.has_disks(), layout.projection()) {
+            _ if has_choices => Err(Stop::Unsuited),
             (true, _) => self.plain(Shapes::Disks),
-            (false, Projection::Mercator) => self.plain(Shapes::WrappedBoxes),
+            (false, Projection::Mercator) => self.wrapped_boxes(),
             (false, Projection::Plane) => self.plain(Shapes::Boxes),
         };
-        let placed = match plain {
-            Err(Stop::Choices) => self.symbols(),
-            other => other,
-        };
+        let placed = plain.or_else(|stop| stop.try_next(|| self.symbols()));
         let (shapes, notes) = placed.map_err(|stop| match stop {
             Stop::Invalid(index, cause) => MapError::Label { index, cause },
-            Stop::Choices => unreachable!("symbols take every choice"),
+            Stop::Unsuited => unreachable!("symbols take every choice"),
         })?;
         let has_offsets = notes.has_offsets && !matches!(shapes, Shapes::Symbols(..));
         Ok(Labels {
@@ -96,14 +95,9 @@ impl<'p, 'a> Pass<'p, 'a> {
         })
     }
 
-    /// The most important label.
-    fn first(&self) -> Option<Label<'a>> {
-        let (item, mut block) = (
-            (self.order.len() > 0).then(|| self.order.item(0))?,
-            Vec::new(),
-        );
-        (self.fetch)(&[Seat { item, place: 0 }], &mut block);
-        block.pop()
+    #[inline]
+    fn has_disks(&self) -> bool {
+        self.first.as_ref().is_some_and(Label::is_disk)
     }
 
     /// A value of every label, or nothing if it is not needed.
@@ -115,11 +109,11 @@ impl<'p, 'a> Pass<'p, 'a> {
         let mut values = vec![T::default(); if is_needed { self.order.len() } else { 0 }];
         let task_len = self.order.task_len();
         threads::map(values.chunks_mut(task_len).enumerate(), |(task, values)| {
-            let (start, mut block) = (task * task_len, Vec::new());
+            let (start, mut block) = (task * task_len, Block::new());
             self.order.visit(start..start + values.len(), |seats| {
                 (self.fetch)(seats, &mut block);
-                for (seat, label) in seats.iter().zip(&block) {
-                    values[seat.place] = value(label);
+                for (at, seat) in seats.iter().enumerate() {
+                    values[seat.place] = value(block.model(at));
                 }
                 Ok::<(), Infallible>(())
             })
@@ -130,96 +124,128 @@ impl<'p, 'a> Pass<'p, 'a> {
     #[inline]
     fn has_choices(&self, label: &Label<'_>) -> bool {
         label.choices.matter(self.layout.anchors())
-            || label.is_tied && self.layout.ties() == Ties::Fill
+            || label.is_tied && self.layout.ties() == Ties::Fill && self.order.ranking().is_none()
     }
 
-    fn plain<S: Footprint>(&self, wrap: fn(Vec<S>) -> Shapes) -> Result<(Shapes, Notes), Stop> {
-        let (period, shares) = (self.ground.period(), self.layout.anchor().shares());
+    fn wrapped_boxes(&self) -> Placed {
+        let general = || self.plain(Shapes::WrappedBoxes);
+        #[cfg(not(target_family = "wasm"))]
+        return (self.plain(Shapes::CentredBoxes)).or_else(|stop| stop.try_next(general));
+        #[cfg(target_family = "wasm")]
+        general()
+    }
+
+    fn plain<S: Footprint>(&self, wrap: fn(Vec<S>) -> Shapes) -> Placed {
+        let is_centred = self.layout.anchor() == Anchor::Center;
+        let suits = |label: &Label<'_>| {
+            !self.has_choices(label) && (!S::IS_CENTRED || is_centred && label.offset == [0.0; 2])
+        };
+        if !self.first.iter().all(suits) {
+            return Err(Stop::Unsuited);
+        }
+        let period = self.ground.period();
         let stand_in = (S::new(&Outline::default(), period), ());
-        let (shapes, _, notes) = self.fill(stand_in, |label, outline| {
-            (!self.has_choices(label)).then(|| (S::new(&Outline { shares, ..outline }, period), ()))
-        })?;
+        let (shapes, _, notes) = self.fill(
+            suits,
+            stand_in,
+            #[inline(always)]
+            |_, outline| (S::new(&outline, period), ()),
+        )?;
         Ok((wrap(shapes), notes))
     }
 
-    fn symbols(&self) -> Result<(Shapes, Notes), Stop> {
-        let scale = self.ground.zoom_scale();
-        let fills = self.layout.ties() == Ties::Fill;
-        let (mut symbols, ranges, notes) = self.fill(Default::default(), |label, outline| {
-            let choices = &label.choices;
-            let range @ [from, until] = [
-                if choices.from > 0.0 {
-                    choices.from
-                } else {
-                    0.0
-                },
-                choices.until,
-            ];
-            let body = match label.content {
-                Content::Disk(_) => Body::Disk,
-                Content::Text(_) if choices.has_icon() && outline.size[1] == 0.0 => Body::Nothing,
-                _ => Body::Box,
-            };
-            let symbol = Symbol {
-                point: outline.point,
-                size: outline.size,
-                overhang: outline.overhang,
-                offset: outline.offset,
-                padding: outline.padding,
-                half_icon: choices.half_icon(),
-                gap: choices.gap(),
-                life: [until, from].map(|zoom| scale.scaled_time(zoom)),
-                anchors: choices.anchors.unwrap_or(self.layout.anchors()),
-                tier: fills.then_some((!label.is_tied).into()),
-                body,
-                has_icon: choices.has_icon(),
-                is_kept: choices.is_kept,
-            };
-            Some((symbol, range))
-        })?;
-        if fills {
-            // So far a tier is 1 where a new one starts.
+    /// The symbol of a label, and its range of zooms.
+    #[inline]
+    fn symbol(&self, label: &Label<'_>, outline: Outline) -> (Symbol, [f64; 2]) {
+        let (scale, fills) = (self.ground.zoom_scale(), self.layout.ties() == Ties::Fill);
+        let choices = &label.choices;
+        let range @ [from, until] = [
+            if choices.from > 0.0 {
+                choices.from
+            } else {
+                0.0
+            },
+            choices.until,
+        ];
+        let body = match label.content {
+            Content::Disk(_) => Body::Disk,
+            Content::Text(_) if choices.has_icon() && outline.size[1] == 0.0 => Body::Nothing,
+            _ => Body::Box,
+        };
+        let symbol = Symbol {
+            point: outline.point,
+            size: outline.size,
+            overhang: outline.overhang,
+            offset: outline.offset,
+            padding: outline.padding,
+            half_icon: choices.half_icon(),
+            gap: choices.gap(),
+            life: [until, from].map(|zoom| scale.scaled_time(zoom)),
+            anchors: choices.anchors.unwrap_or(self.layout.anchors()),
+            tier: fills.then_some((!label.is_tied).into()),
+            body,
+            has_icon: choices.has_icon(),
+            is_kept: choices.is_kept,
+        };
+        (symbol, range)
+    }
+
+    fn symbols(&self) -> Placed {
+        let make = |label: &Label<'_>, outline| self.symbol(label, outline);
+        let (mut symbols, ranges, notes) = self.fill(|_| true, Default::default(), make)?;
+        if self.layout.ties() == Ties::Fill {
+            // So far a tier is 1 where a label says that a new one starts. A ranking knows better.
             let mut count = 0;
-            for tier in symbols.iter_mut().filter_map(|symbol| symbol.tier.as_mut()) {
-                count += *tier;
+            let tiers = symbols.iter_mut().filter_map(|symbol| symbol.tier.as_mut());
+            for (rank, tier) in tiers.enumerate() {
+                count += (self.order.ranking())
+                    .map_or(*tier, |ranking| (!ranking.ties_with_previous(rank)).into());
                 *tier = count;
             }
         }
         Ok((Shapes::Symbols(symbols, ranges), notes))
     }
 
-    /// Two columns of what `make` gives for each label, or a stop if it gives nothing for one.
+    /// Two columns of what `make` gives for each label, or a stop unless it `suits` them all.
     fn fill<A: Copy + Send + Sync, B: Copy + Send + Sync>(
         &self,
+        suits: impl Fn(&Label<'a>) -> bool + Sync,
         stand_in: (A, B),
-        make: impl Fn(&Label<'a>, Outline) -> Option<(A, B)> + Sync,
+        make: impl Fn(&Label<'a>, Outline) -> (A, B) + Sync,
     ) -> Result<(Vec<A>, Vec<B>, Notes), Stop> {
         let columns = || threads::unzip(self.order.len(), CHUNK, |_| stand_in);
         let (mut first, mut second) = self.order.prepared_beside(columns);
         let (given_up, task_len) = (AtomicBool::new(false), self.order.task_len());
+        let (shares, padding) = (self.layout.anchor().shares(), self.layout.padding());
         let tasks = first.chunks_mut(task_len).zip(second.chunks_mut(task_len));
         let results = threads::map(tasks.enumerate(), |(task, (first, second))| {
-            let (mut notes, mut block) = (Notes::default(), Vec::with_capacity(BLOCK));
-            let (start, mut made) = (task * task_len, [stand_in; BLOCK]);
+            let (mut notes, mut block) = (Notes::default(), Block::new());
+            let (start, mut sizes) = (task * task_len, [Size::default(); BLOCK]);
             self.order.visit(start..start + first.len(), |seats| {
+                self.prepare(seats, &mut block, &mut notes)?;
+                if !block.models().iter().all(&suits) {
+                    given_up.store(true, Relaxed);
+                }
                 if given_up.load(Relaxed) {
-                    return Err(Stop::Choices);
+                    return Err(Stop::Unsuited);
                 }
                 for seat in seats {
                     prefetch_index(&*first, seat.place);
                     prefetch_index(&*first, seat.place + 1);
                 }
-                let points = self.fetch_block(seats, &mut block)?;
-                for ((label, &point), both) in block.iter().zip(&points).zip(&mut made) {
-                    let Some(own) = make(label, self.outline(label, point, &mut notes)) else {
-                        given_up.store(true, Relaxed);
-                        return Err(Stop::Choices);
+                notes.measure(self.layout.font(), &block, &mut sizes);
+                for (at, (seat, &[width, height, overhang])) in seats.iter().zip(&sizes).enumerate()
+                {
+                    let model = block.model(at);
+                    let outline = Outline {
+                        point: block.point(at),
+                        size: [width, height],
+                        overhang,
+                        shares,
+                        offset: [model.offset[0], -model.offset[1]],
+                        padding,
                     };
-                    *both = own;
-                }
-                // In a loop of their own, the waits for memory overlap.
-                for (seat, &both) in seats.iter().zip(&made) {
-                    (first[seat.place], second[seat.place]) = both;
+                    (first[seat.place], second[seat.place]) = make(model, outline);
                 }
                 Ok(())
             })?;
@@ -235,88 +261,56 @@ impl<'p, 'a> Pass<'p, 'a> {
         }
     }
 
-    /// Fetches and checks the labels of some `seats`, and returns their points on the ground.
-    fn fetch_block(
+    /// Fetches and checks the labels of some `seats`, and puts their points on the ground.
+    fn prepare(
         &self,
         seats: &[Seat],
-        block: &mut Vec<Label<'a>>,
-    ) -> Result<[[f64; 2]; BLOCK], Stop> {
+        block: &mut Block<'a>,
+        notes: &mut Notes,
+    ) -> Result<(), Stop> {
         (self.fetch)(seats, block);
-        // Texts may lie anywhere. In a loop of their own, the waits for memory overlap.
-        let first_byte = |label: &Label<'_>| match label.content {
-            Content::Text(text) => text.bytes().next().unwrap_or(0),
-            _ => 0,
-        };
-        black_box(block.iter().map(first_byte).fold(0, u8::wrapping_add));
-        let mut points = [[0.0; 2]; BLOCK];
-        for ((seat, label), point) in seats.iter().zip(&*block).zip(&mut points) {
-            (self.check(label)).map_err(|cause| Stop::Invalid(seat.item, cause))?;
-            *point = label.position;
+        let (projection, mut clamped) = (self.layout.projection(), 0);
+        for (at, seat) in seats.iter().enumerate() {
+            let invalid = |cause| Stop::Invalid(seat.item, cause);
+            projection.check(block.point(at)).map_err(invalid)?;
+            if let Some(model) = block.models().get(at) {
+                self.check(model).map_err(invalid)?;
+            }
+            clamped += usize::from(projection.clamps(block.point(at)));
         }
-        self.ground.project_all(&mut points[..seats.len()]);
-        Ok(points)
+        notes.tally.clamped += clamped;
+        self.ground.project_all(block.points());
+        Ok(())
     }
 
     #[inline]
-    fn check(&self, label: &Label<'_>) -> Result<(), LabelError> {
-        self.layout.check(label)?;
-        if label.is_disk() == self.disks {
+    fn check(&self, model: &Label<'_>) -> Result<(), LabelError> {
+        model.check()?;
+        if model.is_disk() == self.has_disks() {
             Ok(())
         } else {
             Err(LabelError::MixedOutlines)
         }
     }
+}
 
-    /// Measures a label. The shares are left for its anchor to set.
-    #[inline(always)]
-    fn outline(&self, label: &Label<'_>, point: [f64; 2], notes: &mut Notes) -> Outline {
-        let tally = &mut notes.tally;
-        tally.clamped += usize::from(self.layout.projection().clamps(label.position));
-        notes.has_groups |= label.group != 0;
-        notes.has_offsets |= label.offset != [0.0; 2];
-        let [width, height, overhang] = match label.content {
-            Content::Rect([width, height]) => [width, height, 0.0],
-            Content::Disk(radius) => [2.0 * radius, 2.0 * radius, 0.0],
-            Content::Text(text) => {
-                let extent = self.layout.font().measure(text);
-                tally.missing_glyphs += usize::from(extent.has_missing_glyphs);
-                tally.blank += usize::from(extent.height == 0.0 && !label.choices.has_icon());
-                tally.coverage |= extent.coverage;
-                [extent.width, extent.height, extent.overhang].map(|ems| ems * label.font_size)
-            }
-        };
-        Outline {
-            point,
-            size: [width, height],
-            overhang,
-            shares: [0.5; 2],
-            offset: [label.offset[0], -label.offset[1]],
-            padding: self.layout.padding(),
-        }
-    }
+fn has_ties(ranking: &Ranking) -> bool {
+    (0..ranking.len()).any(|rank| ranking.ties_with_previous(rank))
 }
 
 impl Stop {
-    /// A task that was stopped for choices may have an invalid item yet to come, so that goes first.
-    fn item(self) -> Option<usize> {
+    fn try_next(self, more_general: impl FnOnce() -> Placed) -> Placed {
         match self {
-            Self::Choices => None,
-            Self::Invalid(item, _) => Some(item),
+            Self::Unsuited => more_general(),
+            Self::Invalid(..) => Err(self),
         }
     }
-}
 
-impl Notes {
-    fn join(self, other: Self) -> Self {
-        Self {
-            tally: Tally {
-                clamped: self.tally.clamped + other.tally.clamped,
-                missing_glyphs: self.tally.missing_glyphs + other.tally.missing_glyphs,
-                blank: self.tally.blank + other.tally.blank,
-                coverage: self.tally.coverage | other.tally.coverage,
-            },
-            has_groups: self.has_groups || other.has_groups,
-            has_offsets: self.has_offsets || other.has_offsets,
+    /// A task that met an unsuited label may have an invalid item yet to come, so that goes first.
+    fn item(self) -> Option<usize> {
+        match self {
+            Self::Unsuited => None,
+            Self::Invalid(item, _) => Some(item),
         }
     }
 }

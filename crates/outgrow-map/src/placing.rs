@@ -1,16 +1,19 @@
 //! The ways to hand labels to a layout.
 
+use std::convert::Infallible;
+
 use outgrow_solvers::Ranking;
 use outgrow_threads as threads;
 
+use crate::block::Block;
 use crate::error::MapError;
 use crate::ground::Ground;
 use crate::label::Label;
 use crate::labels::Labels;
 use crate::layout::Layout;
 use crate::order::{CHUNK, Order, Seat};
-use crate::pass::Pass;
-use crate::ties::Ties;
+use crate::pass::{Fetch, Pass};
+use crate::projection::Projection;
 
 impl Layout {
     /// Projects and measures `labels`, given most important first, in linear time.
@@ -34,7 +37,7 @@ impl Layout {
         count: usize,
         label: impl Fn(usize) -> Label<'a> + Sync,
     ) -> Result<Labels, MapError> {
-        self.place_in(Order::Given(count), label)
+        self.place_each(Order::Given(count), label)
     }
 
     /// Like [`place_with`](Self::place_with), for items in any order, such as the rows of a table.
@@ -60,35 +63,83 @@ impl Layout {
         ranking: &Ranking,
         label: impl Fn(usize) -> Label<'a> + Sync,
     ) -> Result<Labels, MapError> {
-        let fills = self.ties() == Ties::Fill;
-        let is_tied = |item| (ranking.rank(item)).is_some_and(|it| ranking.ties_with_previous(it));
-        self.place_in(
-            Order::Ranked(ranking),
-            #[inline(always)]
-            |item| label(item).with_tie(fills && is_tied(item)),
-        )
+        self.place_each(Order::Ranked(ranking), label)
     }
 
-    fn place_in<'a>(
+    /// Like [`place_ranked`](Self::place_ranked), and quicker, for labels that are all like `model`.
+    /// In place of the model's point and text, `name` gives those of an item. A box or a disk
+    /// disregards the text.
+    ///
+    /// ```
+    /// use outgrow_map::{Label, Layout};
+    /// use outgrow_solvers::Ranking;
+    ///
+    /// let towns = [([7.10, 50.73], "Bonn"), ([7.01, 50.73], "Alfter")];
+    /// let model = Label::text([0.0; 2], "").with_font_size(14.0);
+    /// let labels = Layout::new().place_alike(&Ranking::new(2), model, |town| towns[town])?;
+    /// assert_eq!(labels.minzooms()?.hidden_by(1), Some(0));
+    /// # Ok::<(), outgrow_map::MapError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`place_ranked`](Self::place_ranked).
+    pub fn place_alike<'a>(
+        &self,
+        ranking: &Ranking,
+        model: Label<'a>,
+        name: impl Fn(usize) -> ([f64; 2], &'a str) + Sync,
+    ) -> Result<Labels, MapError> {
+        let fetch = |seats: &[Seat], block: &mut Block<'a>| {
+            block.set_alike(&model, seats.iter().map(|seat| name(seat.item)));
+        };
+        self.place_in(Order::Ranked(ranking), &fetch)
+    }
+
+    fn place_each<'a>(
         &self,
         order: Order<'_>,
         label: impl Fn(usize) -> Label<'a> + Sync,
     ) -> Result<Labels, MapError> {
+        self.place_in(order, &|seats, block| {
+            block.set(seats.iter().map(|seat| label(seat.item)));
+        })
+    }
+
+    fn place_in(&self, order: Order<'_>, fetch: Fetch<'_, '_>) -> Result<Labels, MapError> {
         self.validate()?;
         let count = order.len();
         if count > Labels::MAX_LEN {
             return Err(MapError::TooManyLabels(count));
         }
-        let fetch = |seats: &[Seat], block: &mut Vec<Label<'a>>| {
-            block.clear();
-            block.extend(seats.iter().map(|seat| label(seat.item)));
-        };
-        let ground = Ground::fit(self, order.items().map(|item| label(item).position));
-        let pass = Pass::new(self, ground, order, &fetch);
+        let ground = Ground::fit(self, || bounding_box(self.projection(), order, fetch));
+        let pass = Pass::new(self, ground, order, fetch);
         if count > CHUNK {
             threads::in_pool(|| pass.run())
         } else {
             pass.run()
         }
     }
+}
+
+/// The least and the greatest coordinates of the points that `projection` accepts.
+fn bounding_box(projection: Projection, order: Order<'_>, fetch: Fetch<'_, '_>) -> [[f64; 2]; 2] {
+    let (mut corners, mut block) = (None, Block::new());
+    let Ok(()) = order.visit(0..order.len(), |seats| {
+        fetch(seats, &mut block);
+        for &point in block
+            .points()
+            .iter()
+            .filter(|&&it| projection.check(it).is_ok())
+        {
+            let [min, max] = corners.unwrap_or([point; 2]);
+            let [x, y] = point;
+            corners = Some([
+                [min[0].min(x), min[1].min(y)],
+                [max[0].max(x), max[1].max(y)],
+            ]);
+        }
+        Ok::<(), Infallible>(())
+    });
+    corners.unwrap_or_default()
 }

@@ -15,8 +15,9 @@ use crate::footprint::Footprint;
 use crate::groups::{Groups, Member, gather};
 use crate::labels::{Labels, Shapes, with_shapes};
 use crate::minzooms::{Minzooms, NOBODY};
+use crate::order::CHUNK;
 use crate::symbol::{Body, Symbol};
-use crate::zoom::{STEP, ZoomScale};
+use crate::zoom::{RawZoom, STEP, ZoomScale};
 
 /// Labels in a batch of groups.
 const BATCH: usize = 1 << 16;
@@ -81,7 +82,7 @@ impl Labels {
                 ChoiceError::Solve(error) => error,
                 error => unreachable!("placing checks all that the solver does, but {error}"),
             })?;
-        let (zooms, anchors) = threads::unzip(symbols.len(), 4096, |label| {
+        let (zooms, anchors) = threads::unzip(symbols.len(), CHUNK, |label| {
             let fate = &fates[label];
             (
                 self.zoom_of(fate, label, symbols, ranges),
@@ -186,12 +187,19 @@ fn solve_shapes<S: Footprint>(
     monitor: &Monitor<'_>,
 ) -> Result<Minzooms, SolveError> {
     let found = Fast::new().eliminators(shapes, monitor)?;
-    let (zooms, hiders) = threads::unzip(shapes.len(), 4096, |label| {
-        let Some(hider) = found.eliminator(label) else {
-            return (0.0, NOBODY);
-        };
-        let zoom = scale.minzoom(found.time(label), [&shapes[label], &shapes[hider]]);
-        (zoom, if zoom > 0.0 { hider as u32 } else { NOBODY })
+    let (mut zooms, mut hiders) = (vec![0.0; shapes.len()], vec![0; shapes.len()]);
+    let tasks = zooms.chunks_mut(CHUNK).zip(hiders.chunks_mut(CHUNK));
+    threads::map(tasks.enumerate(), |(task, (zooms, hiders))| {
+        let (first, mut raw) = (task * CHUNK, vec![RawZoom::default(); zooms.len()]);
+        scale.raw_zooms(&found.times()[first..][..raw.len()], &mut raw);
+        for ((label, raw), (zoom, hider)) in (first..).zip(raw).zip(zooms.iter_mut().zip(hiders)) {
+            // A survivor has the zoom 0 without any test.
+            let rival = found.eliminator(label).unwrap_or(label);
+            *zoom = raw.rounded_up(S::TOUCH_TIME_ERROR, |whole| {
+                scale.are_clear_at(whole, [&shapes[label], &shapes[rival]])
+            });
+            *hider = if *zoom > 0.0 { rival as u32 } else { NOBODY };
+        }
     });
     Ok(Minzooms {
         zooms,

@@ -20,6 +20,36 @@ pub(crate) struct ZoomScale {
     pub(crate) period: Option<f64>,
 }
 
+/// A zoom before it is rounded, as a sum. The fraction is from −1 to 0, or infinite.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct RawZoom {
+    whole: i32,
+    fraction: f64,
+}
+
+impl RawZoom {
+    /// As for [`ZoomScale::rounded_up`].
+    #[inline]
+    pub(crate) fn rounded_up(self, error: f64, is_clear_at: impl FnOnce(f64) -> bool) -> f64 {
+        if self.fraction.is_infinite() {
+            return self.fraction.max(0.0);
+        }
+        // The error of the time, of two divisions and of the logarithm, with room to spare.
+        let fraction = (self.fraction + (2.0 * error + 4.0 * f64::EPSILON)) / STEP;
+        // Where a processor lacks an instruction for `ceil`, this saves a call.
+        let fraction = fraction as i64 + i64::from((fraction as i64 as f64) < fraction);
+        let steps = (i64::from(self.whole) << STEP_BITS) + fraction;
+        let zoom = steps as f64 * STEP;
+        if steps <= 0 {
+            0.0
+        } else if steps % (1 << STEP_BITS) == 1 && is_clear_at(zoom - STEP) {
+            zoom - STEP
+        } else {
+            zoom
+        }
+    }
+}
+
 impl ZoomScale {
     /// The time of zoom 0.
     #[inline]
@@ -36,50 +66,35 @@ impl ZoomScale {
         (self.length * libm::exp2(-zoom)).clamp(1e-280, 1e280)
     }
 
-    /// The zoom from which the two shapes of `pair`, which touch at `time`, no longer overlap. It is
-    /// at least 0, and less than two steps above the true value.
-    pub(crate) fn minzoom<S: Footprint>(&self, time: f64, pair: [&S; 2]) -> f64 {
-        self.rounded_up(time, S::TOUCH_TIME_ERROR, |whole| {
-            self.are_clear_at(whole, pair)
-        })
-    }
-
-    /// The zoom of a `time` that has the relative `error`. `is_clear_at` decides exactly whether the
-    /// true zoom is at most a whole one.
-    #[inline]
+    /// The zoom of a `time` that has the relative `error`. It is at least 0, and less than two steps
+    /// above the true value. `is_clear_at` decides exactly whether that is at most a whole zoom.
     pub(crate) fn rounded_up(
         &self,
         time: f64,
         error: f64,
         is_clear_at: impl FnOnce(f64) -> bool,
     ) -> f64 {
-        let magnification = self.horizon() / time;
-        if magnification < 0.5 {
-            return 0.0;
+        let mut zoom = [RawZoom::default()];
+        self.raw_zooms(&[time], &mut zoom);
+        zoom[0].rounded_up(error, is_clear_at)
+    }
+
+    /// Writes the zoom of each of `times`.
+    #[inline]
+    pub(crate) fn raw_zooms(&self, times: &[f64], zooms: &mut [RawZoom]) {
+        // With one function in each loop, the processor works on several times at once.
+        let horizon = self.horizon();
+        for (time, zoom) in times.iter().zip(&mut *zooms) {
+            (zoom.fraction, zoom.whole) = libm::frexp(horizon / time);
         }
-        if magnification == f64::INFINITY {
-            return f64::INFINITY;
-        }
-        // The error of the time, of two divisions and of the logarithm, with room to spare.
-        let error = 2.0 * error + 4.0 * f64::EPSILON;
-        let (mantissa, exponent) = libm::frexp(magnification);
-        let fraction = (libm::log2(mantissa) + error) / STEP;
-        // Where a processor lacks an instruction for `ceil`, this saves a call.
-        let fraction = fraction as i64 + i64::from((fraction as i64 as f64) < fraction);
-        let steps = (i64::from(exponent) << STEP_BITS) + fraction;
-        let zoom = steps as f64 * STEP;
-        if steps <= 0 {
-            0.0
-        } else if steps % (1 << STEP_BITS) == 1 && is_clear_at(zoom - STEP) {
-            zoom - STEP
-        } else {
-            zoom
+        for zoom in &mut zooms[..times.len()] {
+            zoom.fraction = libm::log2(zoom.fraction);
         }
     }
 
     /// Whether `pair` is at most flush at a whole zoom, by an exact comparison with two shapes that
     /// are made to be flush there.
-    fn are_clear_at<S: Footprint>(&self, zoom: f64, pair: [&S; 2]) -> bool {
+    pub(crate) fn are_clear_at<S: Footprint>(&self, zoom: f64, pair: [&S; 2]) -> bool {
         // A quarter of the world apart at zoom 0, so that the way round the back plays no part.
         let distance = libm::scalbn(self.length / 4.0, -(zoom as i32));
         let probe = |x| {

@@ -141,10 +141,11 @@ impl Font {
     #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn measure(&self, text: &str) -> TextExtent {
         // The table has no line breaks, so a trimmed text that it measures is one line.
-        match lines::is_trimmed(text).then(|| self.0.plain_size(text)) {
-            Some(Some(size)) => self.extent(size, 1),
+        let (size, lines) = match lines::is_trimmed(text).then(|| self.0.plain_size(text)) {
+            Some(Some(size)) => (size, 1),
             _ => self.measure_lines(text),
-        }
+        };
+        self.extent(size, lines)
     }
 
     #[inline(always)]
@@ -163,12 +164,11 @@ impl Font {
         }
     }
 
-    fn measure_lines(&self, text: &str) -> TextExtent {
+    fn measure_lines(&self, text: &str) -> (Size, usize) {
         let sizes = Self::lines(text).map(|line| line_size(&self.0, line));
-        let (size, lines) = sizes.fold((Size::default(), 0), |(all, lines), size| {
+        sizes.fold((Size::default(), 0), |(all, lines), size| {
             (all.union(size), lines + 1)
-        });
-        self.extent(size, lines)
+        })
     }
 
     /// Breaks each line that is wider than `max_ems` into as few as fit, and as even as they can be.

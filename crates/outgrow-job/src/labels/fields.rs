@@ -112,9 +112,10 @@ impl Fields {
         })
     }
 
-    /// A label with the measures and sides of all rows, unless those differ.
+    /// The label of every row but for its point and its text, unless more than those differ.
     pub(crate) fn model(&self) -> Option<Label<'static>> {
-        let values = (self.measures.shared()).filter(|_| matches!(self.sides, Sides::All(_)))?;
+        let are_alike = matches!(self.sides, Sides::All(_)) && self.keep.or(self.group).is_none();
+        let values = self.measures.shared().filter(|_| are_alike)?;
         Some(values.label(self.outline, [0.0; 2], ""))
     }
 

@@ -69,40 +69,18 @@ impl Material<'_> {
         }
     }
 
-    /// With a `model`, which is valid, a row's label is that with another point and text.
-    #[inline(always)]
-    fn judge(
-        &self,
-        (layout, model): (&Layout, Option<&Label<'static>>),
-        is_former: bool,
-        row: usize,
-    ) -> Judged<Standing> {
-        let (cells, fields) = (&self.cells, &self.fields);
-        let Some(point) = self.located.point(cells, row)? else {
-            return Ok(Standing::Nowhere);
-        };
-        let text = fields.text(cells, row);
-        let is_blank = match model {
-            Some(model) if layout.check(&Label::disk(point, 0.0)).is_ok() => {
-                model.for_place(point, text).is_blank()
-            }
-            _ => self.checked(layout, row, (point, text))?.is_blank(),
-        };
-        Ok(match (fields.is_kept(cells, row), is_blank && !is_former) {
-            (true, _) => Standing::Kept,
-            (false, false) => Standing::Ordinary,
-            (false, true) => Standing::Blank,
-        })
+    /// The texts that are measured. Of several columns that is the first, until they are merged.
+    fn texts(&self) -> Option<&Texts<'_>> {
+        let first = || self.cells.texts(*self.fields.texts.first()?);
+        self.measured.as_ref().or_else(first)
     }
 
-    fn checked<'t>(
-        &self,
-        layout: &Layout,
-        row: usize,
-        name @ (point, _): ([f64; 2], &'t str),
-    ) -> Judged<Label<'t>> {
-        let (fields, located) = (&self.fields, &self.located);
-        let label = fields.label(&self.cells, row, name)?;
+    fn judge(&self, layout: &Layout, is_former: bool, row: usize) -> Judged<Standing> {
+        let (cells, fields, located) = (&self.cells, &self.fields, &self.located);
+        let Some(point) = located.point(cells, row)? else {
+            return Ok(Standing::Nowhere);
+        };
+        let label = fields.label(cells, row, (point, fields.text(cells, row)))?;
         layout.check(&label).map_err(|error| match error {
             LabelError::X(_) => Rejection::new(located.column(0), error, None),
             LabelError::Y(_) => Rejection::new(located.column(1), error, None),
@@ -111,7 +89,26 @@ impl Material<'_> {
             }
             _ => Rejection::new(fields.culprit(error), error, None),
         })?;
-        Ok(label)
+        Ok(
+            match (fields.is_kept(cells, row), label.is_blank() && !is_former) {
+                (true, _) => Standing::Kept,
+                (false, false) => Standing::Ordinary,
+                (false, true) => Standing::Blank,
+            },
+        )
+    }
+
+    /// A quick test that is true only of ordinary rows, and of most if all labels are alike.
+    fn screen(&self, layout: &Layout) -> impl Fn(usize) -> bool + Copy {
+        let model = (self.fields.model()).filter(|model| layout.check(model).is_ok());
+        let texts = (self.texts()).filter(|_| model.is_some_and(|model| model.is_blank()));
+        let (points, has_model) = (self.located.all(&self.cells), model.is_some());
+        #[inline(always)]
+        move |row| {
+            has_model
+                && layout.check(&Label::disk(points.at(row), 0.0)).is_ok()
+                && texts.is_none_or(|texts| !texts[row].is_empty())
+        }
     }
 }
 
@@ -158,9 +155,18 @@ impl Job<'_> {
             priority: keys.first_column(),
         };
         let Material { cells, located, .. } = &material;
-        let model = (material.fields.model()).filter(|model| layout.check(model).is_ok());
-        let judge = |row| material.judge((&layout, model.as_ref()), reading.is_former, row);
-        let admitted = self.admit(sheet, cells, &|row| located.is_exempt(cells, row), judge)?;
+        let judge = |row| material.judge(&layout, reading.is_former, row);
+        let judge_block = |first: usize, standings: &mut [Standing]| {
+            let is_ordinary = material.screen(&layout);
+            for (row, standing) in (first..).zip(standings) {
+                *standing = match is_ordinary(row) {
+                    true => Standing::Ordinary,
+                    false => judge(row).unwrap_or(Standing::Bad),
+                };
+            }
+        };
+        let is_exempt = |row| located.is_exempt(cells, row);
+        let admitted = self.admit_in_blocks(sheet, cells, &is_exempt, &judge, &judge_block)?;
         self.count(admitted.nowhere, |count| located.nowhere(count));
         let ranking = keys.rank(admitted.ranking, cells, self);
         if material.fields.outline == Outline::Text && keeps_texts {
@@ -204,8 +210,9 @@ impl Job<'_> {
             labels, ranking, ..
         } = places;
         if labels.layout().projection() == Projection::Mercator {
-            let longitude = |row| material.located.known(&material.cells, row)[0];
-            let is_far = |&row: &usize| longitude(row).abs() > 360.0 && ranking.rank(row).is_some();
+            let points = material.located.all(&material.cells);
+            let is_far =
+                |&row: &usize| points.at(row)[0].abs() > 360.0 && ranking.rank(row).is_some();
             self.count((0..rows).filter(is_far).count(), Note::WrappedLongitudes);
         }
         self.count(labels.clamped_latitudes(), Note::ClampedLatitudes);
@@ -256,19 +263,19 @@ fn place_ranked(
     layout: &Layout,
 ) -> Result<Labels, Error> {
     let Material { cells, fields, .. } = material;
+    if let Some(model) = fields.model() {
+        let (points, texts) = (material.located.all(cells), material.texts());
+        return Ok(layout.place_alike(
+            ranking,
+            model,
+            #[inline(always)]
+            move |row| (points.at(row), texts.map_or("", |texts| &texts[row])),
+        )?);
+    }
     let (groups, _) = fields.groups(cells, ranking.item_count());
-    let model = fields.model();
-    Ok(layout.place_ranked(
-        ranking,
-        #[inline(always)]
-        |row| {
-            let name @ (point, text) = material.name(row);
-            let label = match &model {
-                Some(model) => (model.for_place(point, text)).with_keep(fields.is_kept(cells, row)),
-                None => (fields.label(cells, row, name))
-                    .unwrap_or_else(|_| unreachable!("row {row} has been admitted")),
-            };
-            label.with_group(groups.get(row).copied().unwrap_or(0))
-        },
-    )?)
+    Ok(layout.place_ranked(ranking, |row| {
+        let label = (fields.label(cells, row, material.name(row)))
+            .unwrap_or_else(|_| unreachable!("row {row} has been admitted"));
+        label.with_group(groups.get(row).copied().unwrap_or(0))
+    })?)
 }

@@ -43,6 +43,26 @@ pub(crate) struct Located<'a> {
     pub(crate) takes_all: bool,
 }
 
+/// Where the points are in memory, for a loop over many rows.
+#[derive(Clone, Copy)]
+pub(crate) enum AllPoints<'c> {
+    Columns([&'c [f64]; 2]),
+    Pairs(&'c [[f64; 2]]),
+    Nowhere,
+}
+
+impl AllPoints<'_> {
+    /// The point of a row. It is not finite if the row has none or it could not be computed.
+    #[inline(always)]
+    pub(crate) fn at(self, row: usize) -> [f64; 2] {
+        match self {
+            Self::Columns([xs, ys]) => [xs[row], ys[row]],
+            Self::Pairs(points) => points[row],
+            Self::Nowhere => NOWHERE,
+        }
+    }
+}
+
 impl Locator {
     /// Takes the columns that `named` gives, else the geometry, else those that look like it.
     pub(crate) fn select(
@@ -175,10 +195,15 @@ impl Located<'_> {
     /// The point of a row that is known to have one.
     #[inline(always)]
     pub(crate) fn known(&self, cells: &Cells<'_>, row: usize) -> [f64; 2] {
+        self.all(cells).at(row)
+    }
+
+    #[inline(always)]
+    pub(crate) fn all<'c>(&'c self, cells: &'c Cells<'_>) -> AllPoints<'c> {
         match (&self.computed, self.locator.point) {
-            (Some(points), _) => points[row],
-            (None, Some([x, y])) => [cells.number(x, row), cells.number(y, row)],
-            (None, None) => NOWHERE,
+            (Some(points), _) => AllPoints::Pairs(points),
+            (None, Some([x, y])) => AllPoints::Columns([cells.numbers(x), cells.numbers(y)]),
+            (None, None) => AllPoints::Nowhere,
         }
     }
 

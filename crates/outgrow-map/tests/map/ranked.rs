@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use outgrow_map::{Label, LabelError, Layout, MapError, Projection, Ties};
+use outgrow_map::{Anchor, Label, LabelError, Layout, MapError, Projection, Ties};
 use outgrow_solvers::{Priority, Ranking};
 
 /// Enough for several tasks.
@@ -14,15 +14,15 @@ fn ranking(rng: &mut Rng) -> Ranking {
 fn rows_with_a_ranking_are_placed_as_if_they_had_been_sorted() {
     let mut rng = Rng::with_seed(1);
     let ranking = ranking(&mut rng);
-    let model = Label::text([0.0; 2], "").with_font_size(9.0);
     let mut rows = Vec::from_iter((0..ROWS).map(|row| {
         match row % 7 {
             // These take no part, so they are neither refused nor fitted to.
-            0 => model.for_place([f64::NAN, 1e9], ""),
-            _ => (model.for_place(
+            0 => Label::text([f64::NAN, 1e9], ""),
+            _ => (Label::text(
                 [0; 2].map(|_| 80.0 * rng.f64()),
                 &"Ash\ngrove"[..rng.usize(1..9)],
             ))
+            .with_font_size(9.0)
             .with_offset([rng.f64(), 0.0])
             .with_group(rng.u32(..2)),
         }
@@ -57,10 +57,66 @@ fn first_invalid_row_is_named_whatever_its_rank() {
 }
 
 #[test]
-fn model_gives_all_but_the_point_and_the_text() {
-    let dressed = |label: Label<'static>| label.with_offset([1.0, 2.0]).with_group(3).with_gap(4.0);
-    let text = dressed(Label::text([0.0; 2], "Ash")).for_place([5.0, 6.0], "Elm");
-    assert_eq!(text, dressed(Label::text([5.0, 6.0], "Elm")));
-    let disk = dressed(Label::disk([0.0; 2], 7.0)).for_place([5.0, 6.0], "Elm");
-    assert_eq!(disk, dressed(Label::disk([5.0, 6.0], 7.0)));
+fn labels_like_a_model_are_placed_as_if_each_had_been_made() {
+    let mut rng = Rng::with_seed(2);
+    let ranking = ranking(&mut rng);
+    let name = |_| {
+        (
+            [0; 2].map(|_| 89.0 * rng.f64()),
+            &"Ash\ngrove"[..rng.usize(..9)],
+        )
+    };
+    let names = Vec::from_iter((0..ROWS).map(name));
+    let kinds: [fn([f64; 2], &'static str) -> Label<'static>; 4] = [
+        |point, text| Label::text(point, text).with_font_size(9.0),
+        |point, text| Label::text(point, text).with_icon([4.0, 5.0]),
+        |point, _| {
+            Label::rect(point, 9.0, 4.0)
+                .with_offset([1.0, 2.0])
+                .with_group(3)
+        },
+        |point, _| Label::disk(point, 7.0),
+    ];
+    let plane = Layout::new().with_projection(Projection::Plane);
+    for layout in [plane, Layout::new().with_ties(Ties::Fill), Layout::new()] {
+        for label in kinds {
+            let each = layout.place_ranked(&ranking, |row| label(names[row].0, names[row].1));
+            let model = label([f64::NAN; 2], "Elm").with_tie(true);
+            let alike = layout.place_alike(&ranking, model, |row| names[row]);
+            assert_eq!(
+                format!("{:?}", alike.unwrap()),
+                format!("{:?}", each.unwrap())
+            );
+        }
+    }
+}
+
+#[test]
+fn bad_point_or_model_is_named_by_the_first_row_that_has_it() {
+    let ranking = Ranking::new(ROWS).then_by(|row| Priority::larger_first(row as f64));
+    let name = |row| ([0.0, if row % 3000 == 5 { 91.0 } else { 0.0 }], "");
+    let refused =
+        |radius| match Layout::new().place_alike(&ranking, Label::disk([0.0; 2], radius), name) {
+            Err(MapError::Label { index, cause, .. }) => (index, cause),
+            other => panic!("{other:?}"),
+        };
+    assert_eq!(refused(1.0), (5, LabelError::Latitude(91.0)));
+    assert_eq!(refused(-1.0), (0, LabelError::Radius(-1.0)));
+}
+
+#[test]
+fn last_label_alone_may_be_off_centre_and_changes_no_other() {
+    let mut rng = Rng::with_seed(3);
+    let point = |_| [f64::from(rng.i16(-180..180)), f64::from(rng.i8(-80..80))];
+    let mut labels = Vec::from_iter((0..ROWS).map(point).map(|at| Label::rect(at, 30.0, 8.0)));
+    let centred = Layout::new().place(&labels).unwrap().minzooms().unwrap();
+    labels.push(Label::rect([0.5; 2], 30.0, 8.0).with_offset([100.0, 0.0]));
+    let placed = Layout::new().place(&labels).unwrap();
+    assert_eq!(
+        placed.text_box(ROWS, Anchor::Center),
+        Some([83.0, -6.0, 117.0, 6.0])
+    );
+    let general = placed.minzooms().unwrap();
+    assert_eq!(general.as_slice()[..ROWS], *centred.as_slice());
+    assert!((0..ROWS).all(|label| general.hidden_by(label) == centred.hidden_by(label)));
 }
