@@ -51,8 +51,7 @@ pub(crate) struct VerifyArgs {
 }
 
 pub(crate) fn run(args: &VerifyArgs, options: &Options, console: &Console) -> Result<(), Failure> {
-    let is_solve = options.shape.is_some() || options.solver.is_some();
-    let expected = match is_solve {
+    let expected = match options.asks_for_shapes() {
         true => options
             .check_shapes()
             .map(|()| options.expected_of_shapes()),

@@ -57,6 +57,27 @@ fn equal_priorities_keep_row_order_on_any_number_of_threads() {
 }
 
 #[test]
+fn sides_and_filled_ties_are_the_same_on_any_number_of_threads() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let row = |_| {
+        format!(
+            "{},{},{}\n",
+            random.i8(..),
+            random.i8(-60..60),
+            random.u8(..)
+        )
+    };
+    let csv = String::from("lon,lat,p\n") + &String::from_iter((0..9000).map(row));
+    let [one, three] = [1, 3].map(|threads| {
+        let flags = "--priority p --icon 6 --anchor auto --ties fill";
+        outgrow(&format!("{BOXES} {flags} --threads {threads}"), &csv)
+            .ok()
+            .stdout
+    });
+    assert!(one == three);
+}
+
+#[test]
 fn labels_collide_across_the_antimeridian() {
     let run = outgrow(BOXES, "lon,lat\n179.99,10\n-179.99,10\n");
     assert_near(run.minzooms()[1], (45.0 / 0.02f64).log2());

@@ -48,6 +48,11 @@ impl ShapeName {
 }
 
 impl Options {
+    /// Whether they name a shape or a solver, so that [`Job::verify`] takes a result for one of shapes.
+    pub fn asks_for_shapes(&self) -> bool {
+        self.shape.is_some() || self.solver.is_some()
+    }
+
     /// Refuses options for shapes that no data could make right, as a job does before any work.
     ///
     /// # Errors
