@@ -10,11 +10,15 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use outgrow_bvh::radix_sort;
 use outgrow_geometry::{Shape, TouchTime};
 use outgrow_threads as threads;
+use prefetch_index::prefetch_index;
 
 use crate::Elimination;
 
 /// The keys that one thread takes at a time.
 const CHUNK: usize = 1 << 14;
+
+/// How many turns before it is written a rank is brought into the cache.
+const AHEAD: usize = 32;
 
 pub(crate) fn finish<S: Shape>(
     shapes: &[S],
@@ -63,6 +67,9 @@ fn sort(
     });
     let (order, _) = threads::unzip(times.len(), CHUNK, |rank| {
         let shape = index(entries[rank]);
+        if let Some(&later) = entries.get(rank + AHEAD) {
+            prefetch_index(&ranks, index(later));
+        }
         ranks[shape].store(rank as u32, Relaxed);
         (shape as u32, ())
     });
@@ -86,7 +93,14 @@ fn finite_range(times: &[f64]) -> [f64; 2] {
         ]
     };
     let ranges = threads::map(times.chunks(CHUNK), |times| {
-        times.iter().map(|&time| [time; 2]).fold(EMPTY, widen)
+        // Each step waits for the one before, so several run side by side.
+        let mut lanes = [EMPTY; 4];
+        for times in times.chunks(lanes.len()) {
+            for (range, &time) in lanes.iter_mut().zip(times) {
+                *range = widen(*range, [time; 2]);
+            }
+        }
+        lanes.into_iter().fold(EMPTY, widen)
     });
     let [least, greatest] = ranges.into_iter().fold(EMPTY, widen);
     [least.min(greatest), greatest]

@@ -60,7 +60,8 @@ impl Priority {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Ranking {
-    items: Vec<u32>,
+    /// `None` while every item takes part and has its index as its rank.
+    items: Option<Vec<u32>>,
     ties: Vec<bool>,
     count: usize,
     /// The inverse of `items`. Most rankings are refined before anyone asks for it.
@@ -72,7 +73,8 @@ const UNRANKED: u32 = u32::MAX;
 /// The least number of items that a thread takes.
 const CHUNK: usize = 4096;
 
-type Key<'k> = dyn Fn(usize) -> Priority + Sync + 'k;
+/// The key of the item that has a rank so far.
+type Key<'k> = dyn Fn(usize) -> u64 + Sync + 'k;
 
 impl Ranking {
     /// The most items that one ranking can have.
@@ -84,7 +86,14 @@ impl Ranking {
     ///
     /// If `count` is above [`MAX_LEN`](Self::MAX_LEN).
     pub fn new(count: usize) -> Self {
-        Self::of(count, |_| true)
+        assert!(count <= Self::MAX_LEN, "{count} items are too many to rank");
+        let mut ties = vec![true; count];
+        ties.iter_mut().take(1).for_each(|first| *first = false);
+        Self {
+            ties,
+            count,
+            ..Self::default()
+        }
     }
 
     /// Those of the items `0..count` that take part, in that order and all tied.
@@ -93,30 +102,27 @@ impl Ranking {
     ///
     /// If `count` is above [`MAX_LEN`](Self::MAX_LEN).
     pub fn of(count: usize, takes_part: impl Fn(usize) -> bool) -> Self {
-        assert!(count <= Self::MAX_LEN, "{count} items are too many to rank");
+        let mut ranking = Self::new(count);
         let mut items = Vec::from_iter(0..count as u32);
         items.retain(|&item| takes_part(item as usize));
-        let mut ties = vec![true; items.len()];
-        ties.iter_mut().take(1).for_each(|first| *first = false);
-        Self {
-            ties,
-            items,
-            count,
-            ranks: OnceLock::new(),
-        }
+        ranking.ties.truncate(items.len());
+        ranking.items = Some(items);
+        ranking
     }
 
     /// Breaks the ties that remain by one more key, which may be asked for an item more than once.
     pub fn then_by(mut self, key: impl Fn(usize) -> Priority + Sync) -> Self {
-        let Some(&first) = self.items.first() else {
+        if self.is_empty() {
             return self;
-        };
+        }
+        let mut items = (self.items.take()).unwrap_or_else(|| Vec::from_iter(0..self.count as u32));
+        let key = |rank: usize| key(items[rank] as usize).0;
         // An entry is a key whose last bits have made way for its item's rank so far. Those tails
         // take a second sort, unless all are the same, as for whole numbers of ordinary size.
         let rank_bits = self.len().next_power_of_two() as u64 - 1;
-        let (tail, tails_differ) = (key(first as usize).0 & rank_bits, AtomicBool::new(false));
+        let (tail, tails_differ) = (key(0) & rank_bits, AtomicBool::new(false));
         let (mut entries, _) = threads::unzip(self.len(), CHUNK, |rank| {
-            let Priority(key) = key(self.item(rank));
+            let key = key(rank);
             if key & rank_bits != tail && !tails_differ.load(Relaxed) {
                 tails_differ.store(true, Relaxed);
             }
@@ -126,27 +132,17 @@ impl Ranking {
         if tails_differ.into_inner() {
             self.sort_tails(&mut entries, rank_bits, &key);
         }
-        self.reordered(entries, rank_bits)
+        reorder(&mut items, entries, rank_bits);
+        (self.items, self.ranks) = (Some(items), OnceLock::new());
+        self
     }
 
     fn sort_tails(&mut self, entries: &mut [u64], rank_bits: u64, key: &Key<'_>) {
         threads::for_each(entries, CHUNK, |entry| {
             let rank = *entry & rank_bits;
-            *entry = (key(self.item(rank as usize)).0 & rank_bits) << 32 | rank;
+            *entry = (key(rank as usize) & rank_bits) << 32 | rank;
         });
         self.split_runs(entries, rank_bits);
-    }
-
-    /// Puts the items in the order of their `entries`.
-    fn reordered(mut self, mut entries: Vec<u64>, rank_bits: u64) -> Self {
-        threads::for_each(&mut entries, CHUNK, |entry| {
-            *entry = self.items[(*entry & rank_bits) as usize].into();
-        });
-        for (item, entry) in self.items.iter_mut().zip(entries) {
-            *item = entry as u32;
-        }
-        self.ranks.take();
-        self
     }
 
     /// Sorts each run of tied `entries`, and unties those that differ above the `rank_bits`.
@@ -166,7 +162,7 @@ impl Ranking {
 
     /// The number of items that take part.
     pub fn len(&self) -> usize {
-        self.items.len()
+        self.ties.len()
     }
 
     /// The number of items, with those that take no part.
@@ -176,7 +172,7 @@ impl Ranking {
 
     /// Whether no item takes part.
     pub fn is_empty(&self) -> bool {
-        self.items.is_empty()
+        self.ties.is_empty()
     }
 
     /// The item that has this rank, counted from 0.
@@ -186,19 +182,23 @@ impl Ranking {
     /// If there is no such rank.
     #[inline]
     pub fn item(&self, rank: usize) -> usize {
-        self.items[rank] as usize
+        assert!(rank < self.len(), "there is no such rank");
+        (self.items.as_ref()).map_or(rank, |items| items[rank] as usize)
     }
 
     /// The rank of an item, or `None` if it takes no part. The first call takes linear time.
     #[inline]
     pub fn rank(&self, item: usize) -> Option<usize> {
-        let rank = *self.ranks.get_or_init(|| self.inverse()).get(item)?;
+        let Some(items) = &self.items else {
+            return (item < self.count).then_some(item);
+        };
+        let rank = *self.ranks.get_or_init(|| self.inverse(items)).get(item)?;
         (rank != UNRANKED).then_some(rank as usize)
     }
 
-    fn inverse(&self) -> Vec<u32> {
+    fn inverse(&self, items: &[u32]) -> Vec<u32> {
         let mut ranks = vec![UNRANKED; self.count];
-        for (rank, &item) in (0..).zip(&self.items) {
+        for (rank, &item) in (0..).zip(items) {
             ranks[item as usize] = rank;
         }
         ranks
@@ -224,9 +224,30 @@ impl Ranking {
     }
 }
 
+/// Puts the `items` in the order of their `entries`.
+fn reorder(items: &mut [u32], mut entries: Vec<u64>, rank_bits: u64) {
+    threads::for_each(&mut entries, CHUNK, |entry| {
+        *entry = items[(*entry & rank_bits) as usize].into();
+    });
+    for (item, entry) in items.iter_mut().zip(entries) {
+        *item = entry as u32;
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::{Priority, Ranking};
+
+    #[test]
+    fn without_a_key_each_item_has_its_index_as_its_rank() {
+        let ranking = Ranking::new(3);
+        assert_eq!((ranking.len(), ranking.item(2)), (3, 2));
+        assert_eq!([2, 3].map(|item| ranking.rank(item)), [Some(2), None]);
+        assert_eq!(
+            [0, 1].map(|rank| ranking.ties_with_previous(rank)),
+            [false, true]
+        );
+    }
 
     #[test]
     fn keys_order_items_as_a_stable_sort_of_their_tuples_does() {

@@ -12,6 +12,10 @@ use rayon::prelude::*;
 // Jobs become trait objects where that costs no time, so that the pool's code is not compiled again
 // for each of them.
 
+/// The most indices that a thread takes at a time. With more, one that is held up keeps all waiting.
+#[cfg(feature = "parallel")]
+const MAX_RUN: usize = 1 << 15;
+
 /// The number of threads that a loop may use.
 pub fn count() -> usize {
     #[cfg(feature = "parallel")]
@@ -59,7 +63,12 @@ pub fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Sync) -> Vec<
     #[cfg(feature = "parallel")]
     if count > 256 {
         let indices = (0..count).into_par_iter().with_min_len(128);
-        return indices.map(&item).collect();
+        // A call through a reference would not be inlined.
+        let item = {
+            #[inline(always)]
+            |index| item(index)
+        };
+        return indices.with_max_len(MAX_RUN).map(item).collect();
     }
     (0..count).map(item).collect()
 }
@@ -76,7 +85,10 @@ pub fn unzip<A: Send, B: Send>(
         {
             let (mut first, mut second) = (Vec::new(), Vec::new());
             let indices = (0..count).into_par_iter().with_min_len(grain);
-            indices.map(&pair).unzip_into_vecs(&mut first, &mut second);
+            indices
+                .with_max_len(MAX_RUN)
+                .map(&pair)
+                .unzip_into_vecs(&mut first, &mut second);
             return (first, second);
         }
     }

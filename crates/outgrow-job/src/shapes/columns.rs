@@ -193,18 +193,27 @@ impl Run<'_, '_, '_, '_> {
         } else {
             "cubes"
         };
-        self.build(format!("{noun} in {D}-D"), &|row| {
-            let [rate] = rows.numbers(row, D);
-            new(rows.numbers(row, 0), rate).map_err(|error| rows.reject(row, &error))
-        })
+        let make = {
+            #[inline(always)]
+            |row| {
+                let [rate] = rows.numbers(row, D);
+                new(rows.numbers(row, 0), rate).map_err(|error| rows.reject(row, &error))
+            }
+        };
+        self.build(format!("{noun} in {D}-D"), &make)
     }
 
     fn boxes<const D: usize>(&mut self) -> Built {
         let rows = self.rows;
-        self.build("boxes".into(), &|row| {
-            let [min, max] = [rows.numbers::<D>(row, D), rows.numbers(row, 2 * D)];
-            Rect::<D>::new(rows.numbers(row, 0), min, max).map_err(|error| rows.reject(row, &error))
-        })
+        let make = {
+            #[inline(always)]
+            |row| {
+                let [min, max] = [rows.numbers::<D>(row, D), rows.numbers(row, 2 * D)];
+                Rect::<D>::new(rows.numbers(row, 0), min, max)
+                    .map_err(|error| rows.reject(row, &error))
+            }
+        };
+        self.build("boxes".into(), &make)
     }
 
     fn polygons(&mut self, outline: TextKey) -> Built {
@@ -291,11 +300,15 @@ fn made<S: Clone + Send + Sync>(
     }
     let row = |rank| ranking.map_or(rank, |ranking| ranking.item(rank));
     let (stand_in, has_failed) = (make(row(0)).ok()?, AtomicBool::new(false));
-    let shapes = tabulate(count, |rank| {
-        make(row(rank)).unwrap_or_else(|_| {
-            has_failed.store(true, Relaxed);
-            stand_in.clone()
-        })
-    });
+    let shapes = tabulate(
+        count,
+        #[inline(always)]
+        |rank| {
+            make(row(rank)).unwrap_or_else(|_| {
+                has_failed.store(true, Relaxed);
+                stand_in.clone()
+            })
+        },
+    );
     (!has_failed.into_inner()).then_some(shapes)
 }
