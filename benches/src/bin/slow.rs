@@ -2,14 +2,14 @@
 
 #![forbid(unsafe_code)]
 
-use std::convert::Infallible;
 use std::process::ExitCode;
 
 use lexopt::prelude::*;
 use outgrow_benches::{
-    Outcome, SLOW_FAMILIES, SlowFamily, Variation, against_sort, exit_code, on_threads,
+    Outcome, SLOW_FAMILIES, SlowFamily, Variation, exit_code, median, median_seconds, on_threads,
+    seconds, sort_once,
 };
-use outgrow_solvers::{Fast, Strategy};
+use outgrow_solvers::{Fast, Strategy, Work};
 
 const USAGE: &str = "\
 Usage: slow [OPTION]... [FAMILY]...
@@ -23,18 +23,23 @@ baselines at 160,000 shapes, the time a shape there over that at 20,000, and the
   --quick       Use tiny inputs, to see that everything runs";
 
 fn print_row(family: &SlowFamily, variation: Variation, n: usize, runs: usize) {
-    let [(small, ..), (large, baselines, work)] = [n / 8, n].map(|n| {
-        let (input, mut work) = (family.generate(n, variation), Default::default());
-        let solve = || {
+    let [small, large] = [n / 8, n].map(|n| family.generate(n, variation));
+    let (mut baselines, mut growths, mut work) = (Vec::new(), Vec::new(), Work::default());
+    // The times of each ratio are taken one after the other, since the machine's speed drifts.
+    for _ in 0..runs.max(1) {
+        let for_small = median_seconds(3, || small.count_work(&Fast::new()));
+        let sort = sort_once(n);
+        let for_large = seconds(|| {
             let result;
-            (result, work) = input.count_work(&Fast::new());
-            Ok::<_, Infallible>(result)
-        };
-        let Ok((seconds, baselines)) = against_sort(n, runs, solve);
-        (seconds / n as f64, baselines, work)
-    });
+            (result, work) = large.count_work(&Fast::new());
+            result
+        });
+        baselines.push(for_large / sort);
+        growths.push(for_large / (8.0 * for_small));
+    }
     let steps = Strategy::ALL.map(|strategy| (work[strategy] / n as u64).to_string());
-    let (name, growth, steps) = (family.name, large / small, steps.join(" | "));
+    let [baselines, growth] = [baselines, growths].map(median);
+    let (name, steps) = (family.name, steps.join(" | "));
     println!("| `{name}` | {variation:?} | {baselines:.0} | {growth:.2} | {steps} |");
 }
 
