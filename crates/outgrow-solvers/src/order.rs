@@ -10,15 +10,12 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use outgrow_bvh::radix_sort;
 use outgrow_geometry::{Shape, TouchTime};
 use outgrow_threads as threads;
-use prefetch_index::prefetch_index;
 
 use crate::Elimination;
+use crate::ahead::{load, look_ahead};
 
 /// The keys that one thread takes at a time.
 const CHUNK: usize = 1 << 14;
-
-/// How many turns before it is written a rank is brought into the cache.
-const AHEAD: usize = 32;
 
 pub(crate) fn finish<S: Shape>(
     shapes: &[S],
@@ -67,9 +64,9 @@ fn sort(
     });
     let (order, _) = threads::unzip(times.len(), CHUNK, |rank| {
         let shape = index(entries[rank]);
-        if let Some(&later) = entries.get(rank + AHEAD) {
-            prefetch_index(&ranks, index(later));
-        }
+        look_ahead(&entries, rank, |&next| {
+            load(&ranks, index(next), |it| it.load(Relaxed))
+        });
         ranks[shape].store(rank as u32, Relaxed);
         (shape as u32, ())
     });

@@ -5,7 +5,7 @@
 
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 
-use super::ahead::load;
+use crate::ahead::load;
 use crate::ledger::Fate;
 
 pub(super) struct Fates {

@@ -3,7 +3,6 @@
 //! [`choice`] says which is tried when. The quick ones are [`sweep`], [`tree`], [`forest`] and
 //! [`slabs`]. The recurrence has one solution, so no hand-over changes the result.
 
-mod ahead;
 mod choice;
 mod classes;
 mod fates;

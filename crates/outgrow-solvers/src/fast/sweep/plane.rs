@@ -5,7 +5,7 @@
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_sweep::{Extent, Pair};
 
-use crate::fast::ahead::{load, look_ahead};
+use crate::ahead::{load, look_ahead};
 use crate::fast::fates::Fates;
 use crate::ledger::Contact;
 use crate::referee::{ALLOWANCE, touch_time_by};

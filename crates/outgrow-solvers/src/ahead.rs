@@ -16,7 +16,7 @@ const CAN_PREFETCH: bool = !cfg!(target_family = "wasm");
 /// To be called in each `turn` of a loop over `items`. It shows nearly all of them to `prepare` in
 /// good time.
 #[inline(always)]
-pub(super) fn look_ahead<T>(items: &[T], turn: usize, prepare: impl Fn(&T)) {
+pub(crate) fn look_ahead<T>(items: &[T], turn: usize, prepare: impl Fn(&T)) {
     if CAN_PREFETCH {
         items.get(turn + AHEAD).into_iter().for_each(prepare);
     } else if turn.is_multiple_of(AHEAD) {
@@ -28,7 +28,7 @@ pub(super) fn look_ahead<T>(items: &[T], turn: usize, prepare: impl Fn(&T)) {
 
 /// Brings the start of `values[at]` into the cache, if there is one. `read` reads some of it.
 #[inline(always)]
-pub(super) fn load<T, R>(values: &[T], at: usize, read: impl Fn(&T) -> R) {
+pub(crate) fn load<T, R>(values: &[T], at: usize, read: impl Fn(&T) -> R) {
     if CAN_PREFETCH {
         prefetch_index(values, at);
     } else if let Some(value) = values.get(at) {
