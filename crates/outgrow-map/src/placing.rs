@@ -84,6 +84,7 @@ impl Layout {
     /// # Errors
     ///
     /// As for [`place_ranked`](Self::place_ranked).
+    #[doc(hidden)]
     pub fn place_alike<'a>(
         &self,
         ranking: &Ranking,

@@ -49,6 +49,7 @@ impl ShapeName {
 
 impl Options {
     /// Whether they name a shape or a solver, so that [`Job::verify`] takes a result for one of shapes.
+    #[doc(hidden)]
     pub fn asks_for_shapes(&self) -> bool {
         self.shape.is_some() || self.solver.is_some()
     }

@@ -51,8 +51,8 @@ impl Job<'_> {
     ) -> Result<Verdict, Error> {
         let mut sheet = Sheet::new(columns);
         let mut has = |name| matches!(sheet.find(name), Ok(Some(_)));
-        let is_solve = self.options.asks_for_shapes();
-        let is_labels = !is_solve && (has(MINZOOM) && has(HIDDEN_BY) || !has(ELIMINATED_BY));
+        let is_labels = !self.options.asks_for_shapes()
+            && (has(MINZOOM) && has(HIDDEN_BY) || !has(ELIMINATED_BY));
         let mut given = self.options.clone();
         given.skip_invalid = true;
         if !has(LABEL_POINT[0]) && given.lon.is_none() && given.lat.is_none() {
