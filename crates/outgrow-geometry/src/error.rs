@@ -138,10 +138,10 @@ pub(crate) fn check_range(
 /// Checks coordinates or offsets, which may be zero or negative.
 #[inline]
 pub(crate) fn check_coordinates(item: &'static str, values: &[f64]) -> Result<(), ShapeError> {
-    values.iter().try_for_each(|&value| {
-        check_range(item, value, MIN_MAGNITUDE, MAX_MAGNITUDE)
-            .or_else(|error| if value == 0.0 { Ok(()) } else { Err(error) })
-    })
+    values
+        .iter()
+        .filter(|&&value| value != 0.0)
+        .try_for_each(|&value| check_range(item, value, MIN_MAGNITUDE, MAX_MAGNITUDE))
 }
 
 /// Checks a rate or a size.

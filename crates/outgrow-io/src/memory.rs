@@ -26,7 +26,7 @@ pub(crate) fn reserved<T>(len: usize) -> Result<Vec<T>, Error> {
     Ok(vector)
 }
 
-/// Fails unless there is room for the work on a wave of blocks. No page of it is touched.
+/// Fails unless there is room for the blocks that are under way. No page of it is touched.
 pub(crate) fn check_headroom() -> Result<(), Error> {
     reserved::<u8>((16 << 20) + outgrow_threads::count() * (8 << 20))
         .map(|room| drop(std::hint::black_box(room)))

@@ -99,8 +99,8 @@ impl Job<'_> {
         self.admit_in_blocks(sheet, cells, is_exempt, &judge, &judge_block)
     }
 
-    /// Like [`admit`](Self::admit), with a quicker way to judge a block of rows from some first one.
-    pub(crate) fn admit_in_blocks(
+    /// All of [`admit`](Self::admit) that need not be compiled again for each judge.
+    fn admit_in_blocks(
         &mut self,
         sheet: &Sheet<'_, '_>,
         cells: &Cells<'_>,

@@ -155,18 +155,15 @@ impl Job<'_> {
             priority: keys.first_column(),
         };
         let Material { cells, located, .. } = &material;
-        let judge = |row| material.judge(&layout, reading.is_former, row);
-        let judge_block = |first: usize, standings: &mut [Standing]| {
-            let is_ordinary = material.screen(&layout);
-            for (row, standing) in (first..).zip(standings) {
-                *standing = match is_ordinary(row) {
-                    true => Standing::Ordinary,
-                    false => judge(row).unwrap_or(Standing::Bad),
-                };
+        let is_ordinary = material.screen(&layout);
+        let judge = {
+            #[inline(always)]
+            |row| match is_ordinary(row) {
+                true => Ok(Standing::Ordinary),
+                false => material.judge(&layout, reading.is_former, row),
             }
         };
-        let is_exempt = |row| located.is_exempt(cells, row);
-        let admitted = self.admit_in_blocks(sheet, cells, &is_exempt, &judge, &judge_block)?;
+        let admitted = self.admit(sheet, cells, &|row| located.is_exempt(cells, row), judge)?;
         self.count(admitted.nowhere, |count| located.nowhere(count));
         let ranking = keys.rank(admitted.ranking, cells, self);
         if material.fields.outline == Outline::Text && keeps_texts {
