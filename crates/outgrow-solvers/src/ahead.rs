@@ -35,3 +35,17 @@ pub(crate) fn load<T, R>(values: &[T], at: usize, read: impl Fn(&T) -> R) {
         black_box(read(value));
     }
 }
+
+/// As [`load`], and the end of the value too, which may lie in the next line of the cache.
+#[inline(always)]
+pub(crate) fn load_whole<T, R>(values: &[T], at: usize, read: impl Fn(&T) -> R) {
+    load(values, at, &read);
+    if CAN_PREFETCH {
+        // Only a slice of bytes has an index for the last byte. Any will do, as nothing is read.
+        let bytes: &[u8] = &[];
+        let end = values.as_ptr().wrapping_add(at + 1).addr();
+        prefetch_index(bytes, end.wrapping_sub(bytes.as_ptr().addr() + 1));
+    } else {
+        load(values, at + 1, read);
+    }
+}

@@ -49,9 +49,9 @@ fn sort(
     // 0 and infinity are moved next to the other times, or the first digit would tell only them apart.
     let [least, greatest] = finite_range(times).map(|time| time.to_bits() >> index_bits);
     let (least, greatest) = (least.saturating_sub(2), greatest + 2);
-    let (mut entries, ranks) = threads::unzip(times.len(), CHUNK, |shape| {
+    let (mut entries, _) = threads::unzip(times.len(), CHUNK, |shape| {
         let key = (times[shape].to_bits() >> index_bits).clamp(least, greatest);
-        (key << index_bits | shape as u64, AtomicU32::new(0))
+        (key << index_bits | shape as u64, ())
     });
     radix_sort(&mut entries);
 
@@ -62,6 +62,8 @@ fn sort(
             threads::sort_unstable_by(run, compare);
         }
     });
+    // Made only now, they take the place of the sort's scratch.
+    let (ranks, _) = threads::unzip(times.len(), CHUNK, |_| (AtomicU32::new(0), ()));
     let (order, _) = threads::unzip(times.len(), CHUNK, |rank| {
         let shape = index(entries[rank]);
         look_ahead(&entries, rank, |&next| {
@@ -91,13 +93,12 @@ fn finite_range(times: &[f64]) -> [f64; 2] {
     };
     let ranges = threads::map(times.chunks(CHUNK), |times| {
         // Each step waits for the one before, so several run side by side.
-        let mut lanes = [EMPTY; 4];
-        for times in times.chunks(lanes.len()) {
-            for (range, &time) in lanes.iter_mut().zip(times) {
-                *range = widen(*range, [time; 2]);
-            }
+        let (mut lanes, (groups, rest)) = ([EMPTY; 4], times.as_chunks::<4>());
+        for times in groups {
+            lanes = std::array::from_fn(|lane| widen(lanes[lane], [times[lane]; 2]));
         }
-        lanes.into_iter().fold(EMPTY, widen)
+        let rest = rest.iter().map(|&time| [time; 2]);
+        lanes.into_iter().chain(rest).fold(EMPTY, widen)
     });
     let [least, greatest] = ranges.into_iter().fold(EMPTY, widen);
     [least.min(greatest), greatest]

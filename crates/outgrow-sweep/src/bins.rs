@@ -3,6 +3,13 @@
 //! Each thread sorts its own items into [`Bins`], and a later step reads one bin of every thread's.
 //! So no two threads write to the same memory, and the order of items never depends on timing.
 
+use prefetch_index::prefetch_index;
+
+/// The most items of a piece that are loaded before its turn.
+const AHEAD: usize = 256;
+
+const CACHE_LINE: usize = 64;
+
 /// Items in order of a small key.
 #[derive(Clone, Debug)]
 pub(crate) struct Bins<T> {
@@ -16,7 +23,12 @@ impl<T: Copy + Default> Bins<T> {
     #[inline(always)]
     pub(crate) fn sort(pieces: &[&[T]], keys: usize, key: impl Fn(&T) -> usize) -> Self {
         let mut places = vec![0; keys];
-        for piece in pieces {
+        for (at, piece) in pieces.iter().enumerate() {
+            // The pieces are too short for the processor to follow them by itself.
+            let next = pieces.get(at + 1).copied().unwrap_or_default();
+            for item in (0..next.len().min(AHEAD)).step_by(CACHE_LINE.div_ceil(size_of::<T>())) {
+                prefetch_index(next, item);
+            }
             piece.iter().for_each(|item| places[key(item)] += 1);
         }
         let mut items = vec![T::default(); counts_to_starts(&mut places)];

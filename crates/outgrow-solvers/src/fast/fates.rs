@@ -6,6 +6,7 @@
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 
 use crate::ahead::load;
+use crate::elimination::NOBODY;
 use crate::ledger::Fate;
 
 pub(super) struct Fates {
@@ -52,6 +53,16 @@ impl Fates {
     pub(super) fn set(&self, at: usize, fate: Fate) {
         self.times[at].store(fate.time.to_bits(), Relaxed);
         self.eliminators[at].store(fate.eliminator, Relaxed);
+    }
+
+    /// Copies those of `shapes` that survive so far to the start of `room`, and returns their number.
+    /// There must be room for all `shapes`.
+    pub(super) fn copy_survivors(&self, shapes: &[u32], room: &mut [u32]) -> usize {
+        let eliminators = &self.eliminators[..];
+        shapes.iter().fold(0, |len, &shape| {
+            room[len] = shape;
+            len + usize::from(eliminators[shape as usize].load(Relaxed) == NOBODY)
+        })
     }
 
     #[inline]

@@ -5,7 +5,7 @@
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_sweep::{Extent, Pair};
 
-use crate::ahead::{load, look_ahead};
+use crate::ahead::{load_whole, look_ahead};
 use crate::fast::fates::Fates;
 use crate::ledger::Contact;
 use crate::referee::{ALLOWANCE, touch_time_by};
@@ -110,7 +110,5 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
 #[inline(always)]
 fn load_shape<S: Shape<Bounds = Bounds<D>>, const D: usize>(shapes: &[S], shape: u32) {
     let read = |shape: &S| shape.bounds().anchor().coords.as_slice().first().copied();
-    // The start of the next shape stands in for the end of this one.
-    load(shapes, shape as usize, read);
-    load(shapes, shape as usize + 1, read);
+    load_whole(shapes, shape as usize, read);
 }

@@ -10,7 +10,6 @@ use outgrow_sweep::{Overlaps, Pair, Sweep};
 use outgrow_threads as threads;
 
 use super::plane::{Plane, Touch};
-use crate::elimination::NOBODY;
 use crate::fast::fates::Fates;
 use crate::ledger::Fate;
 
@@ -60,10 +59,7 @@ impl<'a> Round<'a> {
         let settled = threads::stream(&parts, prepare, |part| {
             let (members, contacts) = part.ok_or(())?;
             self.plane.settle(&contacts, fates);
-            for &shape in members {
-                survivors[len] = shape;
-                len += usize::from(fates.eliminator(shape as usize) == NOBODY);
-            }
+            len += fates.copy_survivors(members, &mut survivors[len..]);
             Ok::<(), ()>(())
         });
         if settled.is_err() {
