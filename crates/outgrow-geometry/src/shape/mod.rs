@@ -6,6 +6,7 @@ use crate::bounds::AnyBounds;
 
 pub(crate) mod ball;
 pub(crate) mod cap;
+pub(crate) mod centred_rect;
 pub(crate) mod cube;
 pub(crate) mod ellipse;
 pub(crate) mod offset_disk;

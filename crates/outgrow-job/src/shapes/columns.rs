@@ -6,7 +6,9 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use outgrow_columns::{Axes, Notation};
-use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, ShapeError};
+use outgrow_geometry::{
+    Ball, Bounds, Cap, CentredRect, Cube, Ellipse, Polygon, Rect, Shape, ShapeError,
+};
 use outgrow_solvers::{Catalog, Ranking};
 use outgrow_threads::tabulate;
 
@@ -141,8 +143,12 @@ impl Job<'_> {
             (ShapeName::Cube, 2, _) => run.centred(Cube::<2>::new),
             (ShapeName::Cube, 3, _) => run.centred(Cube::<3>::new),
             (ShapeName::Cube, ..) => run.centred(Cube::<4>::new),
-            (ShapeName::Box, 2, _) => run.boxes::<2>(),
-            (ShapeName::Box, ..) => run.boxes::<3>(),
+            // In WebAssembly, the size of the module counts for more.
+            (ShapeName::Box, 2, _) if !cfg!(target_family = "wasm") && rows.are_centred() => {
+                run.boxes(|rect| CentredRect::of(rect).expect("all rows are centred"))
+            }
+            (ShapeName::Box, 2, _) => run.boxes(|rect: Rect<2>| rect),
+            (ShapeName::Box, ..) => run.boxes(|rect: Rect<3>| rect),
             (ShapeName::Cap, ..) => run.build("caps".into(), &|row| {
                 let ([lon, lat], [rate]) = (rows.on_globe(row), rows.numbers(row, 0));
                 Cap::new(lon, lat, rate).map_err(|error| rows.reject(row, &error))
@@ -204,13 +210,17 @@ impl Run<'_, '_, '_, '_> {
         self.build(format!("{noun} in {D}-D"), &make)
     }
 
-    fn boxes<const D: usize>(&mut self) -> Built {
+    fn boxes<S, const D: usize>(&mut self, store: impl Fn(Rect<D>) -> S + Sync) -> Built
+    where
+        S: Catalog + Shape<Bounds = Bounds<D>> + Clone + Send + 'static,
+    {
         let rows = self.rows;
         let make = {
             #[inline(always)]
             |row| {
                 let [min, max] = [rows.numbers::<D>(row, D), rows.numbers(row, 2 * D)];
                 Rect::<D>::new(rows.numbers(row, 0), min, max)
+                    .map(&store)
                     .map_err(|error| rows.reject(row, &error))
             }
         };

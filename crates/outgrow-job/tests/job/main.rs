@@ -2,7 +2,9 @@
 
 use std::ops::ControlFlow;
 
+use outgrow_geometry::Rect;
 use outgrow_job::{ErrorKind, Frame, Job, Note, Options, Outcome, Spelling, Stage};
+use outgrow_solvers::{Fast, Solver};
 
 fn frame<'a>(columns: &[(&str, &'a [f64])]) -> Frame<'a> {
     let add = |frame: Frame<'a>, &(name, values): &(&str, &'a [f64])| {
@@ -134,5 +136,32 @@ fn options_are_read_in_any_spelling_and_from_any_type() {
                 .to_string()
                 .contains(phrase)
         );
+    }
+}
+
+#[test]
+fn boxes_get_the_same_fates_whether_or_not_all_are_centred() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (count, is_last_off) in [(40, false), (40, true), (20_000, false), (20_000, true)] {
+        // Small integers make ties, duplicates and boxes without width or height.
+        let mut draw = |end: u32| Vec::from_iter((0..count).map(|_| f64::from(rng.u32(..end))));
+        let side = 2 * (count as u32).isqrt();
+        let [x, y, xmax, ymax] = [side, side, 4, 3].map(&mut draw);
+        let [xmin, mut ymin] = [&xmax, &ymax].map(|max| Vec::from_iter(max.iter().map(|max| -max)));
+        ymin[count - 1] -= if is_last_off { 50.0 } else { 0.0 };
+        let names = ["x", "y", "xmin", "ymin", "xmax", "ymax"];
+        let columns = [&x, &y, &xmin, &ymin, &xmax, &ymax].map(Vec::as_slice);
+        let mut boxes = frame(&Vec::from_iter(names.into_iter().zip(columns)));
+        let outcome = (Job::new(&options(r#"{"shape": "box"}"#)).solve(&mut boxes)).unwrap();
+
+        let rect = |i: usize| Rect::new([x[i], y[i]], [xmin[i], ymin[i]], [xmax[i], ymax[i]]);
+        let rects = Vec::from_iter((0..count).map(|row| rect(row).unwrap()));
+        let expected = Fast::new().solve(&rects).unwrap();
+        let times = outcome.numbers("time").unwrap();
+        for (row, &by) in outcome.rows("eliminated_by").unwrap().iter().enumerate() {
+            let by = (by != Outcome::NO_ROW).then_some(by as usize);
+            assert_eq!(by, expected.eliminator(row), "row {row} of {count}");
+            assert_eq!(times[row].to_bits(), expected.time(row).to_bits());
+        }
     }
 }
