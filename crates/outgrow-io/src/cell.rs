@@ -132,8 +132,8 @@ impl<'a> Cell<'a> {
     /// Calls `look` with the text that a reader sees: no outer spaces, no guard before a formula,
     /// and nothing for a NaN.
     #[inline]
-    pub(crate) fn with_shown<T>(self, look: impl FnOnce(&str) -> T) -> T {
-        match self {
+    pub(crate) fn with_shown<T>(&self, look: impl FnOnce(&str) -> T) -> T {
+        match *self {
             Self::Field(text) | Self::Quoted(text) => look(formula::shown(text)),
             Self::Json("NaN") => look(""),
             Self::Float(value) if value.is_nan() => look(""),
@@ -160,9 +160,10 @@ impl<'a> Cell<'a> {
         json.filter(|json| json.is_nested())
     }
 
+    /// A reader has only just written the cell piece by piece, and a copy would wait for that.
     #[inline]
-    pub(crate) fn number(self, notation: Notation, mark: DecimalMark) -> Reading {
-        match self {
+    pub(crate) fn number(&self, notation: Notation, mark: DecimalMark) -> Reading {
+        match *self {
             Self::Field(text) | Self::Quoted(text) | Self::Text(text) => {
                 number::read(trimmed(text), notation, mark)
             }

@@ -165,7 +165,7 @@ impl<'a> Pass<'a> {
                     let path = path.map(|path| format!("{}.{path}", self.rows.name(column)).into());
                     flaw.get_or_insert(Flaw::NotText(column, path));
                 }
-                cell => cell.with_shown(|text| texts.push(text)),
+                ref cell => cell.with_shown(|text| texts.push(text)),
             }
         }
         for (&at, blobs) in bytes.iter().zip(&mut part.cells.bytes) {
