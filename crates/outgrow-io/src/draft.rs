@@ -9,12 +9,13 @@
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
 
-const SENT_AT_ONCE: u64 = 1 << 20;
+use crate::flusher::Flusher;
+
+const SENT_AT_ONCE: usize = 1 << 20;
 
 #[derive(Debug)]
 pub(crate) struct Draft {
@@ -22,7 +23,8 @@ pub(crate) struct Draft {
     name: Option<TempPath>,
     destination: PathBuf,
     /// The bytes that the disk has not been asked for yet, if it will have to be waited for.
-    unsent: Option<Range<u64>>,
+    unsent: Option<usize>,
+    flusher: Option<Flusher>,
 }
 
 impl Draft {
@@ -49,11 +51,13 @@ impl Draft {
             file,
             name,
             destination,
-            unsent: earlier.map(|_| 0..0),
+            unsent: earlier.map(|_| 0),
+            flusher: None,
         })
     }
 
     pub(crate) fn commit(self) -> io::Result<()> {
+        self.flusher.map_or(Ok(()), Flusher::finish)?;
         // Some file systems report a full disk only now, and the earlier file must outlive that.
         if self.destination.exists() {
             self.file.sync_data()?;
@@ -75,10 +79,11 @@ impl Write for Draft {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let written = self.file.write(bytes)?;
         if let Some(unsent) = &mut self.unsent {
-            unsent.end += written as u64;
-            let end = unsent.end - unsent.end % SENT_AT_ONCE;
-            if end > unsent.start {
-                start_sending(&self.file, std::mem::replace(&mut unsent.start, end)..end);
+            *unsent += written;
+            if *unsent >= SENT_AT_ONCE {
+                *unsent = 0;
+                self.flusher = self.flusher.take().or_else(|| Flusher::start(&self.file));
+                self.flusher.iter().for_each(Flusher::request);
             }
         }
         Ok(written)
@@ -91,22 +96,9 @@ impl Write for Draft {
 
 impl Seek for Draft {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        let position = self.file.seek(to)?;
-        self.unsent = self.unsent.take().map(|_| position..position);
-        Ok(position)
+        self.file.seek(to)
     }
 }
-
-/// Linux answers this advice by starting to write the pages out, and keeps those that are not done.
-#[cfg(target_os = "linux")]
-fn start_sending(file: &File, bytes: Range<u64>) {
-    let len = std::num::NonZero::new(bytes.end - bytes.start);
-    // A failure to write shows at the commit.
-    let _ = rustix::fs::fadvise(file, bytes.start, len, rustix::fs::Advice::DontNeed);
-}
-
-#[cfg(not(target_os = "linux"))]
-fn start_sending(_: &File, _: Range<u64>) {}
 
 fn folder(file: &Path) -> &Path {
     file.parent().unwrap_or(file)

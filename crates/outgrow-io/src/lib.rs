@@ -32,6 +32,7 @@ mod write;
 // The public face.
 mod columns;
 mod draft;
+mod flusher;
 mod identity;
 mod output;
 mod read;
