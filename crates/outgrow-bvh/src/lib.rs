@@ -4,6 +4,7 @@
 mod column;
 mod cone;
 mod curve;
+mod fixed;
 mod hilbert;
 mod instruction_set;
 mod kind;
@@ -22,6 +23,8 @@ mod walk;
 
 pub use column::LANES;
 pub use curve::curve_order;
+#[doc(hidden)]
+pub use fixed::{Findings, FixedTree};
 pub use instruction_set::InstructionSet;
 pub use kind::{Balls, Boxes, Kind};
 pub use packet::Packet;

@@ -1,4 +1,5 @@
 //! The tree against brute force, and the orders against what they promise.
 
+mod fixed;
 mod orders;
 mod searches;

@@ -1,13 +1,13 @@
 //! Lists the pairs of boxes that may meet during one slab of time.
 //!
-//! The ground that each box sweeps is a fixed box. A tree of those is searched with its own leaves,
-//! and each hit is then tested for an overlap at one and the same time.
+//! The ground that each box sweeps is a fixed box. A tree of those lists their overlaps, and each
+//! is then tested for an overlap at one and the same time.
 
-use std::array::from_fn;
 use std::mem::take;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use outgrow_bvh::{Boxes, Bvh, InstructionSet, LANES, Packet, Search};
+use outgrow_bvh::{Findings, FixedTree, InstructionSet, LANES};
+use outgrow_geometry::Bounds;
 use outgrow_threads as threads;
 
 use super::view::View;
@@ -53,29 +53,22 @@ impl<const D: usize> Finder<'_, D> {
         let margin = ALLOWANCE * ALLOWANCE;
         let (from, until) = (from / margin, (until * margin).min(f64::MAX));
         let tree = self.tree(bodies, [from, until]);
-        let shapes = Vec::from_iter(bodies.iter().map(|body| body.shape));
 
-        let all_hits = AtomicUsize::new(0);
-        let chunks = tree.packets().chunks(CHUNK).enumerate();
-        let chunks = threads::map(chunks, |(chunk, packets)| {
+        let (all_hits, packets) = (AtomicUsize::new(0), bodies.len().div_ceil(LANES));
+        let chunks = threads::map((0..packets).step_by(CHUNK), |start| {
             let (mut pairs, mut hits, mut tests) = (Vec::new(), 0, 0);
-            let last = chunk * CHUNK + packets.len() - 1;
-            for (index, &(mut queries)) in (chunk * CHUNK..).zip(packets) {
-                let first = index * LANES;
-                let limits = from_fn(|lane| shapes.get(first + lane).copied().unwrap_or(0));
-                let search = Search::all().starting_at([first as u32; LANES]);
-                let search = search.ranked_below(&shapes, limits);
-                tree.search_counting(&mut queries, &search, &mut tests, |found, _| {
-                    hits += found.len();
-                    for hit in found {
-                        let (victim, rival) = (&bodies[first + hit.lane()], &bodies[hit.slot()]);
-                        // Which pairs meet cannot be foreseen, so each is written and only some stay.
-                        let meets = victim.sides.meets(&rival.sides, from, until);
-                        let len = pairs.len() + usize::from(meets);
-                        pairs.push(u64::from(victim.shape) << 32 | u64::from(rival.shape));
-                        pairs.truncate(len);
-                    }
-                });
+            let (mut findings, last) = (Findings::default(), packets.min(start + CHUNK) - 1);
+            for index in start..=last {
+                tests += tree.search(index, &mut findings);
+                hits += findings.hits.len();
+                for hit in &findings.hits {
+                    let (a, b) = (&bodies[index * LANES + hit.lane()], &bodies[hit.slot()]);
+                    let (victim, rival) = (a.shape.max(b.shape), a.shape.min(b.shape));
+                    // Which pairs meet cannot be foreseen, so each is written and only some stay.
+                    let len = pairs.len() + usize::from(a.sides.meets(&b.sides, from, until));
+                    pairs.push(u64::from(victim) << 32 | u64::from(rival));
+                    pairs.truncate(len);
+                }
                 if hits + tests > CREDIT || index == last {
                     let (hits, tests) = (take(&mut hits), take(&mut tests));
                     self.meter.charge(hits + tests)?;
@@ -91,18 +84,17 @@ impl<const D: usize> Finder<'_, D> {
     }
 
     /// The tree of the ground that `bodies` sweep between the `times`. Puts them in its order.
-    fn tree(&self, bodies: &mut Vec<Body<D>>, times: [f64; 2]) -> Bvh<Boxes, D> {
+    fn tree(&self, bodies: &mut Vec<Body<D>>, times: [f64; 2]) -> FixedTree<D> {
         let sweep = self.view.sweep(times);
         let swept = threads::tabulate(bodies.len(), |at| sweep(&bodies[at].sides));
-        let order = Classes::at_most(usize::MAX, swept.len(), &|at| swept[at]).order();
+        let around_center = |at: usize| {
+            let half = swept[at].map(|[low, high]| (high - low) / 2.0);
+            let center = swept[at].map(|[low, high]| low.midpoint(high));
+            Bounds::rect(center, half.map(|half| -half), half)
+        };
+        let order = Classes::at_most(usize::MAX, swept.len(), &around_center).order();
         *bodies = threads::tabulate(order.len(), |place| bodies[order[place] as usize]);
-        let packets = threads::tabulate(order.len().div_ceil(LANES), |index| {
-            let mut packet = Packet::new();
-            for (lane, &at) in order[index * LANES..].iter().take(LANES).enumerate() {
-                packet.set(lane, &swept[at as usize], 1.0);
-            }
-            packet
-        });
-        Bvh::with_instruction_set(packets, self.instruction_set)
+        let sides = |place: usize| swept[order[place] as usize];
+        FixedTree::new(order.len(), sides, self.instruction_set)
     }
 }

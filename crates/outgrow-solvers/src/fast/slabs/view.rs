@@ -7,8 +7,6 @@
 
 use std::array::from_fn;
 
-use outgrow_geometry::Bounds;
-
 use crate::growing_box::GrowingBox;
 
 /// Coordinates are clamped to this magnitude, which keeps overlapping boxes overlapping.
@@ -64,21 +62,18 @@ impl<const D: usize> View<D> {
         }))
     }
 
-    /// Maps a box to bounds that at time 1 enclose all that it covers between the two `times`. These
+    /// Maps a box to the lower and upper sides of all that it covers between the two `times`. These
     /// must be finite and positive, and are taken to within a few roundings.
-    pub(super) fn sweep(&self, times: [f64; 2]) -> impl Fn(&GrowingBox<D>) -> Bounds<D> + Sync {
+    pub(super) fn sweep(&self, times: [f64; 2]) -> impl Fn(&GrowingBox<D>) -> [[f64; 2]; D] + Sync {
         let weights = self.0.map(|axis| times.map(|time| axis.weights(time)));
         move |sides| {
-            let (mut center, mut min, mut max) = ([0.0; D], [0.0; D], [0.0; D]);
-            for (at, axis) in self.0.iter().enumerate() {
-                let ends = |offset| weights[at].map(|by| axis.side(by, sides.anchor[at], offset));
-                let ([[a, _], [b, _]], [[_, c], [_, d]]) =
-                    (ends(sides.min[at]), ends(sides.max[at]));
-                let (low, high) = (a.min(b), c.max(d));
-                center[at] = low.midpoint(high);
-                (min[at], max[at]) = (low - center[at], high - center[at]);
-            }
-            Bounds::rect(center, min, max)
+            from_fn(|at| {
+                let (axis, anchor) = (self.0[at], sides.anchor[at]);
+                let ends = |offset| weights[at].map(|by| axis.side(by, anchor, offset));
+                let [[a, _], [b, _]] = ends(sides.min[at]);
+                let [[_, c], [_, d]] = ends(sides.max[at]);
+                [a.min(b), c.max(d)]
+            })
         }
     }
 }
