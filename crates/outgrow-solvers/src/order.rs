@@ -17,16 +17,26 @@ use crate::ahead::{load, look_ahead};
 /// The keys that one thread takes at a time.
 const CHUNK: usize = 1 << 14;
 
+/// Up to this many shapes, keys cost more than they save.
+const FEW: usize = 16;
+
+/// The true order of the times of two shapes.
+type Exactly<'a> = &'a (dyn Fn(usize, usize) -> Ordering + Sync);
+
 pub(crate) fn finish<S: Shape>(
     shapes: &[S],
     times: Vec<f64>,
     eliminators: Vec<u32>,
 ) -> Elimination {
     let pair = |shape: usize| [&shapes[shape], &shapes[eliminators[shape] as usize]];
-    let (order, ranks) = sort(&times, S::TOUCH_TIME_ERROR, &|a, b| {
+    let exactly = |a: usize, b: usize| {
         TouchTime::<S>::cmp_values(times[a], times[b])
             .unwrap_or_else(|| S::cmp_touch_times(pair(a), pair(b)))
-    });
+    };
+    let (order, ranks) = match times.len() {
+        count @ ..=FEW => sort_few(count, &exactly),
+        _ => sort(&times, S::TOUCH_TIME_ERROR, &exactly),
+    };
     Elimination {
         times,
         eliminators,
@@ -35,12 +45,19 @@ pub(crate) fn finish<S: Shape>(
     }
 }
 
-/// The order and the ranks of shapes whose `times` are off by this relative `error` at most.
-fn sort(
-    times: &[f64],
-    error: f64,
-    exactly: &(dyn Fn(usize, usize) -> Ordering + Sync),
-) -> (Vec<u32>, Vec<u32>) {
+/// The order and the ranks of `count` shapes.
+fn sort_few(count: usize, exactly: Exactly<'_>) -> (Vec<u32>, Vec<u32>) {
+    let mut order = Vec::from_iter(0..count as u32);
+    order.sort_unstable_by(|&a, &b| exactly(a as usize, b as usize).then(a.cmp(&b)));
+    let mut ranks = order.clone();
+    for (rank, &shape) in (0..).zip(&order) {
+        ranks[shape as usize] = rank;
+    }
+    (order, ranks)
+}
+
+/// The same for shapes whose `times` are off by this relative `error` at most.
+fn sort(times: &[f64], error: f64, exactly: Exactly<'_>) -> (Vec<u32>, Vec<u32>) {
     // Two keys must differ by more than the error of two times, counted in last places.
     let error = (8.0 * error / f64::EPSILON) as usize + 8;
     let index_bits = times.len().max(error).ilog2() + 1;

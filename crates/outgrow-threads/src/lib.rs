@@ -92,7 +92,9 @@ pub fn unzip<A: Send, B: Send>(
             return (first, second);
         }
     }
-    (0..count).map(pair).unzip()
+    let mut columns = (Vec::with_capacity(count), Vec::with_capacity(count));
+    columns.extend((0..count).map(pair));
+    columns
 }
 
 /// Applies `job` to each of `items`. A thread takes at least `grain` of them at a time.

@@ -20,11 +20,11 @@ pub(super) struct Rest<'a, S> {
 }
 
 impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Rest<'a, S> {
-    /// The `alive` must be ascending, and include their own eliminators.
-    pub(super) fn new(instance: &'a Instance<'a, S>, alive: Vec<u32>, work: &'a mut Work) -> Self {
+    /// The `roster` must include the eliminators of its shapes.
+    pub(super) fn new(instance: &'a Instance<'a, S>, roster: Roster, work: &'a mut Work) -> Self {
         Self {
             instance,
-            roster: Roster::new(alive),
+            roster,
             work,
         }
     }
@@ -58,7 +58,7 @@ impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Rest<'a, S> {
         };
         self.work[strategy] += meter.spent();
         match outcome {
-            Ok(()) => self.roster = Roster::new(Vec::new()),
+            Ok(()) => self.roster = Roster::first(0),
             Err(Halt::OverBudget) => {
                 progress.resume_at(start + (STEPS * (count - self.len())) as u64);
             }

@@ -11,11 +11,17 @@ pub(super) struct Roster {
 }
 
 impl Roster {
-    pub(super) fn new(mut indices: Vec<u32>) -> Self {
+    pub(super) fn new(indices: Vec<u32>) -> Self {
         let len = indices.len();
-        if indices.last().is_some_and(|&last| last as usize == len - 1) {
-            indices = Vec::new();
+        match indices.last() {
+            Some(&last) if last as usize >= len => Self { len, indices },
+            _ => Self::first(len),
         }
+    }
+
+    /// The `len` most important shapes.
+    pub(super) fn first(len: usize) -> Self {
+        let indices = Vec::new();
         Self { len, indices }
     }
 

@@ -26,6 +26,7 @@ use self::sleepers::Sleepers;
 use super::fates::Fates;
 use super::instance::Instance;
 use super::progress::{Progress, STEPS};
+use super::roster::Roster;
 use super::work::{Budgets, Strategy, Work};
 use crate::SolveError;
 
@@ -41,30 +42,31 @@ const SMALL: usize = 640;
 /// So few shapes are quicker to test in pairs.
 const FEW: usize = 32;
 
-/// Sets the fates of the shapes that vanish first, and returns the others in ascending order. Outside
-/// the plane, that is all of them.
+/// Sets the fates of the shapes that vanish first, and returns the others. Outside the plane, that is
+/// all of them.
 pub(super) fn thin_out<S: Shape<Bounds = Bounds<D>>, const D: usize>(
     instance: &Instance<'_, S>,
     budgets: &Budgets,
     work: &mut Work,
-) -> Result<Vec<u32>, SolveError> {
+) -> Result<Roster, SolveError> {
     let count = instance.shapes.len();
-    let mut alive = outgrow_threads::unzip(count, 1 << 14, |shape| (shape as u32, ())).0;
     let usual = if count > SMALL { BUDGET } else { 0 };
     let budget = budgets.per_shape(Strategy::Sweep).unwrap_or(usual);
-    if const { D == 2 } && count > FEW && budget > 0 {
-        let sweep = Sweep::new().with_vectors(instance.instruction_set.has_vectors());
-        let mut rounds = Rounds {
-            plane: &instance.shapes,
-            sweep: (instance.survey.period).map_or(sweep, |period| sweep.with_period(period)),
-            fates: &instance.fates,
-            progress: &instance.progress,
-            budget: budget.saturating_mul(count as u64),
-            steps: &mut work[Strategy::Sweep],
-        };
-        rounds.run(&mut alive)?;
+    if const { D != 2 } || count <= FEW || budget == 0 {
+        return Ok(Roster::first(count));
     }
-    Ok(alive)
+    let sweep = Sweep::new().with_vectors(instance.instruction_set.has_vectors());
+    let mut rounds = Rounds {
+        plane: &instance.shapes,
+        sweep: (instance.survey.period).map_or(sweep, |period| sweep.with_period(period)),
+        fates: &instance.fates,
+        progress: &instance.progress,
+        budget: budget.saturating_mul(count as u64),
+        steps: &mut work[Strategy::Sweep],
+    };
+    let mut alive = outgrow_threads::unzip(count, 1 << 14, |shape| (shape as u32, ())).0;
+    rounds.run(&mut alive)?;
+    Ok(Roster::new(alive))
 }
 
 /// From here on, the type of the shapes is forgotten, so that the code is compiled only once.
