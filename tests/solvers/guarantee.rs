@@ -73,6 +73,15 @@ fn clusters_of_jitter_cost_the_same_on_a_slanted_line() {
 }
 
 #[test]
+fn the_sweep_goes_on_from_a_cluster_to_the_far_slower_arc_around_it() {
+    let family = SLOW_FAMILIES.iter().find(|it| it.name == "arc-and-cluster");
+    let input = family.unwrap().generate(COUNT, Variation::Plain);
+    let (result, work) = input.count_work(&Fast::new());
+    assert_same(&result, &input.by_definition(), "arc-and-cluster");
+    assert!(work.total() - work[Sweep] < COUNT as u64, "{work:?}");
+}
+
+#[test]
 fn flyers_take_a_multiple_of_the_root_of_n_steps_each() {
     let steps = steps_a_shape("flyers", 2 * COUNT, Variation::Plain, &Fast::new());
     assert!(steps <= 20 * (2 * COUNT).isqrt() as u64, "{steps}");

@@ -1,6 +1,7 @@
 //! Where the shapes of the slow families lie, in two or three dimensions.
 
 use std::array::from_fn;
+use std::f64::consts::TAU;
 
 use fastrand::Rng;
 
@@ -138,13 +139,19 @@ pub(super) fn far_killer(n: usize, _: usize, rng: &mut Rng) -> Vec<Row> {
 
 /// A ring of slow shapes, or in space a sphere, then a tight cluster at its centre.
 pub(super) fn ring_and_cluster(n: usize, dimension: usize, rng: &mut Rng) -> Vec<Row> {
+    cluster_within(TAU, n, dimension, rng)
+}
+
+/// The same with a ring that does not quite close, so that its shapes are not in pairs of one x.
+pub(super) fn arc_and_cluster(n: usize, dimension: usize, rng: &mut Rng) -> Vec<Row> {
+    cluster_within(TAU - 0.003, n, dimension, rng)
+}
+
+fn cluster_within(arc: f64, n: usize, dimension: usize, rng: &mut Rng) -> Vec<Row> {
     let row = |index: usize| match index as f64 / (n / 2) as f64 {
         turns @ ..1.0 => {
             let latitude = (2.0 * rng.f64() - 1.0).asin();
-            centered(
-                direction(std::f64::consts::TAU * turns, latitude, dimension),
-                1e-9,
-            )
+            centered(direction(arc * turns, latitude, dimension), 1e-9)
         }
         _ => centered(in_cube(1e-12, rng), 1.0),
     };

@@ -173,6 +173,7 @@ pub const SLOW_FAMILIES: &[SlowFamily] = slow_families! {
     "far-killer-of-squares" far_killer 2 FRAC_PI_2 square;
     "far-killer-3d" far_killer 3 0.5 ball::<3>;
     "ring-and-cluster" ring_and_cluster 2 0.5 ball::<2>;
+    "arc-and-cluster" arc_and_cluster 2 0.5 ball::<2>;
     "ring-and-cluster-3d" ring_and_cluster 3 0.5 ball::<3>;
     "flyers" flyers 2 0.5 rect::<2>;
 };

@@ -32,6 +32,9 @@ const GROWTH: f64 = 2.0;
 /// A round that removes a smaller share of its shapes was too early.
 const SLOW: f64 = 0.1;
 
+/// If a round removes this share, many shapes meet at once, and a horizon in a hurry would overshoot.
+const BRISK: f64 = 0.4;
+
 /// After so many rounds that fail or remove next to nothing, another strategy will do better.
 const SETBACKS: f64 = 4.0;
 
@@ -102,7 +105,7 @@ impl Horizon {
     pub(super) fn later(self, visited: usize, asleep: usize, vanished: usize) -> Option<Self> {
         let share = vanished as f64 / visited as f64;
         // Sleepers wake long before they meet, so until the last has, most visits find nothing.
-        let hurry = share < SLOW || asleep > 0;
+        let hurry = share < if asleep > 0 { BRISK } else { SLOW };
         let growth = if hurry { 2.0 * GROWTH } else { GROWTH };
         let wasted = if share < SLOW * SLOW { visited } else { 0 };
         let next = Self {
@@ -129,12 +132,12 @@ impl Horizon {
     }
 }
 
-/// Indices below `count`, ascending: a random one from each of some equal ranges.
-pub(super) fn sample(count: usize) -> Vec<u32> {
-    let stride = (count.isqrt() / SAMPLE).max(2);
+/// Some of the `shapes`, in their order: a random one from each of some equal runs.
+pub(super) fn sample(shapes: &[u32]) -> Vec<u32> {
+    let stride = (shapes.len().isqrt() / SAMPLE).max(2);
     let mut rng = Rng::with_seed(0);
-    let starts = (0..count - count % stride).step_by(stride);
-    Vec::from_iter(starts.map(|start| start as u32 + rng.u32(..stride as u32)))
+    let runs = shapes.chunks_exact(stride);
+    Vec::from_iter(runs.map(|run| run[rng.u32(..stride as u32) as usize]))
 }
 
 /// About when `count` shapes like those of the `sample` would meet if they were spread evenly.

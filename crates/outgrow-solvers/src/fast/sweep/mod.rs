@@ -42,6 +42,9 @@ const SMALL: usize = 640;
 /// So few shapes are quicker to test in pairs.
 const FEW: usize = 32;
 
+/// A sweep that stalls begins again if it has removed one shape in so many.
+const FAIR_SHARE: usize = 8;
+
 /// Sets the fates of the shapes that vanish first, and returns the others. Outside the plane, that is
 /// all of them.
 pub(super) fn thin_out<S: Shape<Bounds = Bounds<D>>, const D: usize>(
@@ -80,9 +83,25 @@ struct Rounds<'a> {
 }
 
 impl Rounds<'_> {
-    /// Removes from `alive`, which lists all shapes, those whose fates it sets.
+    /// Removes from `alive` the shapes whose fates it sets.
     fn run(&mut self, alive: &mut Vec<u32>) -> Result<(), SolveError> {
-        let sample = horizon::sample(alive.len());
+        loop {
+            let before = alive.len();
+            self.until_stalled(alive)?;
+            // What is left may meet on quite another scale of time, which a new sample finds.
+            if self.is_over(alive.len()) || before - alive.len() < before / FAIR_SHARE {
+                return Ok(());
+            }
+        }
+    }
+
+    fn is_over(&self, alive: usize) -> bool {
+        alive <= FEW || *self.steps >= self.budget
+    }
+
+    /// The rounds that follow from one sample of the `alive`.
+    fn until_stalled(&mut self, alive: &mut Vec<u32>) -> Result<(), SolveError> {
+        let sample = horizon::sample(alive);
         let mut sleepers = Sleepers::default();
         let mut next = if sleepers::pay_off(self.plane, &sample) {
             *self.steps += sleepers::STEPS * alive.len() as u64;
@@ -94,7 +113,7 @@ impl Rounds<'_> {
         // Either all shapes are asleep, or none.
         alive.truncate(alive.len() - sleepers.len());
         while let Some(horizon) = next {
-            if alive.len() + sleepers.len() <= FEW || *self.steps >= self.budget {
+            if self.is_over(alive.len() + sleepers.len()) {
                 break;
             }
             sleepers.wake(horizon.time(), alive);
