@@ -2,7 +2,7 @@
 //!
 //! Non-negative floats order as their bits do. So the leading bits of each time and the index of its
 //! shape make one integer, and the integers are sorted. Where neighbouring keys are too close to
-//! trust, that run is sorted again by exact comparisons.
+//! trust, that run is sorted again by exact comparisons. A few shapes are sorted by those alone.
 
 use std::cmp::Ordering;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -20,7 +20,7 @@ const CHUNK: usize = 1 << 14;
 /// Up to this many shapes, keys cost more than they save.
 const FEW: usize = 16;
 
-/// The true order of the times of two shapes.
+/// The order of two shapes: by their true times, then by their indices.
 type Exactly<'a> = &'a (dyn Fn(usize, usize) -> Ordering + Sync);
 
 pub(crate) fn finish<S: Shape>(
@@ -32,6 +32,7 @@ pub(crate) fn finish<S: Shape>(
     let exactly = |a: usize, b: usize| {
         TouchTime::<S>::cmp_values(times[a], times[b])
             .unwrap_or_else(|| S::cmp_touch_times(pair(a), pair(b)))
+            .then(a.cmp(&b))
     };
     let (order, ranks) = match times.len() {
         count @ ..=FEW => sort_few(count, &exactly),
@@ -48,7 +49,7 @@ pub(crate) fn finish<S: Shape>(
 /// The order and the ranks of `count` shapes.
 fn sort_few(count: usize, exactly: Exactly<'_>) -> (Vec<u32>, Vec<u32>) {
     let mut order = Vec::from_iter(0..count as u32);
-    order.sort_unstable_by(|&a, &b| exactly(a as usize, b as usize).then(a.cmp(&b)));
+    order.sort_unstable_by(|&a, &b| exactly(a as usize, b as usize));
     let mut ranks = order.clone();
     for (rank, &shape) in (0..).zip(&order) {
         ranks[shape as usize] = rank;
@@ -73,7 +74,7 @@ fn sort(times: &[f64], error: f64, exactly: Exactly<'_>) -> (Vec<u32>, Vec<u32>)
     radix_sort(&mut entries);
 
     let close = |a: &u64, b: &u64| (b >> index_bits) - (a >> index_bits) <= 1;
-    let compare = |&a: &u64, &b: &u64| exactly(index(a), index(b)).then(index(a).cmp(&index(b)));
+    let compare = |&a: &u64, &b: &u64| exactly(index(a), index(b));
     threads::map(split_between_runs(&mut entries, close), |part| {
         for run in part.chunk_by_mut(close).filter(|run| run.len() > 1) {
             threads::sort_unstable_by(run, compare);
