@@ -4,8 +4,8 @@
 //! a few comparisons, and nothing is rounded. Each packet of eight boxes goes down level by level, and
 //! only towards earlier packets, which finds each pair once.
 //!
-//! Building takes O(n) time. A packet takes O(n) tests at worst, and O(log n) plus its hits if
-//! neighbours in the order are near in space.
+//! Building takes O(n) time. A packet takes O(n) tests at worst, and few beyond its hits if the
+//! boxes are alike and neighbours in the order are near in space.
 
 use outgrow_threads as threads;
 
