@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use outgrow_io::Note;
-use outgrow_job::Stage;
+use outgrow_job::{Spelling, Stage};
 
 use crate::failure::Failure;
 
@@ -53,7 +53,8 @@ impl Console {
 
     /// Adds a line to the summary.
     pub(crate) fn say(&self, message: impl Display) {
-        self.record().lines.push(message.to_string());
+        let line = Spelling::Flags.apply(&message.to_string());
+        self.record().lines.push(line);
     }
 
     pub(crate) fn warn(&self, message: impl Display) {

@@ -33,7 +33,7 @@ pub(crate) struct Destination<'a>(pub(crate) Option<&'a Path>);
 impl Destination<'_> {
     /// Fails now if the file could not be written after all the work, or is one of the fonts.
     pub(crate) fn check(self, options: &Options) -> Result<(), Failure> {
-        if self.is_among(&options.font) {
+        if self.is_among(&options.font_files()) {
             return Err(self.refusal("is a font of this run"));
         }
         let checked = self.0.map_or(Ok(()), Output::check);

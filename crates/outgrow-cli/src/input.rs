@@ -101,13 +101,13 @@ pub(crate) fn with_job<T>(
     console: &Console,
     work: impl FnOnce(&mut Job<'_>, &mut Table) -> Result<T, outgrow_job::Error>,
 ) -> Result<T, Failure> {
-    let font = |path: &String| {
+    let font = |path: &str| {
         read_font(path)
             .map_err(|cause| Failure::data(format!("cannot use the font {path}: {cause}")))
     };
     let fonts = options
-        .font
-        .iter()
+        .font_files()
+        .into_iter()
         .map(font)
         .collect::<Result<Vec<_>, _>>()?;
     let watcher = |stage| console.watch(stage);

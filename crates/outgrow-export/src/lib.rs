@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod features;
+mod geometry;
 mod table;
 
 pub use features::Features;

@@ -138,7 +138,7 @@ impl Job<'_> {
         {
             let error = rejection.into_error(sheet, row);
             if !self.options.skip_invalid {
-                return Err(error.with_hint("--skip-invalid passes bad rows through"));
+                return Err(error.with_hint("`skip_invalid` passes bad rows through"));
             }
             (self.notes).push(Note::Skipped(count(Standing::Bad), error.to_string()));
         }

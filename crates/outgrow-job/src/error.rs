@@ -8,7 +8,7 @@ use outgrow_solvers::SolveError;
 
 /// Why a job stopped. It prints as the cause with its place, and then a line for each hint.
 ///
-/// Options are named as flags; [`Spelling`](crate::Spelling) turns them into keywords.
+/// [`Spelling`](crate::Spelling) turns the options that it names into flags or keywords.
 #[derive(Debug)]
 pub struct Error {
     kind: ErrorKind,

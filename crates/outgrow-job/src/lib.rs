@@ -20,8 +20,8 @@ pub use labels::map::{LabelMap, PlacedLabel};
 pub use labels::measures::Outline;
 pub use note::Note;
 pub use options::{
-    Arity, Descriptor, Geometries, Options, PerLabel, ShapeName, SolverName, Spelling, TileZoom,
-    Topic,
+    Arity, Descriptor, Geometries, Lines, Options, PerLabel, ShapeName, SolverName, Spelling,
+    TileZoom, Topic,
 };
 pub use outcome::{NewColumn, Outcome, Points};
 pub use outgrow_columns::{Columns, Frame};

@@ -6,7 +6,7 @@ use outgrow_columns::quoted;
 
 /// A guess that was made, a doubt about the data, or a count. It prints as one line.
 ///
-/// Options are named as flags; [`Spelling`](crate::Spelling) turns them into keywords.
+/// [`Spelling`](crate::Spelling) turns the options that it names into flags or keywords.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
@@ -73,14 +73,14 @@ impl Display for Note {
                 n,
                 "feature",
                 &"without a point for a geometry got no result \
-                  (--geometry all gives labels to polygons and lines)",
+                  (`geometry: all` gives labels to polygons and lines)",
             ),
             Self::EmptyPriorities(n) => count(n, "row", &"with an empty priority went last"),
             Self::WrappedLongitudes(n) => count(
                 n,
                 "longitude",
                 &"beyond ±360° wrapped around; if the coordinates are projected, \
-                  use --crs or --projection plane",
+                  use `crs` or `projection: plane`",
             ),
             Self::ClampedLatitudes(n) => count(
                 n,
@@ -92,7 +92,7 @@ impl Display for Note {
                 "label",
                 &format_args!(
                     "had a character that the font lacks ({}), and got an estimated size; \
-                     --font adds a font that has it",
+                     `font` adds a font that has it",
                     scripts.join(", ")
                 ),
             ),
@@ -105,21 +105,21 @@ impl Display for Note {
                 n,
                 "label",
                 &"can never be shown, and got an infinite minzoom \
-                  (--show-all gives a finite one to labels that share a point)",
+                  (`show_all` gives a finite one to labels that share a point)",
             ),
             Self::GuessedColumns(guesses) => write!(f, "columns: {}", guesses.join(", ")),
             Self::Priority(keys) => write!(f, "priority: {}", keys.join("; then ")),
             Self::RowOrder(None) => f.write_str("priority: row order, so the earlier row wins"),
             Self::RowOrder(Some(likely)) => write!(
                 f,
-                "priority is row order, so the earlier row wins; did you mean --priority {}?",
+                "priority is row order, so the earlier row wins; did you mean `priority: {}`?",
                 quoted(likely)
             ),
             Self::NoEffect(flag, reason) => write!(f, "{flag} has no effect {reason}"),
             Self::Transformed(name) => write!(f, "transformed the coordinates from {name}"),
             Self::PlaneAsDegrees => f.write_str(
                 "x and y were read as longitude and latitude; for a plot or an image, \
-                 use --projection plane",
+                 use `projection: plane`",
             ),
             Self::Skipped(n, first) => {
                 let rows = counted(*n, "invalid row");

@@ -69,6 +69,23 @@ impl Outcome {
     /// The columns that every job on labels adds.
     pub const OF_LABELS: &[&str] = &[MINZOOM, HIDDEN_BY];
 
+    /// Every column that a job on labels may add.
+    pub const RESULTS: &[&str] = &[
+        MINZOOM,
+        HIDDEN_BY,
+        "text_minzoom",
+        "short_minzoom",
+        "short_anchor",
+        LABEL_ANCHOR,
+        "label_offset_x",
+        "label_offset_y",
+        LABEL_TEXT,
+        "label_row",
+        LABEL_POINT[0],
+        LABEL_POINT[1],
+        "label_angle",
+    ];
+
     /// The columns that every job on shapes adds.
     pub const OF_SHAPES: &[&str] = &[TIME, ELIMINATED_BY, RANK];
 

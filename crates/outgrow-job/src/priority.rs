@@ -145,7 +145,7 @@ impl Key {
 /// Refuses a direction without a key.
 pub(crate) fn check(options: &Options) -> Result<(), Error> {
     if options.ascending && options.priority.is_empty() {
-        return Err(Error::usage("--ascending needs --priority"));
+        return Err(Error::usage("`ascending` needs `priority`"));
     }
     Ok(())
 }

@@ -43,6 +43,9 @@ pub enum MapError {
     /// An extent or a size is set, but the projection is not the plane.
     #[error("an extent or a size needs the projection `plane`")]
     NeedsPlane,
+    /// The stops of a [`TextScale`](crate::TextScale) are out of order or out of range.
+    #[error("a text scale needs rising zooms from 0 to 30, with factors from 0.001 to 1000")]
+    TextScale,
 }
 
 /// What is wrong with one label, with the value at fault.

@@ -12,7 +12,7 @@ use crate::options::Options;
 use crate::priority::whole;
 use crate::sheet::{Cells, Sheet, TextKey};
 
-const NO_TEXT: &str = "--text names the column of texts; --icon, --width and --height, or --radius \
+const NO_TEXT: &str = "`text` names the column of texts; `icon`, `width` and `height`, or `radius` \
                        give a size without one";
 
 /// The positions that labels may take.
@@ -29,7 +29,7 @@ impl Sides {
             Ok(anchors) => return Ok(Self::All(anchors)),
             Err(unknown) => unknown,
         };
-        let refusal = || format!("--anchor {} is no column, and {unknown}", quoted(text));
+        let refusal = || format!("`anchor` {} is no column, and {unknown}", quoted(text));
         let column = sheet.require(text).map_err(|_| Error::usage(refusal()))?;
         Ok(Self::Column(sheet.texts(column)))
     }

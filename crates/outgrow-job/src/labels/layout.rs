@@ -10,6 +10,13 @@ use crate::options::{Options, Topic};
 use crate::priority;
 use crate::sheet::Sheet;
 
+pub(super) fn number(given: &Option<crate::PerLabel>) -> Option<f64> {
+    match *given {
+        Some(crate::PerLabel::Number(number)) => Some(number),
+        _ => None,
+    }
+}
+
 impl Options {
     /// Refuses options for labels that no data could make right, as a job does before any work.
     ///
@@ -20,13 +27,13 @@ impl Options {
         priority::check(self)?;
         let conflict = match (&self.width, &self.height, &self.radius) {
             (Some(_), _, Some(_)) | (_, Some(_), Some(_)) => {
-                "--radius can't go with --width or --height"
+                "`radius` can't go with `width` or `height`"
             }
-            (Some(_), None, _) => "--width needs --height",
-            (None, Some(_), _) => "--height needs --width",
-            (.., Some(_)) if self.icon.is_some() => "--icon can't go with --radius",
-            _ if self.max_width.is_some_and(|ems| ems.is_nan() || ems <= 0.0) => {
-                "--max-width must be above 0"
+            (Some(_), None, _) => "`width` needs `height`",
+            (None, Some(_), _) => "`height` needs `width`",
+            (.., Some(_)) if self.icon.is_some() => "`icon` can't go with `radius`",
+            _ if number(&self.max_width).is_some_and(|ems| ems.is_nan() || ems <= 0.0) => {
+                "`max_width` must be above 0"
             }
             _ => "",
         };
@@ -90,7 +97,7 @@ impl Options {
         let mut layout = Layout::new()
             .with_projection(self.projection())
             .with_tile_size(self.tile_size.unwrap_or(Layout::DEFAULT_TILE_SIZE))
-            .with_padding(self.padding.unwrap_or(Layout::DEFAULT_PADDING))
+            .with_padding(number(&self.padding).unwrap_or(Layout::DEFAULT_PADDING))
             .with_ties(self.ties.unwrap_or_default());
         layout = self
             .show_all
@@ -111,28 +118,28 @@ impl Job<'_> {
         let options = self.options;
         self.ignore_topic(Topic::Shapes, "on labels");
         if Outline::of(options) != Outline::Text {
-            let reason = "with --width or --radius, which take the place of the text \
-                          (--icon puts a symbol beside a text)";
+            let reason = "with `width` or `radius`, which take the place of the text \
+                          (`icon` puts a symbol beside a text)";
             let idle = ["max_width", "text", "font", "font_size"];
             self.ignore(&idle[..if shows_names { 1 } else { 4 }], reason);
         }
         if options.icon.is_none() {
-            self.ignore(&["icon_height"], "without --icon");
+            self.ignore(&["icon_height"], "without `icon`");
         }
         if options
             .anchor
             .as_deref()
             .is_none_or(|anchor| anchor == "center")
         {
-            self.ignore(&["gap"], "on a centred text; --anchor gives it a side");
+            self.ignore(&["gap"], "on a centred text; `anchor` gives it a side");
         }
         if options.projection() != Projection::Plane {
-            self.ignore(&["extent", "size"], "without --projection plane");
+            self.ignore(&["extent", "size"], "without `projection: plane`");
         } else if options.size.is_some() {
             self.ignore(&["tile_size"], "with --size");
         }
         if options.lon.is_some() || options.lat.is_some() {
-            self.ignore(&["geometry"], "on the points of --lon and --lat");
+            self.ignore(&["geometry"], "on the points of `lon` and `lat`");
         }
     }
 }

@@ -172,7 +172,7 @@ impl Job<'_> {
                 &ranking,
                 rows,
                 layout.font(),
-                options.max_width,
+                super::layout::number(&options.max_width),
             ));
         }
 
@@ -190,7 +190,7 @@ impl Job<'_> {
     fn layout_with(&self, sides: Sides, is_former: bool) -> Result<Layout, Error> {
         if self.font.is_none() && !self.options.font.is_empty() {
             return Err(Error::usage(
-                "--font names fonts that the job has not been given",
+                "`font` names fonts that the job has not been given",
             ));
         }
         let font = self.font.clone().unwrap_or_default();

@@ -3,14 +3,19 @@
 //! One declaration gives the field, its serde form, and the [`Descriptor`] from which a front end
 //! makes a flag or a keyword. Nothing is filled in with a default, so a job can tell what was asked.
 
+mod lookup;
+mod spelling;
 mod stored;
 mod values;
 
 use std::num::NonZeroUsize;
 
-use outgrow_map::{Projection, Ties};
+pub(crate) use lookup::Lookup;
+use outgrow_map::{Icons, Projection, TextScale, Ties};
+pub use spelling::Spelling;
+pub(crate) use spelling::flag;
 
-pub use values::{Arity, Geometries, PerLabel, ShapeName, SolverName, TileZoom};
+pub use values::{Arity, Geometries, Lines, PerLabel, ShapeName, SolverName, TileZoom};
 
 use crate::error::Error;
 use values::Setting;
@@ -100,9 +105,9 @@ macro_rules! options {
 
 options! {
     Rows {
-        /// What makes a row win: COL (the larger number), COL:asc, or COL=city,town,village (the
-        /// first listed). Empty and unlisted values come last. Repeat it to break ties. Default: the
-        /// earlier row wins
+        /// What makes a row win: COL (the larger number or later date), COL:asc, or
+        /// COL=city,town,village (the first listed). Empty and unlisted values come last. Repeat it
+        /// to break ties. Default: the earlier row wins
         priority: Vec<String> = "KEY",
         /// Let the smaller priority win
         ascending: bool = "",
@@ -112,36 +117,49 @@ options! {
         skip_invalid: bool = "",
         /// The coordinate system, where the input does not say. Default: WGS 84 degrees
         crs: Option<String> = "EPSG:N",
+        /// The coordinate system, in place of a wrong one that the input declares
+        override_crs: Option<String> = "EPSG:N",
     }
     Labels {
         /// The column of longitudes, or of x in the plane. Default: the geometry, else by its name
         lon: Option<String> = "COL",
         /// The column of latitudes, or of y in the plane
         lat: Option<String> = "COL",
-        /// With all, polygons and lines get a label point. Default: points, or all if there is none
+        /// With all, polygons and lines get labels. Default: points, or all if there is none
         geometry: Option<Geometries> = "WHICH",
-        /// The column of texts, or a path such as names.primary. Repeat it to take the first that is
-        /// not blank. Default: name, or a column named like it
+        /// The column of texts, a path such as names.primary, or a pattern such as {name}\n{ele} m.
+        /// Repeat it to take the first that is not blank. Default: name, or a column named like it
         text: Vec<String> = "COL",
-        /// A font to measure texts in. Repeat it to cover more scripts. Default: Noto Sans
+        /// A text that stands in until the full one appears: a column or a pattern
+        short_text: Option<String> = "COL",
+        /// A font to measure texts in, or a look-up such as kind=capital:Bold.ttf,Regular.ttf.
+        /// Repeat it to cover more scripts. Default: Noto Sans
         font: Vec<String> = "FILE",
-        /// The font size in pixels. Like every PX|COL, a number, a column, or a look-up by class such
-        /// as kind=city:16,town:13,12. Default: 12
+        /// The font size in pixels. Like every PX|COL: a number, a column, or a look-up such as
+        /// kind=city:16,town:13,12 or people>=1000000:16,11. Default: 12
         font_size: Option<PerLabel> = "PX|COL",
+        /// Factors for the size of texts and boxes: linear between these zooms, constant outside them
+        text_scale: Option<TextScale> = "ZOOM:FACTOR,…",
         /// Wrap texts that are wider than this into balanced lines
-        max_width: Option<f64> = "EMS",
+        max_width: Option<PerLabel> = "EMS|COL",
         /// The width of a box, in place of text
         width: Option<PerLabel> = "PX|COL",
         /// The height of a box, in place of text
         height: Option<PerLabel> = "PX|COL",
         /// The radius of a disk, in place of text. Disks stay apart on a rotated map
         radius: Option<PerLabel> = "PX|COL",
-        /// The side of an icon on the point, shown and hidden with its text. 0 or empty is none
+        /// The side of an icon on the point. 0 or empty is none
         icon: Option<PerLabel> = "PX|COL",
         /// The icon's height, if it is not square
         icon_height: Option<PerLabel> = "PX|COL",
-        /// The part of the text that sits on the point: center, left, top-left and so on. A list,
-        /// auto, or a column of lists lets each label take its best side. Default: center
+        /// The part of the icon that is on the point: bottom for a pin. Default: center
+        icon_anchor: Option<String> = "ANCHOR|COL",
+        /// Show an icon together with its text, first and the text when there is room, or always.
+        /// Default: together
+        icons: Option<Icons> = "WHEN",
+        /// The part of the text that sits on the point: center, left, top-left and so on. A list or
+        /// auto lets each label take its best side, and auto a polygon's name its best place.
+        /// Default: center
         anchor: Option<String> = "A,B,…|auto|COL",
         /// The room between the text and its icon or point. Default: 2 with an icon, else 0
         gap: Option<PerLabel> = "PX|COL",
@@ -150,7 +168,23 @@ options! {
         /// Move the text down
         offset_y: Option<PerLabel> = "PX|COL",
         /// Room added on every side. Default: 2
-        padding: Option<f64> = "PX",
+        padding: Option<PerLabel> = "PX|COL",
+        /// Let labels on one point share an icon, and spread their texts around it
+        fan: bool = "",
+        /// Keep the points of labels with the same text this far apart. Default: 0, and 250 along
+        /// lines
+        repeat: Option<PerLabel> = "PX|COL",
+        /// Name a polygon once it is this share of the text's width and height. 0 names it at once.
+        /// Default: 1
+        fit: Option<PerLabel> = "SHARE|COL",
+        /// Name a line once at its middle, or along it again and again, with a row for each label.
+        /// Default: middle
+        lines: Option<Lines> = "HOW",
+        /// Along lines, add no more repeats beyond this zoom. Default: the deepest up to 18 that
+        /// gives at most 100 labels a line
+        repeat_until: Option<f64> = "ZOOM",
+        /// Let each label weigh what its positions would cost the labels after it
+        look_ahead: bool = "",
         /// Show a label no earlier than this zoom. Empty is no limit
         show_from: Option<PerLabel> = "ZOOM|COL",
         /// Show a label only below this zoom. Empty is no limit
@@ -181,12 +215,18 @@ options! {
         bucket_size: Option<NonZeroUsize> = "N",
     }
     Tiles {
-        /// The zoom of the deepest tiles, which is tippecanoe's -z. Default: 14
+        /// The zoom of the deepest tiles, which is tippecanoe's -z. Default: 14, or less where
+        /// that is exact enough for a large archive
         max_zoom: Option<TileZoom> = "N",
-        /// The columns that go into the tiles, separated by commas, or none. Default: all
+        /// The columns that go into the tiles, separated by commas, or all. Default: none
         properties: Option<String> = "COL,…",
         /// Where the style looks for tiles. Default: the archive, or /tiles/{z}/{x}/{y}.pbf
         tile_url: Option<String> = "URL",
+        /// A server that has the style's glyphs, with {fontstack} and {range}. Default: files
+        /// beside the style
+        glyph_url: Option<String> = "URL",
+        /// With disks, a column to total over the places that each stands for. May be repeated
+        sum: Vec<String> = "COL",
     }
     Credit {
         /// A credit for the data, shown as plain text in a corner of the map
@@ -255,6 +295,21 @@ impl Options {
         self.max_zoom.map_or(TileZoom::DEFAULT, TileZoom::get)
     }
 
+    /// The files that [`font`](Self::font) names, alone or in look-ups, each once. That is the order
+    /// in which [`Job::with_fonts`](crate::Job::with_fonts) takes them.
+    pub fn font_files(&self) -> Vec<&str> {
+        let mut files = Vec::new();
+        for entry in &self.font {
+            let named = Lookup::of_files(entry).map_or(vec![&**entry], |it| it.values().collect());
+            for file in named {
+                if !file.is_empty() && !files.contains(&file) {
+                    files.push(file);
+                }
+            }
+        }
+        files
+    }
+
     pub(crate) fn has(&self, name: &str) -> bool {
         debug_assert!(Self::describe(name).is_some_and(|option| option.name == name));
         !self.given(name).is_empty()
@@ -263,58 +318,5 @@ impl Options {
     fn require(name: &str) -> Result<&'static Descriptor, Error> {
         let unknown = || format!("there is no option {}", outgrow_columns::quoted(name));
         Self::describe(name).ok_or_else(|| Error::usage(unknown()))
-    }
-}
-
-/// An option as messages name it: `--font-size`.
-pub(crate) fn flag(name: &str) -> String {
-    format!("--{}", name.replace('_', "-"))
-}
-
-/// How a front end spells options. Errors and notes name them as flags.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Spelling {
-    /// `font_size`
-    Snake,
-    /// `fontSize`
-    Camel,
-}
-
-impl Spelling {
-    /// An option's name in this spelling.
-    pub fn name(self, option: &Descriptor) -> String {
-        match self {
-            Self::Snake => option.name.into(),
-            Self::Camel => {
-                let mut words = option.name.split('_');
-                let first = words.next().unwrap_or_default().to_owned();
-                words.fold(first, |name, word| {
-                    name + &word[..1].to_ascii_uppercase() + &word[1..]
-                })
-            }
-        }
-    }
-
-    /// Rewrites the flags in a message. What stands in quotes is a user's text, and stays.
-    ///
-    /// ```
-    /// # use outgrow_job::Spelling;
-    /// let message = r#"--font-size can't be "--icon""#;
-    /// assert_eq!(Spelling::Camel.apply(message), r#"`fontSize` can't be "--icon""#);
-    /// ```
-    pub fn apply(self, message: &str) -> String {
-        let mut pieces = message.split("--");
-        let mut spelled = pieces.next().unwrap_or_default().to_owned();
-        for piece in pieces {
-            let end = piece.find(|c: char| !c.is_ascii_lowercase() && c != '-');
-            let (name, rest) = piece.split_at(end.unwrap_or(piece.len()));
-            let is_quoted = spelled.matches('"').count() % 2 == 1;
-            spelled += &match Options::describe(name).filter(|_| !is_quoted) {
-                Some(option) => format!("`{}`{rest}", self.name(option)),
-                None => format!("--{piece}"),
-            };
-        }
-        spelled
     }
 }

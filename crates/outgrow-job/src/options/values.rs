@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use outgrow_map::{Projection, Ties};
+use outgrow_map::{Icons, Projection, TextScale, Ties};
 
 /// How many values an option takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,6 +100,7 @@ parsed! {
     String => "a text",
     f64 => "a number",
     NonZeroUsize => "a whole number above 0",
+    TextScale => "rising zooms with factors above 0, such as 4:1,10:1.5",
 }
 
 impl<const N: usize> Value for [f64; N] {
@@ -115,13 +116,13 @@ impl<const N: usize> Value for [f64; N] {
     }
 }
 
-/// Pixels or a zoom for each label.
+/// A number for each label.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum PerLabel {
     /// The same for all.
     Number(f64),
-    /// A column's name, or else a look-up by class such as `kind=city:16,town:13,12`.
+    /// A column's name, or else a look-up such as `kind=city:16,12` or `people>=1000:16,12`.
     Named(String),
 }
 
@@ -197,6 +198,26 @@ impl Geometries {
     }
 }
 
+/// How lines are named.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Lines {
+    /// Once, level, at the middle.
+    #[default]
+    Middle,
+    /// Along the line, again and again.
+    Along,
+}
+
+impl Lines {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Middle => "middle",
+            Self::Along => "along",
+        }
+    }
+}
+
 /// A kind of shape that columns can describe. Sizes are at t = 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -262,6 +283,8 @@ macro_rules! named {
 named! {
     Projection => Projection::ALL.iter().copied(),
     Ties => Ties::ALL.iter().copied(),
+    Icons => Icons::ALL.iter().copied(),
+    Lines => [Self::Middle, Self::Along],
     Geometries => [Self::Points, Self::All],
     ShapeName => [Self::Ball, Self::Cube, Self::Box, Self::Cap, Self::Ellipse, Self::Polygon],
     SolverName => outgrow_solvers::SOLVER_NAMES.iter().copied().map(Self),

@@ -306,9 +306,9 @@ pub(crate) fn misplacement([lon, lat]: [f64; 2]) -> &'static str {
     if lon.abs() <= 90.0 && lat.abs() <= 180.0 {
         "longitude and latitude look swapped"
     } else if lon.abs().max(lat.abs()) > 360.0 {
-        "the coordinates look projected, perhaps in metres; --crs names their system, \
-         and for labels --projection plane takes them as they are"
+        "the coordinates look projected, perhaps in metres; `crs` names their system, \
+         and for labels `projection: plane` takes them as they are"
     } else {
-        "coordinates must be WGS 84 degrees; for labels, --projection plane takes others"
+        "coordinates must be WGS 84 degrees; for labels, `projection: plane` takes others"
     }
 }

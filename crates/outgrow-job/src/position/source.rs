@@ -58,7 +58,7 @@ pub(super) fn system(
         return Ok(None);
     }
     let given = job.options.crs.as_deref().map(Crs::parse).transpose();
-    let given = given.map_err(|error| Error::usage(format_args!("--crs: {error}")))?;
+    let given = given.map_err(|error| Error::usage(format_args!("`crs`: {error}")))?;
     let crs = match (declared.map(Crs::parse), given) {
         (Some(Ok(own)), given) => {
             if given.is_some_and(|given| given.name() != own.name()) {
@@ -67,7 +67,7 @@ pub(super) fn system(
             Some(own)
         }
         (Some(Err(error)), None) => {
-            let hint = "--crs names the system, and --projection plane takes any as it is";
+            let hint = "`crs` names the system, and `projection: plane` takes any as it is";
             return Err(sheet.error(error).with_hint(hint));
         }
         (_, given) => given,
@@ -82,8 +82,8 @@ pub(super) fn naming(sheet: &Sheet<'_, '_>) -> &'static str {
     let is_fraction = |name: &&str| name.contains('.') && name.parse::<f64>().is_ok();
     match sheet.source.origin().is_some() && sheet.source.names().iter().any(is_fraction) {
         true => {
-            "if the first row holds data, use --no-header, and --lon and --lat with column numbers"
+            "if the first row holds data, use --no-header, and `lon` and `lat` with column numbers"
         }
-        false => "for labels, --lon and --lat name the columns of the point",
+        false => "for labels, `lon` and `lat` name the columns of the point",
     }
 }

@@ -66,7 +66,7 @@ impl Options {
             .solver
             .is_some_and(|solver| solver.name() == "bucketed");
         if self.bucket_size.is_some() && !is_bucketed {
-            return Err(Error::usage("--bucket-size needs --solver bucketed"));
+            return Err(Error::usage("`bucket_size` needs `solver: bucketed`"));
         }
         priority::check(self)
     }

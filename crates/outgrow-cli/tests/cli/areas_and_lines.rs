@@ -1,0 +1,1 @@
+//! The names of areas and lines.

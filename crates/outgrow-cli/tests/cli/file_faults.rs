@@ -1,0 +1,1 @@
+//! Files that are easily misread, damaged or lost.

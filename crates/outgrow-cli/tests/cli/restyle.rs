@@ -1,0 +1,1 @@
+//! `outgrow restyle`.

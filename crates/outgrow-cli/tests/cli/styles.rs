@@ -1,0 +1,1 @@
+//! The style, and what is written beside it.
