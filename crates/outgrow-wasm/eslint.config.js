@@ -14,5 +14,5 @@ export default [
       "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property }))],
     },
   },
-  { files: ["test/**", "trim.js"], languageOptions: { globals: globals.node } },
+  { files: ["test/**"], languageOptions: { globals: globals.node } },
 ];

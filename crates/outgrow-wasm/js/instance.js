@@ -9,7 +9,7 @@ import { OutgrowError } from "./error.js";
  */
 
 /** In the order of `Message` in `src/host.rs`. */
-const MESSAGES = /** @type {const} */ (["column", "path", "measure", "field", "floats", "integers", "text", "json", "labels"]);
+const MESSAGES = /** @type {const} */ (["column", "path", "measure", "field", "floats", "integers", "bytes", "text", "json", "labels"]);
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -41,6 +41,7 @@ class Exchange {
     if (message === "field") this.#field = decoder.decode(bytes);
     else if (message === "floats") this.reply[this.#field] = floatsIn(bytes).slice();
     else if (message === "integers") this.reply[this.#field] = new Int32Array(bytes.slice().buffer);
+    else if (message === "bytes") this.reply[this.#field] = bytes.slice();
     else if (message === "text") this.reply[this.#field] = decoder.decode(bytes);
     else if (message === "json") this.reply[this.#field] = JSON.parse(decoder.decode(bytes));
     else if (message === "labels") this.reply[this.#field] = this.answers.labels?.(floatsIn(bytes), this.reply.texts);

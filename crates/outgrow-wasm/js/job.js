@@ -1,4 +1,4 @@
-// Runs a job: turns its options into texts, loads its fonts, and finds the module that can do it.
+// Runs a job: turns its options into texts, loads its fonts, and calls the module that has its features.
 
 import { pendingFonts, ruler } from "./canvas.js";
 import { encode, joined } from "./cells.js";
@@ -40,8 +40,7 @@ export async function run(job, data, options) {
     Uint32Array.of(Number(Boolean(canvas)), fonts.length),
     ...fonts,
   ];
-  /** @type {import("./pool.js").ModuleName} */
-  let module = job === "solve" ? "outgrow-shapes.wasm" : fonts.length > 0 ? "outgrow-full.wasm" : "outgrow.wasm";
+  const module = job === "solve" ? "outgrow-shapes.wasm" : fonts.length > 0 ? "outgrow-full.wasm" : "outgrow.wasm";
   const isIndex = job === "index" || job === "styledIndex";
 
   /** @type {Set<string>} What the canvas has measured. */
@@ -49,7 +48,7 @@ export async function run(job, data, options) {
   const attempt = () =>
     withInstance(module, isIndex ? rows : null, (instance) => {
       const own = { ...table, columns: [...table.columns] };
-      const reply = instance.call(`outgrow_${isIndex ? "index" : job}`, [Number(job === "styledIndex")], [...request], {
+      const reply = instance.call(`outgrow_${job.replace("Index", "_index")}`, [], [...request], {
         column: (column) => encode(own.columns[Number(column)], rows),
         path: (path) => [new Uint8Array(Number(addPath(own, path)))],
         measure(line) {
@@ -60,12 +59,7 @@ export async function run(job, data, options) {
       return { reply, instance, table: own };
     });
 
-  const done = await attempt().catch((error) => {
-    // The small module traps where it lacks a function; see `trim.js`.
-    if (module !== "outgrow.wasm" || !(error?.cause instanceof WebAssembly.RuntimeError)) throw error;
-    module = "outgrow-full.wasm";
-    return attempt();
-  });
+  const done = await attempt();
   // Which of a family's files are needed is known only now, since each has its own range of characters.
   const loading = canvasFont && pendingFonts(canvasFont, characters);
   if (!loading) return done;

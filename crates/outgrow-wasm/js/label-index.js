@@ -30,7 +30,7 @@ import { camelCased } from "./job.js";
  * @typedef {{ zoom: number } & ({ bounds: ArrayLike<number> } | { center: ArrayLike<number>, width: number, height: number })} View
  */
 
-/** The numbers of one label, in the order of `describe` in `src/map.rs`. */
+/** The numbers of one label, in the order of `describe` in `src/index.rs`. */
 const RECORD = 17;
 
 /** Finds the labels in view, and the hidden rows that each stands for. `createIndex` makes one. */

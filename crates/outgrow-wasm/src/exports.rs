@@ -4,12 +4,10 @@
 
 use outgrow_job::Options;
 use outgrow_map::Viewport;
-use outgrow_web::{Source, Style};
 
 use crate::failure::Failure;
-use crate::host::{Message, reply, reply_json};
+use crate::index::IndexedMap;
 use crate::job::{Call, reply_with};
-use crate::map::IndexedMap;
 
 /// Exports each function if the feature is on, and makes its failure a reply.
 macro_rules! exports {
@@ -46,10 +44,10 @@ exports! {
         reply_with(&call.run(|job, table| job.minzooms(table))?);
     }
 
-    /// Like [`outgrow_minzooms`], and keeps an index. If `is_styled`, the reply has a MapLibre style
-    /// too, with the columns that its features are to carry.
-    fn outgrow_index(is_styled: bool) {
-        index(is_styled)?;
+    /// Like [`outgrow_minzooms`], and keeps an index.
+    fn outgrow_index() {
+        let map = Call::receive(Options::expected_of_labels)?.run(|job, table| job.label_map(table, false))?;
+        IndexedMap::keep(map);
     }
 
     /// Replies with the labels that a viewport shows.
@@ -66,13 +64,6 @@ exports! {
         kept.describe(&ranks.map_err(Failure::usage)?, zoom);
     }
 
-    /// Replies with the features of the labels that are shown within bounds at some zoom of a span.
-    fn outgrow_features(handle: usize, west: f64, south: f64, east: f64, north: f64, from: f64, to: f64) {
-        let kept = IndexedMap::get(handle);
-        let ranks = kept.index.within([west, south, east, north], from..=to);
-        kept.list_features(&ranks.map_err(Failure::usage)?);
-    }
-
     /// Replies with the label of a row, if it has one.
     fn outgrow_label(handle: usize, row: usize, zoom: f64) {
         let kept = IndexedMap::get(handle);
@@ -84,26 +75,4 @@ exports! {
         let kept = IndexedMap::get(handle);
         kept.list_hidden(kept.map.rank(row), zoom);
     }
-}
-
-fn index(is_styled: bool) -> Result<(), Failure> {
-    let mut call = Call::receive(Options::expected_of_labels)?;
-    if is_styled {
-        Style::check(&call.options).map_err(|error| Failure::usage(format!("a style {error}")))?;
-        let columns = call.options.tile_columns(&mut call.table)?;
-        reply_json("carried", &columns.into());
-    }
-    let map = call.run(|job, table| job.label_map(table, false))?;
-    reply_with(map.outcome());
-    if is_styled {
-        let credit = call.options.attribution.as_deref().unwrap_or("");
-        let style =
-            Style::new(&map, Source::GeoJson { url: String::new() }).with_attribution(credit);
-        let json = style.to_json_with_font_urls(|face| face.to_string());
-        reply("style", Message::Json, json.as_bytes());
-        reply_json("style_warning", &style.warning().into());
-    }
-    drop(call);
-    IndexedMap::keep(map);
-    Ok(())
 }

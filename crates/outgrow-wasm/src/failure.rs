@@ -25,7 +25,6 @@ impl Failure {
     pub(crate) fn reply(self) {
         let kind = match self.kind {
             ErrorKind::Usage => "usage",
-            ErrorKind::Memory => "memory",
             _ => "data",
         };
         let message = Spelling::Camel.apply(&self.message);

@@ -32,6 +32,7 @@ pub(crate) enum Message {
     Floats,
     /// JavaScript reads them as signed.
     Integers,
+    Bytes,
     Text,
     Json,
     /// The numbers of labels, which are read where they lie. Their texts have come before.

@@ -4,9 +4,11 @@
 //! The [`exports`] take only numbers. All else crosses as messages, which each side copies, so neither
 //! holds a pointer into the other and JavaScript frees nothing. `js/instance.js` is the other end.
 
+#[macro_use]
 pub mod exports;
 mod failure;
 mod host;
+mod index;
 mod job;
-mod map;
+pub mod maplibre;
 mod table;
