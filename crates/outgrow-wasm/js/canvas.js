@@ -6,7 +6,8 @@ import { OutgrowError } from "./error.js";
 const UNSET = "1px outgrow-unset";
 
 /**
- * The size in pixels of a CSS font, and what gives a line's width, ascent and descent in its ems.
+ * The size in pixels of a CSS font, what gives a line's width, ascent and descent in its ems, and the
+ * characters that it has measured.
  * @param {string} font
  */
 export function ruler(font) {
@@ -18,12 +19,15 @@ export function ruler(font) {
   if (context.font === UNSET || !(size > 0)) {
     throw new OutgrowError("usage", `\`canvasFont\` can't be ${JSON.stringify(font)}: it takes a CSS font such as "14px serif"`);
   }
+  /** @type {Set<string>} */
+  const characters = new Set();
   /** @param {string} line */
   const measure = (line) => {
+    for (const character of line) characters.add(character);
     const { width, actualBoundingBoxAscent, actualBoundingBoxDescent } = context.measureText(line);
     return Float64Array.of(width / size, actualBoundingBoxAscent / size, actualBoundingBoxDescent / size);
   };
-  return { size, measure };
+  return { font, size, measure, characters };
 }
 
 /**

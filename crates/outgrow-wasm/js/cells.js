@@ -35,8 +35,11 @@ export function encode({ name, cell, floats }, rows) {
       } else if (value instanceof Uint8Array) {
         texts[row] = hexadecimal(value);
       } else {
-        texts[row] = json(value, name, row);
-        nested.push(row);
+        const text = json(value, name, row);
+        // The dates of Temporal and of libraries turn into ISO 8601.
+        const isText = text.startsWith('"');
+        texts[row] = isText ? JSON.parse(text) : text;
+        if (!isText) nested.push(row);
       }
     }
   }

@@ -3,7 +3,8 @@
 import { pendingFonts, ruler } from "./canvas.js";
 import { encode, joined } from "./cells.js";
 import { OutgrowError } from "./error.js";
-import { read, remember, unloadable } from "./files.js";
+import { unloadable } from "./files.js";
+import { bytesOf, nameFonts } from "./fonts.js";
 import { withInstance } from "./pool.js";
 import { addPath, kindOf, tableOf } from "./table.js";
 
@@ -11,13 +12,16 @@ import { addPath, kindOf, tableOf } from "./table.js";
 /** @import { FontSource, LabelOptions, ShapeOptions } from "./options.js" */
 /** @import { Data, Table } from "./table.js" */
 
-/** @typedef {{ reply: Record<string, any>, instance: Instance, table: Table }} Done */
-
-/** @type {Map<string, Promise<Uint8Array>>} */
-const fontFiles = new Map();
+/**
+ * @typedef {object} Done
+ * @property {Record<string, any>} reply
+ * @property {Instance} instance
+ * @property {Table} table
+ * @property {FontSource[]} fonts In the order in which the job numbers them.
+ */
 
 /**
- * @param {"minzooms" | "solve" | "index" | "styledIndex"} job
+ * @param {"minzooms" | "solve" | "index" | "styled_index" | "styledIndex"} job
  * @param {Data} data
  * @param {(LabelOptions & ShapeOptions) | null | undefined} options
  * @returns {Promise<Done>}
@@ -26,45 +30,44 @@ export async function run(job, data, options) {
   if (typeof options !== "object" && options !== undefined) {
     throw new OutgrowError("usage", `the options must be an object, not ${kindOf(options)}`);
   }
-  const { font, canvasFont, ...rest } = options ?? {};
+  const { font, canvasFont, fonts: named, ...rest } = options ?? {};
+  const { entries, sourceOf } = nameFonts(canvasFont || font, named);
   if (canvasFont && fontList(font).length > 0) throw new OutgrowError("usage", "`canvasFont` can't go with `font`");
-  const canvas = canvasFont ? ruler(canvasFont) : null;
-  const settings = Object.entries({ ...rest, fontSize: rest.fontSize ?? canvas?.size }).map(spell);
   const table = tableOf(data);
-  const fonts = await Promise.all(fontList(font).map(bytesOf));
+  const module = job === "solve" ? "outgrow-shapes.wasm" : entries.length > 0 && !canvasFont ? "outgrow-full.wasm" : "outgrow.wasm";
+
+  /** @type {(instance: Instance) => string[]} */
+  const askNames = (instance) => instance.call("outgrow_font_files", [], joined(entries)).names;
+  const fonts = job === "solve" || entries.length === 0 ? [] : (await withInstance(module, null, askNames)).map(sourceOf);
+  const rulers = canvasFont ? fonts.map((css) => ruler(String(css))) : [];
+  const files = canvasFont ? [] : await Promise.all(fonts.map(bytesOf));
+
+  const settings = Object.entries({ ...rest, font: entries, fontSize: rest.fontSize ?? rulers.at(-1)?.size }).map(spell);
   const { rows, names, members, crs } = table.heading;
   const request = [
     Uint32Array.of(rows, Number(Boolean(members))),
     ...[names, members ?? [], crs ? [crs] : []].flatMap(joined),
     ...[settings.map(([name]) => name), ...settings.map(([, values]) => values)].flatMap(joined),
-    Uint32Array.of(Number(Boolean(canvas)), fonts.length),
-    ...fonts,
+    Uint32Array.of(rulers.length),
+    ...files,
   ];
-  const module = job === "solve" ? "outgrow-shapes.wasm" : fonts.length > 0 ? "outgrow-full.wasm" : "outgrow.wasm";
-  const isIndex = job === "index" || job === "styledIndex";
-
-  /** @type {Set<string>} What the canvas has measured. */
-  const characters = new Set();
   const attempt = () =>
-    withInstance(module, isIndex ? rows : null, (instance) => {
+    withInstance(module, job === "minzooms" || job === "solve" ? null : rows, (instance) => {
       const own = { ...table, columns: [...table.columns] };
       const reply = instance.call(`outgrow_${job.replace("Index", "_index")}`, [], [...request], {
         column: (column) => encode(own.columns[Number(column)], rows),
         path: (path) => [new Uint8Array(Number(addPath(own, path)))],
-        measure(line) {
-          for (const character of line) characters.add(character);
-          return canvas ? [canvas.measure(line)] : [];
-        },
+        measure: (question) => [rulers[parseInt(question)].measure(question.slice(question.indexOf(" ") + 1))],
       });
-      return { reply, instance, table: own };
+      return { reply, instance, table: own, fonts };
     });
 
   const done = await attempt();
   // Which of a family's files are needed is known only now, since each has its own range of characters.
-  const loading = canvasFont && pendingFonts(canvasFont, characters);
-  if (!loading) return done;
-  await loading.catch((cause) => Promise.reject(unloadable(canvasFont, cause)));
-  return attempt();
+  const loading = rulers.flatMap(({ font, characters }) => {
+    return pendingFonts(font, characters)?.catch((cause) => Promise.reject(unloadable(font, cause))) ?? [];
+  });
+  return loading.length === 0 ? done : Promise.all(loading).then(attempt);
 }
 
 /**
@@ -86,22 +89,12 @@ export function fontList(font) {
 }
 
 /**
- * @param {FontSource} font
- * @returns {Promise<ArrayBufferView>}
- */
-async function bytesOf(font) {
-  if (typeof font === "string" || font instanceof URL) return remember(fontFiles, String(font), () => read(font));
-  if (ArrayBuffer.isView(font)) return font;
-  if (font instanceof ArrayBuffer) return new Uint8Array(font);
-  throw new OutgrowError("usage", `\`font\` takes bytes or a URL, not ${kindOf(font)}`);
-}
-
-/**
  * An option with its values as a command line would have them.
  * @param {[string, unknown]} option
  * @returns {[string, string[]]}
  */
 function spell([name, value]) {
+  if (name === "textScale" && Array.isArray(value)) value = value.map((stop) => (Array.isArray(stop) ? stop.join(":") : stop));
   const values = ArrayBuffer.isView(value) ? Array.from(/** @type {Float64Array} */ (value)) : [value ?? []].flat();
   const odd = values.findIndex((part) => !["string", "number", "boolean", "bigint"].includes(typeof part));
   if (odd >= 0) {

@@ -6,6 +6,7 @@ use outgrow_job::Options;
 use outgrow_map::Viewport;
 
 use crate::failure::Failure;
+use crate::host::{receive_strings, reply_json};
 use crate::index::IndexedMap;
 use crate::job::{Call, reply_with};
 
@@ -37,6 +38,13 @@ exports! {
 
 exports! {
     "labels"
+
+    /// Replies with the names in the option `font`, whose files a job then receives in that order.
+    fn outgrow_font_files() {
+        let mut options = Options::new();
+        options.font = receive_strings();
+        reply_json("names", &options.font_files().into());
+    }
 
     /// Replies with the new columns of labels.
     fn outgrow_minzooms() {

@@ -26,7 +26,7 @@ pub(crate) enum Message {
     Column,
     /// Asks for this dotted path to become a column. The answer is empty if no row has it.
     Path,
-    /// Asks the canvas for the size of this line.
+    /// Asks the canvas for the size of a line, which follows a font's number and a space.
     Measure,
     Field,
     Floats,

@@ -25,17 +25,16 @@ impl Call {
         }
         if options.solver.is_some_and(|solver| solver.name() != "fast") {
             return Err(Failure::usage(
-                "--solver can only be fast here; all solvers give the same result",
+                "`solver` can only be fast here; all solvers give the same result",
             ));
         }
-        let counts = host::receive::<u32>();
-        let (has_canvas, files) = (counts[0] > 0, counts[1]);
-        let mut fonts = Vec::from_iter(has_canvas.then(|| Font::from_ruler(ask_canvas)));
-        if cfg!(feature = "fonts") {
-            for place in 0..files {
-                let refuse = |error| Failure::usage(format!("--font, file {place}: {error}"));
+        let rulers = host::receive::<u32>()[0];
+        let ruler = |font| Font::from_ruler(move |line| ask_canvas(font, line));
+        let mut fonts: Vec<Font> = (0..rulers).map(ruler).collect();
+        if cfg!(feature = "fonts") && rulers == 0 {
+            for name in options.font_files() {
+                let refuse = |error| Failure::usage(format!("`font`, {name}: {error}"));
                 fonts.push(Font::from_bytes(host::receive()).map_err(refuse)?);
-                options.font.push(place.to_string());
             }
         }
         let names = expected(&options);
@@ -63,8 +62,8 @@ impl Call {
     }
 }
 
-fn ask_canvas(line: &str) -> [f64; 3] {
-    host::send(Message::Measure, line.as_bytes());
+fn ask_canvas(font: u32, line: &str) -> [f64; 3] {
+    host::send(Message::Measure, format!("{font} {line}").as_bytes());
     let ems = host::receive::<f64>();
     [ems[0], ems[1], ems[2]]
 }
