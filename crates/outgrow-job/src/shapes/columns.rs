@@ -6,9 +6,7 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use outgrow_columns::{Axes, Notation};
-use outgrow_geometry::{
-    Ball, Bounds, Cap, CentredRect, Cube, Ellipse, Polygon, Rect, Shape, ShapeError,
-};
+use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Polygon, Rect, Shape, ShapeError};
 use outgrow_solvers::{Catalog, Ranking};
 use outgrow_threads::tabulate;
 
@@ -17,16 +15,13 @@ use super::rows::Rows;
 use super::solvers::{Shapes, Typed};
 use crate::admission::{Judged, Rejection, Standing};
 use crate::error::Error;
-use crate::job::{Job, Stage, ensure_memory, keep_freed_memory};
+use crate::job::{Job, Stage};
 use crate::note::Note;
 use crate::options::{Geometries, Options, ShapeName};
 use crate::outcome::{Points, Whereabouts};
 use crate::position::{Located, Locator};
 use crate::priority::{self, Keys};
 use crate::sheet::{NumberKey, Sheet, TextKey};
-
-/// What the default solver and the new columns take at most, beyond the shapes.
-const BYTES_A_SHAPE: usize = 100;
 
 /// The shapes of a table. They are numbered by rank.
 pub(crate) struct Ranked {
@@ -51,7 +46,6 @@ impl ShapeName {
 
 impl Options {
     /// Whether they name a shape or a solver, so that [`Job::verify`] takes a result for one of shapes.
-    #[doc(hidden)]
     pub fn asks_for_shapes(&self) -> bool {
         self.shape.is_some() || self.solver.is_some()
     }
@@ -113,9 +107,6 @@ impl Job<'_> {
         }
         let outline = sheet.named((shape == ShapeName::Polygon).then_some("outline"))?;
         let outline = outline.map(|column| sheet.texts(column));
-        if dimension == 2 {
-            keep_freed_memory(sheet.rows());
-        }
         let cells = self.read(sheet)?;
         let locate = |locator: Locator| locator.locate(sheet, &cells, Some(Geometries::Points));
         let located = locator.map(locate).transpose()?;
@@ -143,12 +134,8 @@ impl Job<'_> {
             (ShapeName::Cube, 2, _) => run.centred(Cube::<2>::new),
             (ShapeName::Cube, 3, _) => run.centred(Cube::<3>::new),
             (ShapeName::Cube, ..) => run.centred(Cube::<4>::new),
-            // In WebAssembly, the size of the module counts for more.
-            (ShapeName::Box, 2, _) if !cfg!(target_family = "wasm") && rows.are_centred() => {
-                run.boxes(|rect| CentredRect::of(rect).expect("all rows are centred"))
-            }
-            (ShapeName::Box, 2, _) => run.boxes(|rect: Rect<2>| rect),
-            (ShapeName::Box, ..) => run.boxes(|rect: Rect<3>| rect),
+            (ShapeName::Box, 2, _) => run.boxes::<2>(),
+            (ShapeName::Box, ..) => run.boxes::<3>(),
             (ShapeName::Cap, ..) => run.build("caps".into(), &|row| {
                 let ([lon, lat], [rate]) = (rows.on_globe(row), rows.numbers(row, 0));
                 Cap::new(lon, lat, rate).map_err(|error| rows.reject(row, &error))
@@ -200,31 +187,19 @@ impl Run<'_, '_, '_, '_> {
         } else {
             "cubes"
         };
-        let make = {
-            #[inline(always)]
-            |row| {
-                let [rate] = rows.numbers(row, D);
-                new(rows.numbers(row, 0), rate).map_err(|error| rows.reject(row, &error))
-            }
+        let make = |row| {
+            let [rate] = rows.numbers(row, D);
+            new(rows.numbers(row, 0), rate).map_err(|error| rows.reject(row, &error))
         };
         self.build(format!("{noun} in {D}-D"), &make)
     }
 
-    fn boxes<S, const D: usize>(&mut self, store: impl Fn(Rect<D>) -> S + Sync) -> Built
-    where
-        S: Catalog + Shape<Bounds = Bounds<D>> + Clone + Send + 'static,
-    {
+    fn boxes<const D: usize>(&mut self) -> Built {
         let rows = self.rows;
-        let make = {
-            #[inline(always)]
-            |row| {
-                let [min, max] = [rows.numbers::<D>(row, D), rows.numbers(row, 2 * D)];
-                Rect::<D>::new(rows.numbers(row, 0), min, max)
-                    .map(&store)
-                    .map_err(|error| rows.reject(row, &error))
-            }
-        };
-        self.build("boxes".into(), &make)
+        self.build("boxes".into(), &|row| {
+            let [min, max] = [rows.numbers::<D>(row, D), rows.numbers(row, 2 * D)];
+            Rect::<D>::new(rows.numbers(row, 0), min, max).map_err(|error| rows.reject(row, &error))
+        })
     }
 
     fn polygons(&mut self, outline: TextKey) -> Built {
@@ -258,7 +233,6 @@ impl Run<'_, '_, '_, '_> {
         S: Catalog + Shape<Bounds = Bounds<D>> + Clone + Send + 'static,
     {
         let rows = self.rows;
-        ensure_memory(self.sheet.rows(), size_of::<S>() + BYTES_A_SHAPE)?;
         // Mostly every row makes a shape. If they rank in row order, one pass does all.
         let is_plain = self.keys.first_column().is_none()
             && rows.cells.flawed_rows().len() == 0
@@ -311,15 +285,11 @@ fn made<S: Clone + Send + Sync>(
     }
     let row = |rank| ranking.map_or(rank, |ranking| ranking.item(rank));
     let (stand_in, has_failed) = (make(row(0)).ok()?, AtomicBool::new(false));
-    let shapes = tabulate(
-        count,
-        #[inline(always)]
-        |rank| {
-            make(row(rank)).unwrap_or_else(|_| {
-                has_failed.store(true, Relaxed);
-                stand_in.clone()
-            })
-        },
-    );
+    let shapes = tabulate(count, |rank| {
+        make(row(rank)).unwrap_or_else(|_| {
+            has_failed.store(true, Relaxed);
+            stand_in.clone()
+        })
+    });
     (!has_failed.into_inner()).then_some(shapes)
 }

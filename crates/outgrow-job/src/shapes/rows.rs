@@ -1,7 +1,5 @@
 //! The numbers that each row gives its shape, and the cell that is at fault if they make none.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
 use outgrow_geometry::ShapeError;
 
 use crate::admission::Rejection;
@@ -21,31 +19,13 @@ pub(super) struct Rows<'a> {
 }
 
 impl Rows<'_> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn numbers<const N: usize>(&self, row: usize, first: usize) -> [f64; N] {
         let mut numbers = [0.0; N];
         for (number, column) in numbers.iter_mut().zip(&self.columns[first..first + N]) {
             *number = column[row];
         }
         numbers
-    }
-
-    /// Whether the rows of boxes that make one are all centred on their anchors.
-    pub(super) fn are_centred(&self) -> bool {
-        const CHUNK: usize = 1 << 14;
-        let (mins, maxes) = self.columns[self.dimension..].split_at(self.dimension);
-        // A row that lacks a number makes no box, so its NaN does not count.
-        let off = |any, (min, max): (&f64, &f64)| any | ((min + max).abs() > 0.0);
-        let is_off = AtomicBool::new(false);
-        for (mins, maxes) in mins.iter().zip(maxes) {
-            let chunks = mins.chunks(CHUNK).zip(maxes.chunks(CHUNK));
-            outgrow_threads::map(chunks, |(mins, maxes)| {
-                if !is_off.load(Relaxed) && mins.iter().zip(maxes).fold(false, off) {
-                    is_off.store(true, Relaxed);
-                }
-            });
-        }
-        !is_off.into_inner()
     }
 
     pub(super) fn on_globe(&self, row: usize) -> [f64; 2] {
