@@ -9,7 +9,6 @@ use outgrow_threads as threads;
 
 use crate::column::LANES;
 use crate::hilbert::{Hilbert, MAX_AXES, depth};
-use crate::radix::radix_sort;
 
 /// The items that one thread takes at a time.
 const CHUNK: usize = 1 << 14;
@@ -45,7 +44,7 @@ pub fn curve_order<const D: usize>(
             if !(assign_keys(cell, proportions, anchor) || assign_keys(cell, proportions, drift)) {
                 return Vec::new();
             }
-            radix_sort(cell);
+            threads::radix_sort(cell);
             crowded_cells(cell)
         });
         cells = crowded.into_iter().flatten().collect();

@@ -54,7 +54,20 @@ impl<const D: usize> Group<D> {
     }
 }
 
-/// A tree over fixed boxes, for the solvers: not stable.
+/// A tree that lists the overlapping pairs among boxes that do not grow.
+///
+/// A box is named by its *slot*, and eight slots make a *packet*. Searches are quick if neighbouring
+/// slots are near in space, as after [`curve_order`](crate::curve_order).
+///
+/// ```
+/// use outgrow_bvh::{Findings, FixedTree, InstructionSet};
+///
+/// let intervals = [[0.0, 2.0], [5.0, 6.0], [1.0, 3.0]];
+/// let tree = FixedTree::new(3, |slot| [intervals[slot]], InstructionSet::default());
+/// let mut findings = Findings::default();
+/// tree.search(0, &mut findings);
+/// assert!(findings.hits.iter().map(|hit| (hit.slot(), hit.lane())).eq([(0, 2)]));
+/// ```
 #[derive(Clone, Debug)]
 pub struct FixedTree<const D: usize> {
     /// From the boxes up to a single group. There are two at least.

@@ -42,7 +42,6 @@ impl InstructionSet {
     }
 
     /// Whether these are vector instructions at all.
-    #[doc(hidden)]
     pub fn has_vectors(self) -> bool {
         self.name() != "scalar"
     }

@@ -12,7 +12,6 @@ mod list;
 mod node;
 mod packet;
 mod query;
-mod radix;
 #[cfg(not(target_feature = "simd128"))]
 mod scalar;
 mod scan;
@@ -23,11 +22,10 @@ mod walk;
 
 pub use column::LANES;
 pub use curve::curve_order;
-#[doc(hidden)]
 pub use fixed::{Findings, FixedTree};
 pub use instruction_set::InstructionSet;
 pub use kind::{Balls, Boxes, Kind};
+pub use outgrow_threads::radix_sort;
 pub use packet::Packet;
-pub use radix::radix_sort;
 pub use search::{Hit, Search};
 pub use tree::Bvh;

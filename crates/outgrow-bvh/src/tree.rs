@@ -191,13 +191,11 @@ impl<K: Kind, const D: usize> Bvh<K, D> {
         });
     }
 
-    /// Makes the item in `slot` absent, and tightens the nodes above it, in O(log n) time. For the
-    /// solvers: not stable.
+    /// Makes the item in `slot` absent, and tightens the nodes above it, in O(log n) time.
     ///
     /// # Panics
     ///
     /// If there is no such slot.
-    #[doc(hidden)]
     pub fn retire(&mut self, slot: usize) {
         let mut index = slot / LANES;
         self.leaves[index].retire(slot % LANES);

@@ -9,7 +9,7 @@
 //! - A *dive* goes depth first, nearest child first, and only where some query needs to. It scans
 //!   each leaf at once. It takes one level of the path, and then a flood is tried again.
 //!
-//! Inlining gives a step its caller's instructions. WebAssembly has one set, and so keeps one copy.
+//! Every step is inlined, since only that gives it the vector instructions of its caller.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -230,7 +230,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     }
 
     /// Searches with the queries moved by one period, to the right if `direction` is 1.
-    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    #[inline(always)]
     fn across_seam(&mut self, period: f64, direction: f64) -> ControlFlow<Stop> {
         // Rounded toward the items, which all lie within half a period of 0.
         let moved = |x: f64| {
@@ -251,7 +251,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     }
 
     /// The children of a node that the hull of the queries may meet.
-    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    #[inline(always)]
     fn near_hull(&self, level: usize, index: usize) -> u8 {
         let children = self.tree.levels[level][index].children(self.simd);
         children.meet::<K>(&self.hull.splat(self.simd), self.scanner.drift)
@@ -288,7 +288,7 @@ impl<'a, S: Simd, K: Kind, const D: usize> Walk<'a, S, K, D> {
     }
 
     /// Empties the queue, and takes note of what the visitor did to the queries.
-    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    #[inline(always)]
     fn scan(&mut self) -> ControlFlow<Stop> {
         self.budget = self.budget.saturating_sub(self.scanner.queue.len);
         self.scanner.flush();

@@ -15,8 +15,6 @@ pub use error::{MAX_MAGNITUDE, MIN_MAGNITUDE, ShapeError, flush_to_zero};
 pub use nalgebra::{Point, SVector};
 pub use shape::ball::{Ball, Disk};
 pub use shape::cap::Cap;
-#[doc(hidden)]
-pub use shape::centred_rect::CentredRect;
 pub use shape::cube::{Cube, Square};
 pub use shape::ellipse::Ellipse;
 pub use shape::offset_disk::OffsetDisk;

@@ -11,7 +11,7 @@ use crate::exact::{Number, Predicate, difference, sign_near_zero, sum};
 pub(crate) const RATIO_ERROR: f64 = 2.5 * f64::EPSILON;
 
 /// A whole number of turns around a cylinder.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Shift {
     pub(crate) turns: f64,
     pub(crate) period: f64,
@@ -24,17 +24,28 @@ impl Shift {
     };
 }
 
-/// `(gap[0] + gap[1] + shift) / (speed[0] + speed[1])`.
+/// A gap over the speed at which it closes, with neither rounded.
 ///
-/// Both sums are in the form of [`two_sum`]. The gap is at most one period, if there is a shift.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Ratio {
+/// Its inputs must be 0 or in the [range of valid numbers](crate::MAX_MAGNITUDE).
+///
+/// ```
+/// use outgrow_geometry::exact::Ratio;
+///
+/// let [near, far] = [1.0, 0.0].map(|from| Ratio::with_detour(from, 1e30, 0.0, [2.0, 3.0]));
+/// assert!(near.value() == far.value() && near.compare(&far).is_lt());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ratio {
+    // Both sums are in the form of `two_sum`. The gap is at most one period, if there is a shift.
     gap: [f64; 2],
     shift: Shift,
     speed: [f64; 2],
 }
 
 impl Ratio {
+    /// The relative error of [`value`](Self::value).
+    pub const ERROR: f64 = RATIO_ERROR;
+
     pub(crate) const ZERO: Self = Self {
         gap: [0.0; 2],
         shift: Shift::NONE,
@@ -51,9 +62,17 @@ impl Ratio {
         }
     }
 
+    /// `(to - from + detour) / (speed[0] + speed[1])`. A `detour` other than 0 must have at least the
+    /// magnitude of `to - from`.
+    #[inline]
+    pub fn with_detour(from: f64, to: f64, detour: f64, speed: [f64; 2]) -> Self {
+        let (turns, period) = (1.0, detour);
+        Self::new(from, to, Shift { turns, period }, speed)
+    }
+
     /// The numerator, rounded, with its true sign.
     #[inline]
-    pub(crate) fn gap(&self) -> f64 {
+    pub fn gap(&self) -> f64 {
         // Only one turn can cancel the gap, and then the inner sum is exact.
         (self.gap[0] + self.shift.turns * self.shift.period) + self.gap[1]
     }
@@ -77,14 +96,15 @@ impl Ratio {
         }
     }
 
+    /// The quotient, rounded.
     #[inline]
-    pub(crate) fn value(&self) -> f64 {
+    pub fn value(&self) -> f64 {
         self.gap() / self.speed()
     }
 
     /// Compares two ratios with gaps of at least 0 and positive speeds.
     #[inline]
-    pub(crate) fn compare(&self, other: &Self) -> Ordering {
+    pub fn compare(&self, other: &Self) -> Ordering {
         const MARGIN: f64 = 1.0 + 4.0 * RATIO_ERROR;
         let (left, right) = (self.gap() * other.speed(), other.gap() * self.speed());
         if left * MARGIN < right {
@@ -120,7 +140,7 @@ impl Predicate for Difference<'_> {
     fn evaluate<N: Number>(&self) -> N {
         let Self(first, second) = self;
         let (mut farther, mut gap) = (difference::<N>(first.gap, second.gap), sum::<N>(second.gap));
-        if [first.shift, second.shift] != [Shift::NONE; 2] {
+        if [first.shift.period, second.shift.period] != [0.0; 2] {
             let length = |shift: Shift| N::from(shift.turns) * N::from(shift.period);
             farther = farther + (length(first.shift) - length(second.shift));
             gap = gap + length(second.shift);

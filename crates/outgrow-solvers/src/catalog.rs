@@ -3,7 +3,7 @@
 //! The lists are `#[inline]`, so that a program compiles only the solvers of the shapes it uses.
 
 use outgrow_geometry::{
-    Ball, Bounds, Cap, CentredRect, Cube, Ellipse, OffsetDisk, Polygon, Rect, Shape, WrappedRect,
+    Ball, Bounds, Cap, Cube, Ellipse, OffsetDisk, Polygon, Rect, Shape, WrappedRect,
 };
 
 use crate::{
@@ -74,14 +74,6 @@ impl<const D: usize> Catalog for Cube<D> {
 }
 
 impl<const D: usize> Catalog for Rect<D> {
-    #[inline]
-    fn solvers() -> Vec<Box<dyn Solver<Self>>> {
-        general()
-    }
-}
-
-#[doc(hidden)]
-impl Catalog for CentredRect {
     #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
         general()

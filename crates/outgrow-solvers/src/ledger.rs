@@ -147,7 +147,7 @@ pub(crate) struct Contact {
 impl Contact {
     /// Makes this the shape's `fate` if it comes sooner and the rival is still there, given the
     /// rival's final time and eliminator. Returns whether it did.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn challenge<S: Shape>(
         self,
         shapes: &[S],
@@ -158,7 +158,7 @@ impl Contact {
         // Far more than the error of any touch time, and yet rarely reached.
         const MARGIN: f64 = 1.0 + ROUNDING_ALLOWANCE;
         let (time, eliminator) = (self.time.abs(), self.rival as u32);
-        // Times order as their bits do, and WebAssembly chooses without a branch only among integers.
+        // Times order as their bits do, and integers are chosen between without a branch.
         let deadline = f64::from_bits(rival_time.to_bits().min(fate.time.to_bits()));
         let (early, late) = (time * MARGIN < deadline, deadline * MARGIN < time);
         if early == late {

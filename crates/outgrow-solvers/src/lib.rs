@@ -31,9 +31,7 @@ pub use error::SolveError;
 pub use fast::{Fast, Strategy, Work};
 pub use ledger::Ledger;
 pub use monitor::Monitor;
-#[doc(hidden)]
 pub use outgrow_bvh::InstructionSet;
-#[doc(hidden)]
 pub use outgrow_envelope::EnvelopeWork;
 pub use quadratic::Quadratic;
 pub use quadtree::{CompressedQuadtree, Quadtree};

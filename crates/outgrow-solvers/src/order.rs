@@ -7,12 +7,12 @@
 use std::cmp::Ordering;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use outgrow_bvh::radix_sort;
 use outgrow_geometry::{Shape, TouchTime};
 use outgrow_threads as threads;
+use prefetch_index::prefetch_index;
 
 use crate::Elimination;
-use crate::ahead::{load, look_ahead};
+use crate::ahead::look_ahead;
 
 /// The keys that one thread takes at a time.
 const CHUNK: usize = 1 << 14;
@@ -71,7 +71,7 @@ fn sort(times: &[f64], error: f64, exactly: Exactly<'_>) -> (Vec<u32>, Vec<u32>)
         let key = (times[shape].to_bits() >> index_bits).clamp(least, greatest);
         (key << index_bits | shape as u64, ())
     });
-    radix_sort(&mut entries);
+    threads::radix_sort(&mut entries);
 
     let close = |a: &u64, b: &u64| (b >> index_bits) - (a >> index_bits) <= 1;
     let compare = |&a: &u64, &b: &u64| exactly(index(a), index(b));
@@ -84,9 +84,7 @@ fn sort(times: &[f64], error: f64, exactly: Exactly<'_>) -> (Vec<u32>, Vec<u32>)
     let (ranks, _) = threads::unzip(times.len(), CHUNK, |_| (AtomicU32::new(0), ()));
     let (order, _) = threads::unzip(times.len(), CHUNK, |rank| {
         let shape = index(entries[rank]);
-        look_ahead(&entries, rank, |&next| {
-            load(&ranks, index(next), |it| it.load(Relaxed))
-        });
+        look_ahead(&entries, rank, |&next| prefetch_index(&ranks, index(next)));
         ranks[shape].store(rank as u32, Relaxed);
         (shape as u32, ())
     });

@@ -7,7 +7,6 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use outgrow_bvh::radix_sort;
 use outgrow_threads as threads;
 
 /// A key of a [`Ranking`]. The smaller one wins.
@@ -151,7 +150,7 @@ impl Ranking {
         for run in self.ties.chunk_by(|_, &is_tied| is_tied) {
             let run = &mut entries[start..start + run.len()];
             if !run.is_sorted() {
-                radix_sort(run);
+                threads::radix_sort(run);
             }
             start += run.len();
         }

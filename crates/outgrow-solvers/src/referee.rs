@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use outgrow_geometry::{Bounds, ROUNDING_ALLOWANCE, Shape, TouchTime};
 
-use crate::ahead::load_whole;
+use crate::ahead::prefetch_whole;
 use crate::ledger::{Contact, Fate};
 
 /// A factor on a time that covers the allowance in the laws of [`Shape`], and the error of two
@@ -48,7 +48,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Referee<D> for &[S] {
     }
 
     fn prefetch(&self, shape: u32) {
-        load_whole(self, shape as usize, S::bounds);
+        prefetch_whole(self, shape);
     }
 
     fn allowance(&self) -> f64 {
@@ -73,7 +73,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Referee<D> for &[S] {
 }
 
 /// The touch time of two shapes, or infinity if it is easy to see that it is after `deadline`.
-#[inline(always)]
+#[inline]
 pub(crate) fn touch_time_by<S: Shape>(shape: &S, rival: &S, deadline: f64) -> f64 {
     let floor = shape.touch_time_floor(rival);
     if floor > 0.0 && floor > deadline * ALLOWANCE {

@@ -35,19 +35,21 @@ impl Simulation {
         self
     }
 
-    /// Room for the events of `count` shapes, if the limit and the machine allow it.
+    /// Room for the events of `count` shapes, if the limit allows it.
     fn allocate<E>(&self, count: usize) -> Result<Vec<E>, SolveError> {
         let pairs = count as u64 * (count as u64).saturating_sub(1) / 2;
         let needed = pairs.saturating_mul(size_of::<E>() as u64);
-        let mut events = Vec::new();
-        let fits = needed <= self.memory_limit
-            && usize::try_from(pairs).is_ok_and(|pairs| events.try_reserve_exact(pairs).is_ok());
-        fits.then_some(events).ok_or(SolveError::MemoryLimit {
-            solver: "simulation",
-            needed,
-            limit: self.memory_limit,
-            alternative: "fast",
-        })
+        // No vector can be longer, whatever the limit says.
+        let limit = self.memory_limit.min(isize::MAX as u64);
+        if needed > limit {
+            return Err(SolveError::MemoryLimit {
+                solver: "simulation",
+                needed,
+                limit,
+                alternative: "fast",
+            });
+        }
+        Ok(Vec::with_capacity(pairs as usize))
     }
 }
 

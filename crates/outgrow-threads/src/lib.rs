@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod radix;
 #[cfg(feature = "parallel")]
 mod stream;
 
@@ -8,6 +9,8 @@ use std::cmp::Ordering;
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
+
+pub use radix::radix_sort;
 
 // Jobs become trait objects where that costs no time, so that the pool's code is not compiled again
 // for each of them.
@@ -63,12 +66,7 @@ pub fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Sync) -> Vec<
     #[cfg(feature = "parallel")]
     if count > 256 {
         let indices = (0..count).into_par_iter().with_min_len(128);
-        // A call through a reference would not be inlined.
-        let item = {
-            #[inline(always)]
-            |index| item(index)
-        };
-        return indices.with_max_len(MAX_RUN).map(item).collect();
+        return indices.with_max_len(MAX_RUN).map(&item).collect();
     }
     (0..count).map(item).collect()
 }

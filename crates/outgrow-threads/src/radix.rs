@@ -10,7 +10,7 @@
 //! to 1.5 on the bits of times, and `voracious_radix_sort` 1 took 1.0 to 1.6 (at 4 million keys it
 //! won, with 0.5 to 0.9). The last starts thread pools of its own, where this sort uses the caller's.
 
-use outgrow_threads as threads;
+use crate::map;
 
 /// Up to this length, a comparison sort is quicker.
 const SHORT: usize = 2048;
@@ -20,8 +20,14 @@ const TINY: usize = 8;
 
 /// Sorts `keys`, in O(n) time and with 8 bytes a key to spare.
 ///
-/// This is the sort behind [`curve_order`](crate::curve_order). To sort records, put their indices
-/// in the low bits.
+/// To sort records, put their indices in the low bits:
+///
+/// ```
+/// let heights = [170u32, 155, 182];
+/// let mut keys = Vec::from_iter((0..).zip(heights).map(|(at, it)| u64::from(it) << 32 | at));
+/// outgrow_threads::radix_sort(&mut keys);
+/// assert!(keys.iter().map(|&key| key as u32).eq([1, 0, 2]));
+/// ```
 pub fn radix_sort(keys: &mut [u64]) {
     if keys.len() <= SHORT {
         return keys.sort_unstable();
@@ -33,7 +39,7 @@ pub fn radix_sort(keys: &mut [u64]) {
 fn sort_with(keys: &mut [u64], scratch: &mut [u64]) {
     let part = (keys.len() / 16).max(1 << 15);
     let widen = |(min, max): (u64, u64), (low, high): (u64, u64)| (min.min(low), max.max(high));
-    let ranges = threads::map(keys.chunks(part), |keys| {
+    let ranges = map(keys.chunks(part), |keys| {
         keys.iter()
             .map(|&key| (key, key))
             .fold((u64::MAX, 0), widen)
@@ -46,7 +52,7 @@ fn sort_with(keys: &mut [u64], scratch: &mut [u64]) {
     let first = Digit::leading(min, (max - min).ilog2() + 1, bits);
 
     let parts = keys.chunks(part).zip(scratch.chunks_mut(part));
-    let parts = threads::map(parts, |(keys, sorted)| {
+    let parts = map(parts, |(keys, sorted)| {
         (first.distribute(&[keys], sorted), &*sorted)
     });
 
@@ -55,7 +61,7 @@ fn sort_with(keys: &mut [u64], scratch: &mut [u64]) {
         let len = parts.iter().map(|(at, _)| at[value + 1] - at[value]).sum();
         Some((value, rest.split_off_mut(..len)?)).filter(|_| len > 0)
     });
-    let long = threads::map(buckets, |(value, bucket)| {
+    let long = map(buckets, |(value, bucket)| {
         let pieces = parts
             .iter()
             .map(|(at, keys)| &keys[at[value]..at[value + 1]]);

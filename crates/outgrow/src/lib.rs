@@ -15,11 +15,9 @@ pub use outgrow_map::{
 };
 pub use outgrow_solvers::{
     Bucketed, Catalog, Claim, CompressedQuadtree, Elimination, Eliminators, Fast, Fault, FaultKind,
-    Ledger, Monitor, Priority, Quadratic, Quadtree, RangeTree, Ranking, SOLVER_NAMES, Simulation,
-    SolveError, Solver, verify, verify_until,
+    InstructionSet, Ledger, Monitor, Priority, Quadratic, Quadtree, RangeTree, Ranking,
+    SOLVER_NAMES, Simulation, SolveError, Solver, Strategy, Work, verify, verify_until,
 };
-#[doc(hidden)]
-pub use outgrow_solvers::{EnvelopeWork, InstructionSet, Strategy, Work};
 pub use prioritized::{Prioritized, minzooms_by, solve_by};
 
 pub use outgrow_envelope as envelope;

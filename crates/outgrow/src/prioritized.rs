@@ -11,7 +11,7 @@ pub struct Prioritized<T> {
 }
 
 /// Like [`solve`](crate::solve), for shapes in any order. The larger priority wins, equal ones keep
-/// their order, and NaN comes last. For several keys, or another solver, see [`Prioritized::new`].
+/// their order, and NaN comes last. For several keys, or another solver, use a [`Ranking`].
 ///
 /// ```
 /// use outgrow::{Disk, solve_by};
@@ -38,8 +38,8 @@ where
 }
 
 /// Like [`minzooms`](crate::minzooms), for labels in any order. The larger priority wins, equal ones
-/// keep their order, and NaN comes last. For several keys, or another layout, see
-/// [`Prioritized::new`].
+/// keep their order, and NaN comes last. For several keys, or another layout, use a
+/// [`Ranking`].
 ///
 /// ```
 /// use outgrow::{Label, minzooms_by};
@@ -75,27 +75,12 @@ fn in_priority_order<I: Clone + Send + Sync, T, E>(
     }
     let ranking = Ranking::new(items.len()).then_by(|item| Priority::larger_first(priority(item)));
     match solve(&ranking.arrange(items)) {
-        Ok(by_rank) => Ok(Prioritized::new(ranking, by_rank)),
+        Ok(by_rank) => Ok(Prioritized { ranking, by_rank }),
         Err(error) => Err(as_given().unwrap_or(error)),
     }
 }
 
 impl<T> Prioritized<T> {
-    /// Pairs a ranking with the result for the items that it has [arranged](Ranking::arrange).
-    ///
-    /// ```
-    /// use outgrow::{Label, Layout, Prioritized, Priority, Ranking};
-    ///
-    /// let peaks = [Label::text([7.87, 45.94], "Dufourspitze"), Label::text([6.86, 45.83], "Mont Blanc")];
-    /// let ranking = Ranking::new(2).then_by(|peak| Priority::smaller_first([2.0, 1.0][peak]));
-    /// let labels = Layout::new().with_padding(4.0).place(&ranking.arrange(&peaks))?;
-    /// assert_eq!(Prioritized::new(ranking, labels.minzooms()?).hidden_by(0), Some(1));
-    /// # Ok::<(), outgrow::MapError>(())
-    /// ```
-    pub fn new(ranking: Ranking, by_rank: T) -> Self {
-        Self { ranking, by_rank }
-    }
-
     /// The priority order.
     pub fn ranking(&self) -> &Ranking {
         &self.ranking
@@ -108,11 +93,11 @@ impl<T> Prioritized<T> {
 
     fn rank_of(&self, item: usize) -> usize {
         let rank = self.ranking.rank(item);
-        rank.unwrap_or_else(|| panic!("item {item} took no part"))
+        rank.unwrap_or_else(|| panic!("there is no item {item}"))
     }
 }
 
-/// Each method panics if the shape took no part.
+/// Each method panics if there is no such shape.
 impl Prioritized<Elimination> {
     /// See [`Elimination::time`].
     pub fn time(&self, shape: usize) -> f64 {
@@ -131,7 +116,7 @@ impl Prioritized<Elimination> {
     }
 }
 
-/// Each method panics if the label took no part.
+/// Each method panics if there is no such label.
 impl Prioritized<Minzooms> {
     /// See [`Minzooms::minzoom`].
     pub fn minzoom(&self, label: usize) -> f64 {

@@ -40,6 +40,8 @@ mod unrounded;
 
 pub use rounding::two_sum;
 
+pub use crate::ratio::Ratio;
+
 /// A number that a [`Predicate`] can compute with. Only this crate implements it.
 pub trait Number:
     Clone

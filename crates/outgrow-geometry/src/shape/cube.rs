@@ -7,7 +7,7 @@ use nalgebra::Point;
 use crate::error::{ShapeError, check_coordinates, check_positive};
 use crate::exact::rounding::{cmp_sums, two_distance};
 use crate::ratio::{RATIO_ERROR, Ratio, Shift};
-use crate::{Bounds, Shape};
+use crate::{Bounds, Rect, Shape};
 
 /// A growing axis-aligned cube in `D` dimensions. Its touch times take O(`D`) time and compare
 /// exactly.
@@ -73,6 +73,12 @@ impl<const D: usize> Shape for Cube<D> {
     fn touch_time(&self, other: &Self) -> f64 {
         let gaps = (0..D).map(|axis| (self.center[axis] - other.center[axis]).abs());
         gaps.fold(0.0, f64::max) / (self.rate + other.rate)
+    }
+
+    #[inline]
+    fn as_rect(&self) -> Option<Rect<2>> {
+        let (anchor, min, max) = (self.center, [-self.rate; D], [self.rate; D]);
+        Rect { anchor, min, max }.as_rect()
     }
 
     #[inline]

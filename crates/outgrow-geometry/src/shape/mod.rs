@@ -2,11 +2,11 @@
 
 use std::cmp::Ordering;
 
+use crate::Rect;
 use crate::bounds::AnyBounds;
 
 pub(crate) mod ball;
 pub(crate) mod cap;
-pub(crate) mod centred_rect;
 pub(crate) mod cube;
 pub(crate) mod ellipse;
 pub(crate) mod offset_disk;
@@ -33,6 +33,8 @@ pub const ROUNDING_ALLOWANCE: f64 = 1e-9;
 /// 2. Two shapes do not touch before their [`bounds`](Shape::bounds) do. Solvers allow
 ///    [`ROUNDING_ALLOWANCE`] of the time for rounding.
 /// 3. `touch_time_floor` never exceeds `touch_time`, with the same allowance.
+/// 4. Two shapes with an `as_rect` touch exactly when those boxes do, in real arithmetic and with the
+///    period of their bounds.
 ///
 /// If a law is broken, solvers may disagree with each other.
 ///
@@ -78,8 +80,7 @@ pub trait Shape: Sync {
     const TOUCH_TIME_ERROR: f64 = 0.0;
 
     /// Whether law 2 holds for the true times with no allowance, so that solvers can prune closer to a
-    /// tie. For the built-in shapes: not stable.
-    #[doc(hidden)]
+    /// tie. It does if the bounds hold the shape in real arithmetic, and times compare exactly.
     const HAS_EXACT_BOUNDS: bool = false;
 
     /// A growing box or ball that contains the shape.
@@ -87,6 +88,14 @@ pub trait Shape: Sync {
 
     /// The infimum of the times `t > 0` at which the two closed shapes meet, or infinity.
     fn touch_time(&self, other: &Self) -> f64;
+
+    /// The box in the plane that this shape is, if it is one. On a cylinder, the box unrolled.
+    ///
+    /// Some solvers are quicker on boxes, or take nothing else.
+    #[inline]
+    fn as_rect(&self) -> Option<Rect<2>> {
+        None
+    }
 
     /// A lower bound on [`touch_time`](Shape::touch_time), worth providing if it is much cheaper.
     #[inline]

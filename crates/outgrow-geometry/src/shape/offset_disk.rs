@@ -160,7 +160,7 @@ impl Shape for OffsetDisk {
 
     const TOUCH_TIME_ERROR: f64 = 4.0 * f64::EPSILON;
 
-    #[inline(always)]
+    #[inline]
     fn bounds(&self) -> Bounds<2> {
         // A glancing touch is computed for slightly different disks, so the bounds must hold those too.
         let [x, y] = self.offset;

@@ -135,7 +135,7 @@ impl<const D: usize> Shape for Rect<D> {
         Bounds::rect(self.anchor, self.min, self.max)
     }
 
-    #[inline(always)]
+    #[inline]
     fn touch_time(&self, other: &Self) -> f64 {
         if self.converges_with(other) {
             (0..D)
@@ -144,6 +144,16 @@ impl<const D: usize> Shape for Rect<D> {
         } else {
             self.rounded_touch_time(other)
         }
+    }
+
+    #[inline]
+    fn as_rect(&self) -> Option<Rect<2>> {
+        let in_plane = |point: &[f64]| point.try_into().ok();
+        Some(Rect {
+            anchor: in_plane(&self.anchor)?,
+            min: in_plane(&self.min)?,
+            max: in_plane(&self.max)?,
+        })
     }
 
     fn cmp_touch_times([a, b]: [&Self; 2], [c, d]: [&Self; 2]) -> Ordering {

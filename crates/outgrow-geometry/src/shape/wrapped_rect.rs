@@ -106,6 +106,11 @@ impl Shape for WrappedRect {
         })
     }
 
+    #[inline]
+    fn as_rect(&self) -> Option<Rect<2>> {
+        Some(self.rect)
+    }
+
     fn cmp_touch_times([a, b]: [&Self; 2], [c, d]: [&Self; 2]) -> Ordering {
         if a.direct_touch_time(b).and(c.direct_touch_time(d)).is_some() {
             Rect::cmp_touch_times([&a.rect, &b.rect], [&c.rect, &d.rect])

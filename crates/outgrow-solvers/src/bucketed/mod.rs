@@ -85,7 +85,6 @@ impl Bucketed {
     /// # Errors
     ///
     /// As for [`solve`](Solver::solve).
-    #[doc(hidden)]
     pub fn count_work<S: Shape<Bounds = Bounds<D>>, const D: usize>(
         &self,
         shapes: &[S],

@@ -6,7 +6,7 @@
 use std::array::from_fn;
 
 use fastrand::Rng;
-use outgrow_bvh::{LANES, curve_order, radix_sort};
+use outgrow_bvh::{LANES, curve_order};
 use outgrow_geometry::{Bounds, SVector};
 
 /// The base-2 logarithm of the factor by which the aspect ratios of one class may usually differ.
@@ -62,7 +62,7 @@ impl<'a, const D: usize> Classes<'a, D> {
         };
         let mut entries = outgrow_threads::tabulate(count, entry);
         if !entries.is_sorted() {
-            radix_sort(&mut entries);
+            outgrow_threads::radix_sort(&mut entries);
         }
         Self { bounds, entries }
     }

@@ -5,7 +5,8 @@
 
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 
-use crate::ahead::load;
+use prefetch_index::prefetch_index;
+
 use crate::elimination::NOBODY;
 use crate::ledger::Fate;
 
@@ -68,12 +69,12 @@ impl Fates {
     #[inline]
     pub(super) fn prefetch(&self, at: usize) {
         self.prefetch_time(at);
-        load(&self.eliminators, at, |it| it.load(Relaxed));
+        prefetch_index(&self.eliminators, at);
     }
 
     #[inline]
     pub(super) fn prefetch_time(&self, at: usize) {
-        load(&self.times, at, |it| it.load(Relaxed));
+        prefetch_index(&self.times, at);
     }
 
     pub(super) fn into_columns(self) -> (Vec<f64>, Vec<u32>) {

@@ -50,7 +50,6 @@ impl Fast {
     }
 
     /// Uses other vector instructions, to compare their speed. The result is the same.
-    #[doc(hidden)]
     #[must_use]
     pub fn with_instruction_set(mut self, set: InstructionSet) -> Self {
         self.instruction_set = set;
@@ -83,16 +82,28 @@ impl Fast {
     }
 
     /// Lets the sweep take only so many steps for each shape, or gives another `strategy` an attempt
-    /// of that length before the usual ones. For tests: not stable.
-    #[doc(hidden)]
+    /// of that length before the usual ones. That changes the cost, and never the result.
     #[must_use]
     pub fn with_budget(mut self, strategy: Strategy, steps_per_shape: u64) -> Self {
         self.budgets.set(strategy, steps_per_shape);
         self
     }
 
-    /// Solves, and says how many steps each strategy took. For tests: not stable.
-    #[doc(hidden)]
+    /// Solves, and says how many steps each strategy took.
+    ///
+    /// ```
+    /// use outgrow_geometry::Disk;
+    /// use outgrow_solvers::{Fast, Strategy};
+    ///
+    /// let disks = [Disk::new([0.0, 0.0], 1.0)?, Disk::new([6.0, 0.0], 2.0)?];
+    /// let (result, work) = Fast::new().with_budget(Strategy::Quadtree, 100).count_work(&disks)?;
+    /// assert_eq!((result.time(1), work[Strategy::Quadtree]), (2.0, work.total()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`solve`](Solver::solve).
     pub fn count_work<S: Shape<Bounds = Bounds<D>>, const D: usize>(
         &self,
         shapes: &[S],

@@ -4,8 +4,7 @@
 
 use std::ops::{Index, IndexMut};
 
-/// One of the methods that [`Fast`](crate::Fast) combines. For tests and benchmarks: not stable.
-#[doc(hidden)]
+/// One of the methods that [`Fast`](crate::Fast) combines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Strategy {
@@ -57,8 +56,7 @@ impl Budgets {
     }
 }
 
-/// The steps that each [`Strategy`] took in one solve. For tests and benchmarks: not stable.
-#[doc(hidden)]
+/// The steps that each [`Strategy`] took in one solve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Work([u64; STRATEGIES]);
 

@@ -3,8 +3,6 @@
 //! Any number of shapes on one anchor can all touch then, and each search of a chain would see them all.
 //! This only saves time: the chain settles whatever is left.
 
-use outgrow_bvh::radix_sort;
-
 use crate::fast::fates::Fates;
 use crate::growing_box::GrowingBox;
 use crate::ledger::Fate;
@@ -26,7 +24,7 @@ pub(super) fn eliminate<const D: usize>(referee: &dyn Referee<D>, alive: &[u32],
         });
         hash >> 32 << 32 | u64::from(alive[at])
     });
-    radix_sort(&mut entries);
+    outgrow_threads::radix_sort(&mut entries);
     let mut lasting = Vec::new();
     for twins in entries.chunk_by(|a, b| a >> 32 == b >> 32) {
         lasting.clear();

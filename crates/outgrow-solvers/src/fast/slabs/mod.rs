@@ -16,7 +16,6 @@ mod spacing;
 mod view;
 
 use fastrand::Rng;
-use outgrow_bvh::radix_sort;
 
 use self::pairs::{Body, Finder};
 use self::spacing::Spacing;
@@ -164,7 +163,7 @@ fn cut_into_slabs<const D: usize>(
 
 /// Gives a fate to the shapes that vanish by `until`. `pairs` must hold every contact up to then.
 fn decide<const D: usize>(instance: &Erased<'_, D>, mut pairs: Vec<u64>, until: f64) {
-    radix_sort(&mut pairs);
+    outgrow_threads::radix_sort(&mut pairs);
     let (fates, mut late) = (instance.fates, Vec::new());
     for rivals in pairs.chunk_by(|a, b| a >> 32 == b >> 32) {
         let (shape, mut fate) = ((rivals[0] >> 32) as u32, Fate::SURVIVES);

@@ -5,7 +5,7 @@
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_sweep::{Extent, Pair};
 
-use crate::ahead::{load_whole, look_ahead};
+use crate::ahead::{look_ahead, prefetch_whole};
 use crate::fast::fates::Fates;
 use crate::ledger::Contact;
 use crate::referee::{ALLOWANCE, touch_time_by};
@@ -57,7 +57,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
             _ => f64::MIN_POSITIVE,
         };
         for (at, (extent, &member)) in extents.iter_mut().zip(members).enumerate() {
-            look_ahead(members, at, |&next| load_shape(self, next));
+            look_ahead(members, at, |&next| prefetch_whole(self, next));
             let bounds = self[member as usize].bounds();
             let (anchor, min, max) = (bounds.anchor(), bounds.min(), bounds.max());
             for axis in 0..D.min(2) {
@@ -70,8 +70,8 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
     fn contacts(&self, pairs: &[Pair], horizon: f64) -> Option<Vec<Touch>> {
         let touch = |(at, &pair): (usize, &Pair)| {
             look_ahead(pairs, at, |next| {
-                load_shape(self, next.earlier);
-                load_shape(self, next.later);
+                prefetch_whole(self, next.earlier);
+                prefetch_whole(self, next.later);
             });
             let (shape, rival) = (pair.later as usize, pair.earlier as usize);
             let time = touch_time_by(&self[shape], &self[rival], horizon);
@@ -105,10 +105,4 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Plane for &[S] {
             fates.set(shape, fate);
         }
     }
-}
-
-#[inline(always)]
-fn load_shape<S: Shape<Bounds = Bounds<D>>, const D: usize>(shapes: &[S], shape: u32) {
-    let read = |shape: &S| shape.bounds().anchor().coords.as_slice().first().copied();
-    load_whole(shapes, shape as usize, read);
 }

@@ -5,7 +5,6 @@
 //! sort by x gives each shape an *alarm*: the gap to its nearest neighbour in that order, over twice the
 //! greatest speed of all. It sleeps until the horizon passes that time.
 
-use outgrow_bvh::radix_sort;
 use outgrow_threads as threads;
 
 use super::plane::Plane;
@@ -101,7 +100,7 @@ fn alarm_exponents(plane: &dyn Plane, shapes: &[u32]) -> Vec<u16> {
         fastest
     });
     let closing = 2.0 * ALLOWANCE * speeds.into_iter().fold(f64::MIN_POSITIVE, f64::max);
-    radix_sort(&mut keys);
+    threads::radix_sort(&mut keys);
 
     // The two outermost never sleep, since they may be neighbours across the seam of a cylinder.
     let gap = |low: u64, high: u64| from_key(high & !place_bits) - from_key(low | place_bits);

@@ -5,7 +5,7 @@
 //! stands between a shape and its eliminator, and then the strategy's budget runs out here. This step
 //! runs on one thread. It takes over when priority follows position, so that the seniors bound little.
 
-use outgrow_bvh::{Bvh, Kind, LANES, Packet, Search, radix_sort};
+use outgrow_bvh::{Bvh, Kind, LANES, Packet, Search};
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 
@@ -37,7 +37,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
         if rest.is_empty() {
             return Ok(tied);
         }
-        radix_sort(&mut rest);
+        threads::radix_sort(&mut rest);
 
         let mut packets = tree.into_packets();
         let chunks = packets.chunks_mut(CHUNK / LANES).zip(juniors.chunks());

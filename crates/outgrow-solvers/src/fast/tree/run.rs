@@ -3,8 +3,8 @@
 use outgrow_bvh::{Bvh, InstructionSet, Kind, LANES, Packet};
 use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
-use prefetch_index::prefetch_index;
 
+use crate::ahead::prefetch_whole;
 use crate::fast::fates::Fates;
 use crate::fast::meter::Meter;
 use crate::fast::progress::Progress;
@@ -73,7 +73,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
 
     /// Lets `rival`, whose final fate is in `fates` at `at`, try to eliminate `shape`. Returns
     /// whether `fate` changed.
-    #[inline(always)]
+    #[inline]
     pub(super) fn challenge(
         &self,
         shape: usize,
@@ -88,7 +88,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
             .challenge(self.shapes, fate, rival_time, || fates.eliminator(at))
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn touch_time(&self, shape: usize, rival: usize, deadline: f64) -> f64 {
         touch_time_by(&self.shapes[shape], &self.shapes[rival], deadline)
     }
@@ -97,9 +97,7 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
     /// the solve would be spent waiting for memory.
     #[inline]
     pub(super) fn prefetch(&self, shape: u32) {
-        // The start of the next shape stands in for the end of this one.
-        prefetch_index(self.shapes, shape as usize);
-        prefetch_index(self.shapes, shape as usize + 1);
+        prefetch_whole(self.shapes, shape);
     }
 
     /// The `members`, by index in the input, each lasting for ever.
