@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use outgrow_io::{FileId, Output, Table};
+use outgrow_io::{FileId, Output, Staged, Table};
 use outgrow_job::Options;
 
 use crate::console::{Console, Phase};
@@ -75,6 +75,19 @@ impl Destination<'_> {
         console: &Console,
         write: impl FnOnce(&mut Output) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
+        let mut staged = Staged::new();
+        let result = self.stage(&mut staged, console, write)?;
+        staged.commit().map_err(|error| self.blame(error.into()))?;
+        Ok(result)
+    }
+
+    /// The same, but the file changes only when `staged` is committed.
+    pub(crate) fn stage<T>(
+        self,
+        staged: &mut Staged,
+        console: &Console,
+        write: impl FnOnce(&mut Output) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
         match self.0 {
             Some(path) if path.is_file() || !path.exists() => console.begin("writing"),
             _ => console.clear(),
@@ -82,7 +95,7 @@ impl Destination<'_> {
         let attempt = || {
             let mut output = self.0.map_or(Ok(Output::stdout()), Output::create)?;
             let result = write(&mut output)?;
-            output.commit()?;
+            staged.add(output)?;
             Ok(result)
         };
         let result = attempt().map_err(|failure| self.blame(failure));

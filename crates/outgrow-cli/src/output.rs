@@ -1,7 +1,7 @@
 //! Writing the input back with the columns of a job, and the flags that say how.
 
 use clap::{Args, ValueEnum};
-use outgrow_io::{Format, Table, Writer};
+use outgrow_io::{Format, Staged, Table, Writer};
 use outgrow_job::Outcome;
 
 use crate::console::Console;
@@ -114,12 +114,27 @@ impl OutputArgs {
         writer: Writer<'_>,
         console: &Console,
     ) -> Result<(), Failure> {
+        let mut staged = Staged::new();
+        self.stage(input, table, outcome, writer, &mut staged, console)?;
+        Ok(staged.commit()?)
+    }
+
+    /// The same, but the file changes only when `staged` is committed.
+    pub(crate) fn stage(
+        &self,
+        input: &InputArgs,
+        table: &Table,
+        outcome: &Outcome,
+        writer: Writer<'_>,
+        staged: &mut Staged,
+        console: &Console,
+    ) -> Result<(), Failure> {
         self.check_columns(table, outcome.columns().iter().map(|&(name, _)| name))?;
         let writer = writer.with_verbatim(self.verbatim);
         self.check_loss(input, table, &writer)?;
         let notes = self
             .destination()
-            .write(console, |out| Ok(writer.write(out)?))?;
+            .stage(staged, console, |out| Ok(writer.write(out)?))?;
         console.tell(&notes);
         Ok(())
     }

@@ -3,7 +3,10 @@
 //! A caller looks at the names, asks once for all the columns that it needs, and gets flat arrays.
 //! So a file is read in one pass, and arrays in memory are lent as they are.
 
+use std::ops::Range;
+
 use crate::cells::{Cells, Request};
+use crate::properties::{Properties, Scalar};
 
 /// Why a source could not serve a request at all. A bad cell is a [`Flaw`](crate::Flaw) instead.
 pub type SourceError = Box<dyn std::error::Error + Send + Sync>;
@@ -34,9 +37,19 @@ pub trait Columns<'a> {
         None
     }
 
-    /// The coordinate system as declared: `EPSG:27700`, a URN, WKT or PROJJSON.
+    /// The coordinate system that all rows are declared to be in, also if it is WGS 84:
+    /// `EPSG:27700`, a URN, WKT or PROJJSON.
     fn crs(&self) -> Option<&str> {
         None
+    }
+
+    /// What each of the inputs that make up the source declares, in the order of their rows.
+    fn systems(&self) -> Vec<System<'_>> {
+        vec![System {
+            rows: 0..self.rows(),
+            crs: self.crs(),
+            origin: self.origin(),
+        }]
     }
 
     /// The type of a column, where the source knows it without reading.
@@ -51,6 +64,37 @@ pub trait Columns<'a> {
     /// The source cannot be read, or its numbers can be read in two ways.
     fn read(&mut self, request: &Request) -> Result<Cells<'a>, SourceError>;
 
+    /// Reads the typed values of these columns, row by row.
+    ///
+    /// # Errors
+    ///
+    /// The source cannot be read.
+    fn properties(&mut self, columns: &[usize]) -> Result<Properties, SourceError> {
+        let mut request = Request::default();
+        request.bytes.extend(columns);
+        let cells = self.read(&request)?.bytes;
+        let kinds = Vec::from_iter(columns.iter().map(|&column| self.kind(column)));
+        let mut properties = Properties::new(kinds.clone());
+        for row in 0..self.rows() {
+            let texts = Vec::from_iter(cells.iter().map(|cells| {
+                match str::from_utf8(&cells[row]) {
+                    Ok(text) => text.to_owned(),
+                    Err(_) => cells[row]
+                        .iter()
+                        .map(|byte| format!("{byte:02x}"))
+                        .collect(),
+                }
+            }));
+            let values = texts.iter().zip(&kinds);
+            properties.push(
+                values
+                    .map(|(text, &kind)| Scalar::parse(text, kind))
+                    .enumerate(),
+            );
+        }
+        Ok(properties)
+    }
+
     /// A message about a row, such as `towns.csv, line 6, column "lat": "139.69" {problem}`.
     fn row_error(&self, row: usize, column: Option<usize>, problem: &str) -> String;
 
@@ -58,6 +102,17 @@ pub trait Columns<'a> {
     fn line(&self, _row: usize) -> Option<u64> {
         None
     }
+}
+
+/// The rows of one input, and the coordinate system that it declares.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct System<'a> {
+    /// Its rows in the source.
+    pub rows: Range<usize>,
+    /// As in [`Columns::crs`].
+    pub crs: Option<&'a str>,
+    /// What messages call the input.
+    pub origin: Option<&'a str>,
 }
 
 /// The columns that hold the geometry of a source.

@@ -31,8 +31,6 @@ mod write;
 
 // The public face.
 mod columns;
-mod draft;
-mod flusher;
 mod identity;
 mod output;
 mod read;
@@ -49,7 +47,7 @@ pub use note::Note;
 pub use options::ReadOptions;
 pub use outgrow_columns::{DecimalMark, Notation};
 pub use outline::parse_outline;
-pub use output::Output;
+pub use output::{Output, Staged};
 pub use selection::{NumberKey, RowState, Selection, TextKey, Texts, Values};
 pub use table::{Column, Table};
 pub use writer::Writer;

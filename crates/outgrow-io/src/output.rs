@@ -9,8 +9,7 @@ use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use flate2::{Compression, write::GzEncoder};
-
-use crate::draft::Draft;
+use tempfile::{NamedTempFile, TempPath};
 
 /// A destination that keeps its earlier content until [`Output::commit`].
 ///
@@ -41,7 +40,8 @@ enum Stream {
 enum Sink {
     Stdout,
     Device(File),
-    Draft(Draft),
+    /// With its destination.
+    Draft(NamedTempFile, PathBuf),
 }
 
 impl Output {
@@ -61,7 +61,7 @@ impl Output {
     pub fn create(path: impl AsRef<Path>) -> io::Result<Self> {
         let path = path.as_ref();
         let sink = match replaceable(path)? {
-            Some(destination) => Sink::Draft(Draft::new(destination)?),
+            Some(destination) => Sink::Draft(draft(&destination)?, destination),
             None => Sink::Device(OpenOptions::new().append(true).open(path)?),
         };
         Ok(Self(
@@ -83,13 +83,13 @@ impl Output {
     ///
     /// As for [`Output::create`].
     pub fn check(path: impl AsRef<Path>) -> io::Result<()> {
-        replaceable(path.as_ref())?.map_or(Ok(()), |destination| Draft::new(destination).map(drop))
+        replaceable(path.as_ref())?.map_or(Ok(()), |destination| draft(&destination).map(drop))
     }
 
     /// The output as one that can go back to fill in a header, if it is a plain regular file.
     pub fn seekable(&mut self) -> Option<impl Write + Seek> {
         match &mut self.0 {
-            Stream::Plain(Sink::Draft(draft)) => Some(draft),
+            Stream::Plain(Sink::Draft(draft, _)) => Some(draft.as_file_mut()),
             _ => None,
         }
     }
@@ -100,15 +100,78 @@ impl Output {
     ///
     /// The last bytes could not be written, or the file could not be renamed.
     pub fn commit(self) -> io::Result<()> {
-        let sink = match self.0 {
+        let mut staged = Staged::new();
+        staged.add(self)?;
+        staged.commit()
+    }
+}
+
+/// Outputs that belong together: none replaces its file before all have been written.
+///
+/// ```
+/// use outgrow_io::{Output, Staged};
+///
+/// let (folder, mut staged) = (tempfile::tempdir()?, Staged::new());
+/// staged.add(Output::create(folder.path().join("map.pmtiles"))?)?;
+/// staged.add(Output::create(folder.path().join("style.json"))?)?;
+/// assert!(!folder.path().join("map.pmtiles").exists());
+/// staged.commit()?;
+/// assert!(folder.path().join("map.pmtiles").exists());
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Debug, Default)]
+pub struct Staged(Vec<(TempPath, PathBuf)>);
+
+impl Staged {
+    /// No outputs.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Finishes an output and closes its file.
+    ///
+    /// # Errors
+    ///
+    /// The last bytes could not be written.
+    pub fn add(&mut self, output: Output) -> io::Result<()> {
+        let mut sink = match output.0 {
             Stream::Plain(sink) => sink,
             Stream::Gzip(encoder) => encoder.finish()?,
         };
-        match sink {
-            Sink::Draft(draft) => draft.commit(),
-            mut sink => sink.flush(),
+        if let Sink::Draft(draft, destination) = sink {
+            // Some file systems report a full disk only now, and an earlier file must outlive that.
+            if destination.exists() {
+                draft.as_file().sync_data()?;
+            }
+            self.0.push((draft.into_temp_path(), destination));
+            return Ok(());
         }
+        sink.flush()
     }
+
+    /// Puts each output in its file's place.
+    ///
+    /// # Errors
+    ///
+    /// A file could not be renamed.
+    pub fn commit(self) -> io::Result<()> {
+        (self.0.into_iter()).try_for_each(|(draft, destination)| Ok(draft.persist(destination)?))
+    }
+}
+
+/// A hidden file beside `destination`, with the permissions of any file there.
+fn draft(destination: &Path) -> io::Result<NamedTempFile> {
+    let draft = tempfile::Builder::new()
+        .prefix(".outgrow-")
+        .make_in(destination.parent().unwrap_or(destination), |path| {
+            File::create_new(path)
+        })?;
+    if destination.exists() {
+        // A rename would get around a file's write protection.
+        let earlier = OpenOptions::new().write(true).open(destination)?;
+        (draft.as_file()).set_permissions(earlier.metadata()?.permissions())?;
+    }
+    Ok(draft)
 }
 
 /// The regular file, existing or not, that `path` leads to. `None` if it is written in place.
@@ -139,14 +202,14 @@ impl Write for Sink {
         match self {
             Self::Stdout => io::stdout().write(bytes),
             Self::Device(file) => file.write(bytes),
-            Self::Draft(draft) => draft.write(bytes),
+            Self::Draft(draft, _) => draft.as_file().write(bytes),
         }
     }
 
     fn flush(&mut self) -> io::Result<()> {
         match self {
             Self::Stdout => io::stdout().flush(),
-            Self::Device(_) | Self::Draft(_) => Ok(()),
+            Self::Device(_) | Self::Draft(..) => Ok(()),
         }
     }
 }

@@ -146,6 +146,15 @@ impl<'a> Writer<'a> {
         self,
         to_wgs84: impl Fn([f64; 2]) -> Option<[f64; 2]> + Sync + 'a,
     ) -> Self {
+        self.with_wgs84(move |_, position| to_wgs84(position))
+    }
+
+    /// The same, for a function that also gets the position's row in the table.
+    #[must_use]
+    pub fn with_wgs84(
+        self,
+        to_wgs84: impl Fn(usize, [f64; 2]) -> Option<[f64; 2]> + Sync + 'a,
+    ) -> Self {
         Self(Export {
             reprojection: Some(Box::new(to_wgs84)),
             ..self.0

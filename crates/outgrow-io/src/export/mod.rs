@@ -20,7 +20,7 @@ use crate::rows::Rows;
 use crate::syntax::json::push_string;
 use value::{NewColumn, PerRow};
 
-type Reprojection<'a> = Box<dyn Fn([f64; 2]) -> Option<[f64; 2]> + Sync + 'a>;
+type Reprojection<'a> = Box<dyn Fn(usize, [f64; 2]) -> Option<[f64; 2]> + Sync + 'a>;
 
 /// [`Writer`](crate::Writer) describes the fields.
 pub(crate) struct Export<'a> {

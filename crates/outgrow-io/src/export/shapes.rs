@@ -74,7 +74,7 @@ impl Export<'_> {
                 (Some(xy), ..) => Shape::Point(xy),
                 (None, _, None) => own(),
                 (None, _, Some(to)) => own()
-                    .moved(to)
+                    .moved(|xy| to(index, xy))
                     .map_err(|error| self.bad_shape(index, &error))?,
             };
             visit(index, Row { cells, ..row }, shape)
@@ -149,7 +149,7 @@ impl Export<'_> {
             let (old, more) = row.cells.split_at(wanted.len());
             let moved = self
                 .shape_in(more, &sources)
-                .moved(to)
+                .moved(|xy| to(index, xy))
                 .map_err(|error| self.bad_shape(index, &error))?;
             let geometry = Cell::of_shape(&moved, &mut wkb);
             let mut cells = recycle(std::mem::take(&mut spare));
