@@ -10,7 +10,7 @@ import { find, findDot, jump, openViewer, settle, zoomOf } from "./viewer.js";
 import { Workshop, samples } from "./workshop.js";
 
 const workshop = new Workshop();
-workshop.run(samples("The viewer", "sh")[0]);
+workshop.run(samples(undefined, "sh", "viewer.md")[0]);
 const places = workshop.labels("docs/places.csv --priority population --icon 6 --anchor auto");
 const named = (/** @type {string} */ name) => places.find((place) => place.name === name);
 const view = (t, file, hash = "", options = {}) => openViewer(t, workshop.url(file) + hash, options);
@@ -93,6 +93,10 @@ test("search ignores accents and flies to where the label appears", async (t) =>
   assert.ok(Math.abs((await findDot(page, "Łódź")).x - WINDOW.width / 2) < 0.01);
   const past = (await zoomOf(page)) - named("Łódź").minzoom;
   assert.ok(past > 0 && past < 0.2);
+  for (const spaced of ["sao  paulo", " São\u00a0Paulo ", "sao-paulo"]) {
+    await page.fill("#search", spaced);
+    assert.equal(await page.textContent("#result-0 bdi"), "São Paulo");
+  }
   await page.fill("#search", "no such place");
   assert.equal(await page.textContent("#results"), "No such name");
 });

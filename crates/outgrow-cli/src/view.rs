@@ -56,5 +56,8 @@ pub(crate) fn run(args: &ViewArgs, options: &Options, console: &Console) -> Resu
     } else {
         viewer.with_title(&title)
     };
+    if viewer.is_flat() {
+        console.warn("the axes differ so much that the plot is nearly a line; `size: 800,600` gives each its own scale, and `extent` sets their ranges");
+    }
     page.write(console, |out| Ok(viewer.write(out)?))
 }

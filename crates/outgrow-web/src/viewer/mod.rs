@@ -3,27 +3,42 @@
 //! The page's template is read once from start to end, so nothing that is put in is ever read as a
 //! placeholder. Users' text goes in escaped, or inside the payload, which is Base64.
 
+mod outlines;
+mod packing;
 mod payload;
+mod simplify;
 
 use std::io::{self, BufWriter, Write};
 
 use outgrow_job::{LabelMap, Outline};
-use outgrow_map::Face;
+use outgrow_map::{Face, Projection};
 
 use crate::markup::escape;
 
 const TEMPLATE: &str = include_str!("page/index.html");
 const STYLE: &str = include_str!("page/style.css");
 
+/// A plot that is this many times as long as it is wide has room for a line of text or two.
+const FLATTEST: f64 = 20.0;
+
 /// Each module comes after those that it imports.
-const MODULES: [&str; 14] = [
+const MODULES: &[&str] = &[
+    include_str!("page/payload.js"),
+    include_str!("page/outlines.js"),
     include_str!("page/places.js"),
+    include_str!("page/coordinates.js"),
     include_str!("page/camera.js"),
     include_str!("page/motion.js"),
     include_str!("page/gestures.js"),
     include_str!("page/dom.js"),
+    include_str!("page/panels.js"),
+    include_str!("page/address.js"),
     include_str!("page/theme.js"),
     include_str!("page/land.js"),
+    include_str!("page/shapes.js"),
+    include_str!("page/axes.js"),
+    include_str!("page/pieces.js"),
+    include_str!("page/pen.js"),
     include_str!("page/labels.js"),
     include_str!("page/search.js"),
     include_str!("page/clusters.js"),
@@ -82,7 +97,24 @@ impl<'a> Viewer<'a> {
         }
     }
 
-    /// Writes the page, in time linear in the labels.
+    /// Whether the map is a plot whose axes differ so much that it is nearly a line. The page then
+    /// points to the options `size` and `extent`.
+    pub fn is_flat(&self) -> bool {
+        let labels = self.map.labels();
+        let layout = labels.layout();
+        let is_scaled = layout.size().is_some() || layout.extent().is_some();
+        if layout.projection() != Projection::Plane || is_scaled {
+            return false;
+        }
+        let points = (0..self.map.len()).map(|rank| self.map.label(rank).point);
+        let [low, high] = outlines::bounds(points).unwrap_or_default();
+        let (width, height) = (high[0] - low[0], high[1] - low[1]);
+        // Points that share one value are a line at any scale.
+        let shorter = width.min(height);
+        shorter > 0.0 && FLATTEST * shorter < width.max(height)
+    }
+
+    /// Writes the page, in time linear in the labels, and O(n log n) in the n vertices of the input.
     ///
     /// # Errors
     ///
@@ -108,7 +140,7 @@ impl<'a> Viewer<'a> {
                 "font_notices" => write_text(out, &list(Face::notice, "\n\n")),
                 "style" => out.write_all(STYLE.as_bytes()),
                 "script" => write_script(out),
-                "payload" => payload::write(self.map, &faces, out),
+                "payload" => payload::write(self, &faces, out),
                 _ => unreachable!("the template has no placeholder {placeholder}"),
             }?;
             rest = tail;

@@ -2,7 +2,8 @@
 //!
 //! 1. one line of JSON, with the settings and all texts;
 //! 2. the columns, one after the other, with a little-endian number for each label by rank;
-//! 3. the font files.
+//! 3. the input's lines and polygons;
+//! 4. the font files.
 
 use std::io::{self, Write};
 
@@ -14,40 +15,63 @@ use outgrow_job::{LabelMap, Outline, PlacedLabel};
 use outgrow_map::{Anchor, Face, Projection};
 use serde_json::{Value, json};
 
+use super::Viewer;
+use super::outlines::Outlines;
+use super::packing::{rank_or_nobody, single, write_column};
 use crate::markup::css_ranges;
 
-pub(super) fn write(map: &LabelMap, faces: &[&Face], out: &mut dyn Write) -> io::Result<()> {
+/// A piece of a label, without padding: a box whose `anchor` sits at `offset` from the point.
+#[derive(Clone, Copy, Default)]
+struct Piece {
+    size: [f64; 2],
+    offset: [f64; 2],
+    anchor: Anchor,
+}
+
+pub(super) fn write(viewer: &Viewer<'_>, faces: &[&Face], out: &mut dyn Write) -> io::Result<()> {
+    let map = viewer.map;
     let labels: Vec<PlacedLabel<'_>> = (0..map.len()).map(|rank| map.label(rank)).collect();
+    let outlines = Outlines::new(std::iter::empty());
     let files: Vec<_> = faces.iter().map(|face| face.bytes()).collect();
     let mut header = header(map, &labels);
+    header["isFlat"] = viewer.is_flat().into();
+    header["grid"] = outlines.grid();
+    header["fonts"] = json!([Vec::from_iter(0..faces.len())]);
     header["faces"] = (faces.iter().zip(&files))
         .map(|(face, file)| json!({ "length": file.len(), "unicodeRange": css_ranges(face).join(",") }))
         .collect();
 
     let mut zip = GzEncoder::new(EncoderWriter::new(out, &STANDARD), Compression::new(3));
     zip.write_all(format!("{header}\n").as_bytes())?;
-    write_columns(map, &labels, &mut zip)?;
+    write_labels(map, &labels, &mut zip)?;
+    write_pieces(map, &labels, &mut zip)?;
+    outlines.write(&mut zip)?;
     files.iter().try_for_each(|file| zip.write_all(file))?;
     zip.finish()?.finish().map(drop)
 }
 
+fn is_globe(map: &LabelMap) -> bool {
+    map.labels().layout().projection() == Projection::Mercator
+}
+
 fn header(map: &LabelMap, labels: &[PlacedLabel<'_>]) -> Value {
-    let layout = map.labels().layout();
     let corners = [[0.0, 0.0], [1.0, 1.0]].map(|at| <[f64; 2]>::from(map.labels().coordinates(at)));
     let name = |label: &PlacedLabel<'_>| match (label.text, map.outline()) {
         ("", Outline::Box | Outline::Disk) => format!("Row {}", label.row + 1),
         (text, _) => text.to_owned(),
     };
     let mut header = json!({
-        "isGlobe": layout.projection() == Projection::Mercator,
+        "isGlobe": is_globe(map),
         "corners": corners,
-        "tileSize": layout.tile_size(),
-        "padding": layout.padding(),
+        "axisNames": ["x", "y"],
+        "tileSize": map.labels().layout().tile_size(),
         "outline": match map.outline() {
             Outline::Text => "text",
             Outline::Disk => "disk",
             _ => "box",
         },
+        "textScale": [[0, 1]],
+        "shortNames": [],
         "priorityName": map.priority_name().unwrap_or_default(),
         "groupNames": map.group_names(),
     });
@@ -57,57 +81,85 @@ fn header(map: &LabelMap, labels: &[PlacedLabel<'_>]) -> Value {
     header
 }
 
-fn write_columns(
+fn write_labels(
     map: &LabelMap,
     labels: &[PlacedLabel<'_>],
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let (placed, ranks) = (map.labels(), 0..labels.len());
-    let single = |number: f64| (number as f32).to_le_bytes();
+    let placed = map.labels();
     for axis in 0..2 {
-        write_column(out, ranks.clone(), |i| {
+        write_column(out, 0..labels.len(), |i| {
             placed.position(i)[axis].to_le_bytes()
         })?;
     }
     // Zooms keep all their bits, so that one label's range ends exactly where another's starts.
     write_column(out, labels, |label| label.minzoom.to_le_bytes())?;
     write_column(out, labels, |label| label.until.to_le_bytes())?;
-    write_column(out, labels, |label| {
-        let hider = label.hidden_by.map_or(u32::MAX, |hider| hider as u32);
-        hider.to_le_bytes()
-    })?;
-    for side in 0..4 {
-        write_column(out, ranks.clone(), |i| {
-            single(placed.text_box(i, labels[i].anchor).unwrap_or_default()[side])
-        })?;
+    if !is_globe(map) {
+        write_column(out, labels, |label| label.point[0].to_le_bytes())?;
+        write_column(out, labels, |label| label.point[1].to_le_bytes())?;
     }
-    for axis in 0..2 {
-        write_column(out, labels, |label| {
-            single(label.icon.unwrap_or_default()[axis])
-        })?;
-    }
-    write_column(out, labels, |label| single(label.font_size))?;
+    write_column(out, labels, |label| rank_or_nobody(label.hidden_by))?;
+    write_column(out, labels, |_| rank_or_nobody(None))?;
     write_column(out, labels, |label| label.group.to_le_bytes())?;
-    write_column(out, labels, |label| [halves_left_of(label.anchor)])
+    write_column(out, labels, |_| 0_u32.to_le_bytes())?;
+    write_column(out, labels, |label| single(label.font_size))?;
+    write_column(out, labels, |_| single(placed.layout().padding()))?;
+    write_column(out, labels, |_| single(f64::NAN))?;
+    write_column(out, labels, |label| match label.hidden_by {
+        Some(_) => [2],
+        None if label.minzoom > 0.0 => [4],
+        None => [0],
+    })?;
+    write_column(out, labels, |_| [0])
 }
 
-/// Writes the first byte of every number, then the second, and so on, which compresses better.
-fn write_column<T, const N: usize>(
+fn write_pieces(
+    map: &LabelMap,
+    labels: &[PlacedLabel<'_>],
     out: &mut impl Write,
-    items: impl IntoIterator<Item = T>,
-    number: impl Fn(T) -> [u8; N],
 ) -> io::Result<()> {
-    let numbers: Vec<[u8; N]> = items.into_iter().map(number).collect();
-    (0..N).try_for_each(|byte| {
-        let plane: Vec<u8> = numbers.iter().map(|number| number[byte]).collect();
-        out.write_all(&plane)
-    })
+    let icons = labels.iter().map(|label| Piece {
+        size: label.icon.unwrap_or_default(),
+        ..Piece::default()
+    });
+    write_boxes(out, &icons.collect::<Vec<_>>())?;
+    let padding = 2.0 * map.labels().layout().padding();
+    let texts = labels.iter().enumerate().map(|(rank, label)| {
+        let [left, top, right, bottom] = map
+            .labels()
+            .text_box(rank, label.anchor)
+            .unwrap_or_default();
+        Piece {
+            size: [right - left - padding, bottom - top - padding],
+            offset: label.offset,
+            anchor: label.anchor,
+        }
+    });
+    write_column(out, labels, |label| label.minzoom.to_le_bytes())?;
+    write_boxes(out, &texts.collect::<Vec<_>>())
 }
 
-fn halves_left_of(anchor: Anchor) -> u8 {
+fn write_boxes(out: &mut impl Write, pieces: &[Piece]) -> io::Result<()> {
+    write_column(out, pieces, |piece| single(piece.size[0]))?;
+    write_column(out, pieces, |piece| single(piece.size[1]))?;
+    write_column(out, pieces, |piece| single(piece.offset[0]))?;
+    write_column(out, pieces, |piece| single(piece.offset[1]))?;
+    write_column(out, pieces, |piece| [halves_before(piece.anchor)[0]])?;
+    write_column(out, pieces, |piece| [halves_before(piece.anchor)[1]])
+}
+
+/// The halves of a box that lie left of its anchor, and above it.
+fn halves_before(anchor: Anchor) -> [u8; 2] {
     match anchor {
-        Anchor::Left | Anchor::TopLeft | Anchor::BottomLeft => 0,
-        Anchor::Center | Anchor::Top | Anchor::Bottom => 1,
-        Anchor::Right | Anchor::TopRight | Anchor::BottomRight => 2,
+        Anchor::TopLeft => [0, 0],
+        Anchor::Top => [1, 0],
+        Anchor::TopRight => [2, 0],
+        Anchor::Left => [0, 1],
+        Anchor::Center => [1, 1],
+        Anchor::Right => [2, 1],
+        Anchor::BottomLeft => [0, 2],
+        Anchor::Bottom => [1, 2],
+        Anchor::BottomRight => [2, 2],
     }
 }

@@ -58,6 +58,20 @@ fn page_that_draws_no_text_holds_no_font() {
 }
 
 #[test]
+fn page_of_a_plot_holds_the_inputs_own_values() {
+    let map = solve("name,x,y;A,512341.5,0;B,-0.1,5412348", "projection=plane");
+    let (_, columns) = unpack(&page(Viewer::new(&map)));
+    // They follow four columns of eight bytes.
+    let value = |axis: usize, rank: usize| {
+        f64::from_le_bytes(std::array::from_fn(|byte| {
+            columns[2 * (32 + 8 * axis + byte) + rank]
+        }))
+    };
+    let points = [0, 1].map(|rank| [value(0, rank), value(1, rank)]);
+    assert_eq!(points, [[512_341.5, 0.0], [-0.1, 5_412_348.0]]);
+}
+
+#[test]
 fn credit_is_neither_markup_nor_a_placeholder() {
     let map = solve("name,lon,lat", "");
     let page = page(Viewer::new(&map).with_attribution("<i>&{{title}}"));

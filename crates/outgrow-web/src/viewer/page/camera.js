@@ -1,12 +1,20 @@
 // What the window shows: a centre in the tile of zoom 0, and a fractional zoom.
 
-import { toCoordinates, toPosition } from "./places.js";
+import { rangeOf } from "./outlines.js";
 
+/** @import { Area } from "./panels.js" */
+/** @import { Pixel } from "./pen.js" */
 /** @import { Places } from "./places.js" */
 /** @typedef {{ x: number, y: number, zoom: number }} View */
 
 /** Beyond this, doubles no longer place a label to within a small part of a pixel. */
 const DEEPEST_ZOOM = 36;
+
+/** Pixels that the overview leaves across and down on each side, for the labels at its edges. */
+const OVERVIEW_MARGINS = [32, 16];
+
+/** At this zoom, texts have 70% of their size. */
+const SMALLEST_LEGIBLE = -0.5;
 
 /**
  * @param {number} value
@@ -23,17 +31,52 @@ export class Camera {
   zoom = 0;
   width = 1;
   height = 1;
+  /** Below 0 where the window is too small for everything. */
+  minZoom = 0;
+  /** @type {View} The view that holds everything. */
+  overview = { x: 0.5, y: 0.5, zoom: 0 };
+  /** The overview, or as near to it as leaves the labels legible. */
+  opening = this.overview;
+  #extent;
 
   /** @param {Places} places */
   constructor(places) {
     this.places = places;
-    const last = places.minzoom.reduce((most, zoom) => (zoom < Infinity ? Math.max(most, zoom) : most), 0);
+    const zooms = [places.minzoom, places.text.from, places.short.from];
+    const last = Math.max(...zooms.map((column) => rangeOf(column.filter(Number.isFinite))[1]));
     this.maxZoom = clamp(last + 2, 22, DEEPEST_ZOOM);
+    this.#extent = extentOf(places);
     // A plot with an extent of its own may reach out of the tile of zoom 0.
-    this.limits = [places.x, places.y].map((values) => [
-      values.reduce((least, value) => Math.min(least, value), 0),
-      values.reduce((most, value) => Math.max(most, value), 1),
-    ]);
+    this.limits = this.#extent.map(([least, most]) => [Math.min(least, 0), Math.max(most, 1)]);
+  }
+
+  /**
+   * @param {number} width
+   * @param {number} height
+   * @param {Area} area The part of the window in which the overview is to show everything.
+   */
+  resize(width, height, { left, top, right, bottom }) {
+    Object.assign(this, { width, height });
+    const [[west, east], [north, south]] = this.#extent;
+    // The world runs on at both sides, so it needs no margins there.
+    const isWorld = this.places.isGlobe && east - west > 0.8;
+    const room = [isWorld ? width : right - left - 2 * OVERVIEW_MARGINS[0], bottom - top - 2 * OVERVIEW_MARGINS[1]];
+    const fit = Math.min(Math.max(1, room[0]) / (isWorld ? 1 : east - west), Math.max(1, room[1]) / (south - north));
+    const zoom = clamp(Math.log2(fit / this.places.tileSize), -DEEPEST_ZOOM, 16);
+    const pixel = { x: isWorld ? width / 2 : (left + right) / 2, y: (top + bottom) / 2 };
+    this.overview = this.viewOf({ x: (west + east) / 2, y: (north + south) / 2, zoom }, pixel);
+    this.minZoom = Math.min(0, zoom);
+    this.opening = { ...this.overview, zoom: Math.max(zoom, clamp(Math.log2(width / this.places.tileSize), SMALLEST_LEGIBLE, 0)) };
+  }
+
+  /** The zoom that decides which labels are shown. */
+  get level() {
+    return Math.max(0, this.zoom);
+  }
+
+  /** The factor on the labels' sizes, which is 1 from zoom 0 on. */
+  get shrink() {
+    return 2 ** Math.min(0, this.zoom);
   }
 
   /** Pixels across the world. */
@@ -43,10 +86,12 @@ export class Camera {
 
   /** @param {View} view */
   set({ x, y, zoom }) {
-    this.zoom = clamp(zoom, 0, this.maxZoom);
+    this.zoom = clamp(zoom, this.minZoom, this.maxZoom);
     const [[west, east], [north, south]] = this.limits;
-    this.x = this.places.isGlobe ? x - Math.floor(x) : clamp(x, west, east);
-    this.y = clamp(y, north, south);
+    // A place at the map's edge may be brought anywhere into the window, so that no card need cover it.
+    const [across, down] = [this.width, this.height].map((side) => (0.4 * side) / this.scale);
+    this.x = this.places.isGlobe ? x - Math.floor(x) : clamp(x, west - across, east + across);
+    this.y = clamp(y, north - down, south + down);
   }
 
   /**
@@ -66,7 +111,7 @@ export class Camera {
    */
   zoomAround(zoom, x, y) {
     const before = this.scale;
-    this.zoom = clamp(zoom, 0, this.maxZoom);
+    this.zoom = clamp(zoom, this.minZoom, this.maxZoom);
     const growth = this.scale / before - 1;
     this.pan((this.width / 2 - x) * growth, (this.height / 2 - y) * growth);
   }
@@ -93,46 +138,39 @@ export class Camera {
     return Array.from({ length: last - first + 1 }, (_, copy) => ({ x: x + (first + copy) * scale, y }));
   }
 
-  /** @returns {View} The view that holds every place. */
-  overview() {
-    const { x, y, count, isGlobe, tileSize } = this.places;
-    if (count === 0) return { x: 0.5, y: 0.5, zoom: 0 };
-    let across = span(x);
-    if (isGlobe) {
-      const aroundTheBack = span(x.map((value) => (value < 0.5 ? value + 1 : value)));
-      if (aroundTheBack.size < Math.min(across.size, 0.5)) across = aroundTheBack;
-    }
-    const down = span(y);
-    const isWorld = isGlobe && across.size > 0.8;
-    // The world runs on at both sides, and its poles are not worth the room.
-    const fit = isWorld ? this.width : 0.8 * Math.min(this.width / across.size, this.height / down.size);
-    const zoom = clamp(Math.log2(fit / tileSize), 0, 16);
-    if (!isWorld) return { x: across.middle, y: down.middle, zoom };
-    const mean = y.reduce((sum, value) => sum + value) / count;
-    return { x: 0.53, y: (mean + down.middle) / 2, zoom };
-  }
-
-  /** The view as `#zoom/latitude/longitude`, or `#zoom/y/x`. */
-  toHash() {
-    const [x, y] = toCoordinates(this.places, this.x, this.y);
-    const digits = Math.ceil(5 + this.zoom * Math.log10(2));
-    const short = (/** @type {number} */ value) => (this.places.isGlobe ? Number(value.toPrecision(digits)) : value);
-    return `#${Math.ceil(this.zoom * 1e4 - 1e-6) / 1e4}/${short(y)}/${short(x)}`;
+  /**
+   * Where the nearest copy of a label's point is.
+   * @param {number} label
+   * @returns {Pixel}
+   */
+  pixelOf(label) {
+    const { places, scale } = this;
+    return { x: this.width / 2 + this.eastTo(places.x[label]) * scale, y: this.height / 2 + (places.y[label] - this.y) * scale };
   }
 
   /**
-   * @param {string} hash
-   * @returns {View | undefined}
+   * The view that shows a position on a given pixel.
+   * @param {View} position
+   * @param {Pixel} pixel
+   * @returns {View}
    */
-  parseHash(hash) {
-    const [zoom, north, east] = hash.slice(1).split("/").map(parseFloat);
-    const [x, y] = toPosition(this.places, east, north);
-    return [x, y, zoom].every(Number.isFinite) ? { x, y, zoom } : undefined;
+  viewOf({ x, y, zoom }, pixel) {
+    const scale = this.places.tileSize * 2 ** zoom;
+    return { x: x + (this.width / 2 - pixel.x) / scale, y: y + (this.height / 2 - pixel.y) / scale, zoom };
   }
 }
 
-/** @param {Float64Array} values */
-function span(values) {
-  const [least, most] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-  return { middle: (least + most) / 2, size: most - least };
+/**
+ * The ranges of x and y that hold all places and shapes. On a globe the first may cross ±180°.
+ * @param {Places} places
+ */
+function extentOf({ x, y, outlines, isGlobe }) {
+  const paths = outlines.shapes.flatMap((shape) => shape.paths);
+  // Its middle tells which way round a path goes.
+  const xs = [...x, ...paths.flatMap(({ west, east }) => [west, (west + east) / 2, east])];
+  const ys = [...y, ...paths.flatMap(({ north, south }) => [north, south])];
+  if (xs.length === 0) return [[0, 1], [0, 1]];
+  const [front, back] = [xs, xs.map((value) => (value < 0.5 ? value + 1 : value))].map(rangeOf);
+  const isAroundTheBack = isGlobe && back[1] - back[0] < Math.min(front[1] - front[0], 0.5);
+  return [isAroundTheBack ? back : front, rangeOf(ys)];
 }

@@ -1,8 +1,9 @@
 // The card that tells about the selected place.
 
 import { Clusters } from "./clusters.js";
+import { describePlace } from "./coordinates.js";
 import { element, typed } from "./dom.js";
-import { NOBODY, describePlace, isShown } from "./places.js";
+import { DELAYS, NOBODY, isShown } from "./places.js";
 
 /** @import { Places } from "./places.js" */
 
@@ -30,7 +31,7 @@ export class Card {
       element(id).closest("dl > div")?.toggleAttribute("hidden", text === "");
     }
     typed("card-hider", HTMLButtonElement).disabled = this.places.hider[label] === NOBODY;
-    element("card-fly").hidden = this.places.minzoom[label] === Infinity;
+    element("card-fly").hidden = this.places.from[label] === Infinity;
   }
 
   /**
@@ -39,19 +40,22 @@ export class Card {
    */
   #facts(label) {
     const { places } = this;
-    const [minzoom, until, hider] = [places.minzoom[label], places.until[label], places.hider[label]];
-    const nameOf = (/** @type {number} */ label) => places.names[label] || "(no text)";
+    const [minzoom, until, textFrom] = [places.minzoom[label], places.until[label], places.text.from[label]];
+    const shortFrom = places.short.from[label] ?? Infinity;
+    const isTextLater = textFrom > minzoom && places.names[label] !== "";
     return {
-      "card-name": nameOf(label),
+      "card-name": nameOf(places, label),
       "card-place": describePlace(places, label, 4),
       "card-id": places.ids[label],
       "card-group": places.groupNames[places.group[label]] ?? "",
       "card-priority-name": places.priorityName,
       "card-priority": places.priorities[label],
       "card-rank": `${(label + 1).toLocaleString("en")} of ${places.count.toLocaleString("en")}`,
-      "card-minzoom": minzoom < Infinity ? zoomText(minzoom) : "never shown",
+      "card-minzoom": zoomText(minzoom),
+      "card-text": isTextLater ? zoomText(textFrom) : "",
+      "card-text-hider": isTextLater && places.textHider[label] !== NOBODY ? nameOf(places, places.textHider[label]) : "",
+      "card-short": shortFrom < Infinity ? `${places.short.names[label]}, from ${zoomText(shortFrom)}` : "",
       "card-until": until < Infinity ? `${Number(until.toFixed(3))}` : "",
-      "card-hider": hider === NOBODY ? "nothing" : nameOf(hider),
     };
   }
 
@@ -61,10 +65,12 @@ export class Card {
    * @param {number} zoom
    */
   #atZoom(label, zoom) {
-    if (!isShown(this.places, label, zoom)) return { "card-hider-term": "Hidden by", "card-hidden": "", "card-next": "" };
+    const [before, after, cause] = reasonOf(this.places, label);
+    const reason = { "card-hider-term": zoom < this.places.minzoom[label] ? before : after, "card-hider": cause };
+    if (!isShown(this.places, label, zoom)) return { ...reason, "card-hidden": "", "card-next": "" };
     const { size, next } = (this.#clusters ??= new Clusters(this.places)).around(label, zoom);
     return {
-      "card-hider-term": this.places.hider[label] === NOBODY ? "Hidden by" : "Was hidden by",
+      ...reason,
       "card-hidden": `${size.toLocaleString("en")} hidden ${size === 1 ? "place" : "places"}`,
       "card-next": next < Infinity ? `at zoom ${zoomText(next)}` : "",
     };
@@ -72,9 +78,44 @@ export class Card {
 }
 
 /**
+ * Why a label is not shown earlier: the term below its minzoom, the term from there on, and the cause.
+ * @param {Places} places
+ * @param {number} label
+ * @returns {string[]}
+ */
+function reasonOf(places, label) {
+  const hider = nameOf(places, places.hider[label]);
+  const waiting = ["Waits for", "Waited for"];
+  switch (DELAYS[places.delay[label]]) {
+    case "nothing":
+      return ["Hidden by", "Hidden by", "nothing"];
+    case "kept":
+      return ["Hidden by", "Hidden by", "nothing: it is kept"];
+    case "hidden":
+      return ["Hidden by", "Was hidden by", hider];
+    case "repeat":
+      return ["Too near its namesake", "Was too near its namesake", hider];
+    case "range":
+      return places.minzoom[label] < Infinity ? [...waiting, "its range of zooms"] : ["Held back by", "", "its empty range of zooms"];
+    case "fit":
+      return [...waiting, Number.isNaN(places.angle[label]) ? "its area to hold the name" : "its line to hold the name"];
+    case "icon":
+      return [...waiting, "the icon that it shares"];
+  }
+}
+
+/**
+ * @param {Places} places
+ * @param {number} label
+ */
+function nameOf({ names }, label) {
+  return names[label] || "(no text)";
+}
+
+/**
  * Rounded up, so that the label is there at the zoom that is printed.
  * @param {number} zoom
  */
 function zoomText(zoom) {
-  return `${Math.ceil(zoom * 1000 - 1e-9) / 1000 || 0}`;
+  return zoom < Infinity ? `${Math.ceil(zoom * 1000 - 1e-9) / 1000 || 0}` : "never shown";
 }

@@ -29,15 +29,15 @@ export class Clusters {
    * @param {number} zoom
    */
   around(label, zoom) {
-    const { minzoom } = this.places;
+    const { from } = this.places;
     const cluster = { size: 0, next: Infinity };
     const reached = [label];
     for (const parent of reached) {
       for (let child = this.#firstChild[parent]; child !== NOBODY; child = this.#nextSibling[child]) {
-        if (minzoom[child] <= zoom) continue;
+        if (from[child] <= zoom) continue;
         reached.push(child);
         cluster.size++;
-        cluster.next = Math.min(cluster.next, minzoom[child]);
+        cluster.next = Math.min(cluster.next, from[child]);
       }
     }
     return cluster;

@@ -24,6 +24,19 @@ export function canvasContext(id) {
 }
 
 /**
+ * Gives a canvas the screen's own pixels, and the window's coordinates.
+ * @param {CanvasRenderingContext2D} context
+ * @param {{ width: number, height: number }} window
+ */
+export function fillWindow(context, { width, height }) {
+  const { canvas } = context;
+  canvas.width = Math.round(width * devicePixelRatio);
+  canvas.height = Math.round(height * devicePixelRatio);
+  context.scale(canvas.width / width, canvas.height / height);
+  return context;
+}
+
+/**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  */

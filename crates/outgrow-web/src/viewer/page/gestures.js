@@ -2,8 +2,12 @@
 
 /** @import { Motion } from "./motion.js" */
 
-/** Pixels that a pointer may stray and still click. */
-const CLICK_SLOP = 5;
+/** In pixels: how far a pointer may stray and still click, and how near to a dot it must come. */
+const MOUSE = { slop: 5, radius: 7 };
+const FINGER = { slop: 10, radius: 16 };
+
+/** Two taps within this many milliseconds and pixels zoom in. */
+const DOUBLE_TAP = { time: 300, distance: 30 };
 
 /** @type {Record<string, [number, number]>} */
 const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -11,7 +15,7 @@ const ARROWS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowD
 /**
  * @param {HTMLElement} map It fills the window.
  * @param {Motion} motion
- * @param {Record<"click" | "hover", (x: number, y: number) => void>} on
+ * @param {Record<"click" | "hover", (x: number, y: number, radius: number) => void>} on
  */
 export function listenToPointers(map, motion, on) {
   const { camera } = motion;
@@ -20,6 +24,7 @@ export function listenToPointers(map, motion, on) {
   /** @type {{ x: number, y: number, time: number }[]} The last moments of a drag. */
   let trail = [];
   let strayed = 0;
+  let lastTap = { x: 0, y: 0, time: -Infinity };
 
   /** The middle of the first two pointers, and their distance. */
   function grip() {
@@ -27,9 +32,21 @@ export function listenToPointers(map, motion, on) {
     return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, spread: Math.hypot(a.x - b.x, a.y - b.y) };
   }
 
+  /** @type {(x: number, y: number, time: number) => void} */
+  function tap(x, y, time) {
+    const isSecond = time - lastTap.time < DOUBLE_TAP.time && Math.hypot(x - lastTap.x, y - lastTap.y) < DOUBLE_TAP.distance;
+    lastTap = { x, y, time: isSecond ? -Infinity : time };
+    if (isSecond) motion.zoomBy(1, x, y);
+    else on.click(x, y, FINGER.radius);
+  }
+
+  // The browser would follow a tap with a click on whatever is under the finger by then, such as the new card.
+  map.addEventListener("touchend", (event) => event.cancelable && event.preventDefault());
+
   map.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     motion.stop();
+    map.focus({ preventScroll: true });
     map.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, { x: event.clientX, y: event.clientY });
     strayed = pointers.size > 1 ? Infinity : 0;
@@ -37,7 +54,7 @@ export function listenToPointers(map, motion, on) {
   });
 
   map.addEventListener("pointermove", ({ pointerId, clientX: x, clientY: y, timeStamp: time }) => {
-    if (!pointers.has(pointerId)) return on.hover(x, y);
+    if (!pointers.has(pointerId)) return on.hover(x, y, MOUSE.radius);
     const before = grip();
     pointers.set(pointerId, { x, y });
     const after = grip();
@@ -50,9 +67,10 @@ export function listenToPointers(map, motion, on) {
     motion.redraw();
   });
 
-  map.addEventListener("pointerup", ({ pointerId, clientX: x, clientY: y, timeStamp: time }) => {
+  map.addEventListener("pointerup", ({ pointerId, pointerType, clientX: x, clientY: y, timeStamp: time }) => {
     if (!pointers.delete(pointerId) || pointers.size > 0) return;
-    if (strayed <= CLICK_SLOP) return on.click(x, y);
+    const isFinger = pointerType === "touch";
+    if (strayed <= (isFinger ? FINGER : MOUSE).slop) return isFinger ? tap(x, y, time) : on.click(x, y, MOUSE.radius);
     const from = trail.find((sample) => time - sample.time < 100);
     if (from && time - from.time > 10) {
       motion.glide((x - from.x) / (time - from.time), (y - from.y) / (time - from.time));

@@ -1,10 +1,12 @@
 // The ground under the labels: a faint dot for each hidden place, on a soft glow around all places.
+// The glow reads as land, so it is left out of a plot, and where the input has shapes of its own.
 //
 // Hundreds of thousands of dots are too many for canvas calls, so they are blended straight into
 // pixels. The glow is a blurred grid of coarse cells, which the browser stretches over the window.
 
 import { clamp } from "./camera.js";
 import { canvasContext } from "./dom.js";
+import { isWaiting } from "./places.js";
 
 /** @import { Camera } from "./camera.js" */
 /** @import { Palette } from "./theme.js" */
@@ -25,6 +27,7 @@ export class Land {
   /** @param {Camera} camera */
   constructor(camera) {
     this.camera = camera;
+    this.hasGlow = camera.places.isGlobe && camera.places.outlines.shapes.length === 0;
   }
 
   resize() {
@@ -38,13 +41,13 @@ export class Land {
 
   /** @param {Palette} palette */
   draw(palette) {
-    const { places, scale, zoom, width, height } = this.camera;
-    const { x, y, minzoom, group, isOff, count } = places;
+    const { places, scale, level, width, height } = this.camera;
+    const { x, y, group, isOff, count } = places;
     const [dots, glow, ratio, density] = [this.#dots, this.#glow, this.#ratio, this.#density];
-    // Dots grow as the places move apart.
+    // Dots grow as the places move apart, and are stronger where no glow helps them.
     const room = clamp(Math.log2(scale / Math.sqrt(count)) / 8, 0, 1);
-    const radius = (0.9 + 1.2 * room) * ratio;
-    const opacity = 0.3 + 0.35 * room;
+    const radius = ((this.hasGlow ? 0.9 : 1.4) + 1.2 * room) * ratio;
+    const opacity = this.hasGlow ? 0.3 + 0.35 * room : 0.8;
     const [toColumn, toRow] = [glow.image.width / width, glow.image.height / height];
 
     dots.clear(palette.dot);
@@ -55,12 +58,12 @@ export class Land {
         if (across < 0 || across >= width) continue;
         const down = origin.y + y[i] * scale;
         if (down < 0 || down >= height || isOff[group[i]]) continue;
-        if (minzoom[i] > zoom) blendDot(dots.image, across * ratio, down * ratio, radius, opacity);
+        if (isWaiting(places, i, level)) blendDot(dots.image, across * ratio, down * ratio, radius, opacity);
         deposit(density, glow.image, across * toColumn - 0.5, down * toRow - 0.5);
       }
     }
     dots.show();
-    this.#drawGlow(palette.glow, 1 + 7 * room);
+    if (this.hasGlow) this.#drawGlow(palette.glow, 1 + 7 * room);
   }
 
   /**

@@ -1,16 +1,20 @@
 // Wires the parts together. A frame is drawn only while something changes.
 
-import { Camera } from "./camera.js";
+import { parseHash, toHash } from "./address.js";
+import { showAxes } from "./axes.js";
+import { Camera, clamp } from "./camera.js";
 import { Card } from "./card.js";
 import { element } from "./dom.js";
 import { listenToKeys, listenToPointers } from "./gestures.js";
 import { LabelLayer } from "./labels.js";
 import { Land } from "./land.js";
-import { showLegend } from "./legend.js";
+import { Legend } from "./legend.js";
 import { Motion } from "./motion.js";
+import { isUnderCard, makeRoomForCard, openArea, spotBesideCard } from "./panels.js";
 import { NOBODY, loadPlaces } from "./places.js";
 import { showScale } from "./scale.js";
 import { listenToSearch } from "./search.js";
+import { ShapeLayer } from "./shapes.js";
 import { readPalette, watchTheme } from "./theme.js";
 
 /** @import { Places } from "./places.js" */
@@ -18,12 +22,15 @@ import { readPalette, watchTheme } from "./theme.js";
 /** Milliseconds in which a new label gains 63% of its colour. A label that must go goes at once. */
 const FADE_EASE = 90;
 
+/** A selected place that is fewer pixels than this from its card is brought into the open. */
+const CARD_CLEARANCE = 16;
+
 class Viewer {
   #palette = readPalette();
   #isScheduled = false;
   #settledZoom = 0;
   #lastFrame = 0;
-  #landDrawnFor = "";
+  #groundDrawnFor = "";
   #hashTimer = 0;
 
   /** @param {Places} places */
@@ -32,8 +39,10 @@ class Viewer {
     this.camera = new Camera(places);
     this.motion = new Motion(this.camera, () => this.redraw());
     this.land = new Land(this.camera);
+    this.shapes = new ShapeLayer(this.camera);
     this.labels = new LabelLayer(this.camera);
     this.card = new Card(places);
+    this.legend = new Legend(places, (isOn) => this.switchGroups(isOn));
     watchTheme((palette) => {
       this.#palette = palette;
       this.redraw();
@@ -41,49 +50,71 @@ class Viewer {
   }
 
   resize() {
-    Object.assign(this.camera, { width: Math.max(1, innerWidth), height: Math.max(1, innerHeight) });
-    this.land.resize();
-    this.labels.resize();
-    this.#landDrawnFor = "";
+    this.camera.resize(Math.max(1, innerWidth), Math.max(1, innerHeight), openArea());
+    for (const layer of [this.land, this.shapes, this.labels]) layer.resize();
+    this.#groundDrawnFor = "";
     this.redraw();
   }
 
-  /** Goes to the view in the address, or else shows everything. */
+  /** Shows what the address states, or else the opening view. */
   followHash() {
+    const { view, choices } = parseHash(this.places, location.hash);
     this.motion.stop();
-    this.camera.set(this.camera.parseHash(location.hash) ?? this.camera.overview());
-    this.#settledZoom = this.camera.zoom;
-    this.redraw();
-  }
-
-  /** @param {number} label */
-  select(label) {
-    this.labels.selected = label;
-    this.card.show(label, this.camera.zoom);
+    this.camera.set(view ?? this.camera.opening);
+    this.#settledZoom = this.camera.level;
+    if (choices) {
+      this.switchGroups(choices.isOn);
+      this.select(choices.selected);
+    }
     this.redraw();
   }
 
   /**
-   * Selects a label, and flies to just past the zoom at which it appears.
+   * Opens a label's card, and keeps the label out from under it.
+   * @param {number} label `NOBODY` closes the card.
+   */
+  select(label) {
+    const { camera, places } = this;
+    if (label !== NOBODY && places.isOff[places.group[label]]) {
+      this.switchGroups((group) => group === places.group[label] || !places.isOff[group]);
+    }
+    this.labels.selected = label;
+    this.card.show(label, camera.level);
+    this.redraw();
+    if (label === NOBODY) return;
+    makeRoomForCard();
+    if (isUnderCard(camera.pixelOf(label), CARD_CLEARANCE)) this.#flyTo(label, camera.zoom);
+  }
+
+  /** Flies to the zoom at which the selected label appears. */
+  showAppearance() {
+    const { minzoom, from } = this.places;
+    const label = this.labels.selected;
+    const zoom = (minzoom[label] < Infinity ? minzoom : from)[label];
+    this.#flyTo(label, this.#within(label, zoom, Math.ceil(100 * zoom) / 100));
+  }
+
+  /**
+   * Selects a label, and flies to where its name can be read, or else that of the label which hides it for good.
    * @param {number} label
    */
   reveal(label) {
-    const { x, y, minzoom, until, hider } = this.places;
+    const { from, text, hider } = this.places;
     let shown = label;
-    while (minzoom[shown] === Infinity && hider[shown] !== NOBODY) shown = hider[shown];
-    const past = Math.max(minzoom[shown] + 0.1, this.camera.overview().zoom);
-    const zoom = past < until[shown] ? past : (minzoom[shown] + until[shown]) / 2;
+    while (from[shown] === Infinity && hider[shown] !== NOBODY) shown = hider[shown];
+    const zoom = (text.from[shown] < Infinity ? text.from : from)[shown];
     this.select(label);
-    this.motion.flyTo({ x: x[label], y: y[label], zoom: zoom < Infinity ? zoom : this.camera.zoom });
+    if (zoom === Infinity) this.#flyTo(label, this.camera.zoom);
+    else this.#flyTo(label, this.#within(shown, zoom, Math.max(zoom + 0.1, this.camera.overview.zoom)));
   }
 
-  /**
-   * @param {number} group
-   * @param {boolean} isOn
-   */
-  switchGroup(group, isOn) {
-    this.places.isOff[group] = Number(!isOn);
-    this.#landDrawnFor = "";
+  /** @param {(group: number) => boolean} isOn */
+  switchGroups(isOn) {
+    const { isOff, group, groupNames } = this.places;
+    isOff.set(groupNames.map((_, each) => Number(!isOn(each))));
+    if (isOff[group[this.labels.selected]]) this.select(NOBODY);
+    this.legend.refresh();
+    this.#groundDrawnFor = "";
     this.redraw();
   }
 
@@ -101,21 +132,51 @@ class Viewer {
     requestAnimationFrame((time) => this.#drawFrame(time));
   }
 
+  /**
+   * A zoom in a label's range from `first` on: the wanted one, if the range lasts that long.
+   * @param {number} label
+   * @param {number} first
+   * @param {number} wanted
+   */
+  #within(label, first, wanted) {
+    const until = this.places.until[label];
+    return wanted < until ? wanted : (first + until) / 2;
+  }
+
+  /**
+   * @param {number} label
+   * @param {number} zoom
+   */
+  #flyTo(label, zoom) {
+    const { camera, places } = this;
+    const position = { x: places.x[label], y: places.y[label], zoom: clamp(zoom, camera.minZoom, camera.maxZoom) };
+    this.motion.flyTo(camera.viewOf(position, spotBesideCard()));
+  }
+
+  /** Draws what lies under the labels, if that has changed. */
+  #drawGround() {
+    const { camera, labels } = this;
+    const scene = [camera.x, camera.y, camera.zoom, this.#palette.dot, labels.selected].join();
+    if (scene === this.#groundDrawnFor) return;
+    this.#groundDrawnFor = scene;
+    this.land.draw(this.#palette);
+    this.shapes.draw(this.#palette, labels.selected);
+    if (!this.places.isGlobe) showAxes(camera);
+  }
+
   /** @param {number} time */
   #drawFrame(time) {
     const { camera } = this;
     const isMoving = this.motion.advance();
-    const lag = (camera.zoom - this.#settledZoom) * Math.exp(-Math.min(50, time - this.#lastFrame) / FADE_EASE);
+    const lag = (camera.level - this.#settledZoom) * Math.exp(-Math.min(50, time - this.#lastFrame) / FADE_EASE);
     const isFading = lag > 0.002;
-    this.#settledZoom = camera.zoom - (isFading ? lag : 0);
+    this.#settledZoom = camera.level - (isFading ? lag : 0);
     this.#lastFrame = time;
 
-    const scene = [camera.x, camera.y, camera.zoom, this.#palette.dot].join();
-    if (scene !== this.#landDrawnFor) this.land.draw(this.#palette);
-    this.#landDrawnFor = scene;
+    this.#drawGround();
     element("count").textContent = this.labels.draw(this.#palette, this.#settledZoom).toLocaleString("en");
     element("zoom").textContent = camera.zoom.toFixed(2);
-    this.card.show(this.labels.selected, camera.zoom);
+    this.card.show(this.labels.selected, camera.level);
     showScale(camera);
 
     this.#isScheduled = false;
@@ -126,7 +187,7 @@ class Viewer {
     // Browsers limit how often the address may change. A new one, whose event is still to come, must stay.
     const { hash } = location;
     this.#hashTimer = setTimeout(() => {
-      if (location.hash === hash) history.replaceState(null, "", camera.toHash());
+      if (location.hash === hash) history.replaceState(null, "", toHash(camera, this.labels.selected));
     }, 200);
   }
 }
@@ -137,11 +198,11 @@ function listen(viewer) {
   const buttons = {
     "zoom-in": () => motion.zoomBy(1),
     "zoom-out": () => motion.zoomBy(-1),
-    home: () => motion.flyTo(camera.overview()),
+    home: () => motion.flyTo(camera.overview),
     boxes: () => viewer.toggleBoxes(),
     "card-close": () => viewer.select(NOBODY),
     "card-hider": () => viewer.select(places.hider[labels.selected]),
-    "card-fly": () => viewer.reveal(labels.selected),
+    "card-fly": () => viewer.showAppearance(),
   };
   for (const [id, action] of Object.entries(buttons)) element(id).addEventListener("click", action);
   listenToKeys(motion, {
@@ -154,11 +215,10 @@ function listen(viewer) {
     "/": () => element("search").focus(),
   });
   listenToPointers(element("map"), motion, {
-    click: (x, y) => viewer.select(labels.pick(x, y)),
-    hover: (x, y) => element("map").classList.toggle("pointing", labels.pick(x, y) !== NOBODY),
+    click: (x, y, radius) => viewer.select(labels.pick(x, y, radius)),
+    hover: (x, y, radius) => element("map").classList.toggle("pointing", labels.pick(x, y, radius) !== NOBODY),
   });
   listenToSearch(places, (label) => viewer.reveal(label));
-  showLegend(places, (group, isOn) => viewer.switchGroup(group, isOn));
   addEventListener("resize", () => viewer.resize());
   addEventListener("hashchange", () => viewer.followHash());
 }
@@ -168,6 +228,11 @@ try {
   element("payload").remove();
   element("total").textContent = viewer.places.count.toLocaleString("en");
   element("message").textContent = viewer.places.count > 0 ? "" : "There are no labels.";
+  element("flat").hidden = !viewer.places.isFlat;
+  element("axes").hidden = viewer.places.isGlobe;
+  document.body.classList.toggle("plain", !viewer.land.hasGlow);
+  // The scale bar takes part in the layout, which the overview must fit.
+  showScale(viewer.camera);
   viewer.resize();
   viewer.followHash();
   listen(viewer);

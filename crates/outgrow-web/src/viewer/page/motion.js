@@ -44,7 +44,7 @@ export class Motion {
    */
   zoomBy(change, x = this.camera.width / 2, y = this.camera.height / 2) {
     const { camera } = this;
-    const [from, to] = [camera.zoom, clamp((this.#targetZoom ?? camera.zoom) + change, 0, camera.maxZoom)];
+    const [from, to] = [camera.zoom, clamp((this.#targetZoom ?? camera.zoom) + change, camera.minZoom, camera.maxZoom)];
     this.#run((elapsed) => {
       // A wheel restarts this for every frame, so the first step must already be a frame long.
       const left = (to - from) * Math.exp(-(elapsed + 16) / ZOOM_EASE);
@@ -78,7 +78,7 @@ export class Motion {
   flyTo(goal) {
     const { camera } = this;
     const { x, y, zoom } = camera;
-    const to = { ...goal, zoom: clamp(goal.zoom, 0, camera.maxZoom) };
+    const to = { ...goal, zoom: clamp(goal.zoom, camera.minZoom, camera.maxZoom) };
     const [east, south] = [camera.eastTo(to.x), to.y - y];
     // Lengths are in widths of the first window. The floor gives a pure zoom a path too.
     const distance = Math.max(1e-6, (Math.hypot(east, south) * camera.scale) / camera.width);

@@ -1,7 +1,7 @@
 // The scale bar: a round length at the middle of the window, in metres or in the units of a plot.
 
+import { roundUnit, toCoordinates } from "./coordinates.js";
 import { element } from "./dom.js";
-import { toCoordinates } from "./places.js";
 
 /** @import { Camera } from "./camera.js" */
 
@@ -16,19 +16,10 @@ export function showScale({ places, scale, x, y }) {
   const [width, height] = [0, 1].map((axis) => Math.abs(to[axis] - from[axis]));
   const latitude = toCoordinates(places, x, y)[1];
   const perPixel = (places.isGlobe ? EQUATOR * Math.cos((latitude * Math.PI) / 180) : width) / scale;
-  const length = roundLength(MAX_BAR_PIXELS * perPixel);
+  const length = roundUnit(MAX_BAR_PIXELS * perPixel)(1);
   const axis = Math.abs(width - height) > 1e-6 * width ? " in x" : "";
   element("scale-bar").style.width = `${length / perPixel}px`;
   element("scale-length").textContent = places.isGlobe ? inMetres(length) : `${length}${axis}`;
-}
-
-/**
- * The largest of 1, 2 or 5 times a power of ten that is at most `most`.
- * @param {number} most
- */
-function roundLength(most) {
-  const [digits, exponent] = most.toExponential().split("e");
-  return Number(`${[5, 2].find((digit) => digit <= Number(digits)) ?? 1}e${exponent}`);
 }
 
 /** @param {number} length */

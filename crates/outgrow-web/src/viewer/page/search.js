@@ -1,8 +1,8 @@
-// Search by name, blind to case and accents. Whole names come first, then beginnings of names, of
-// words, and other parts, each by priority.
+// Search by name, blind to case, accents and spacing. Whole names come first, then beginnings of
+// names, of words, and other parts, each by priority.
 
+import { describePlace } from "./coordinates.js";
 import { create, element, typed } from "./dom.js";
-import { describePlace } from "./places.js";
 
 /** @import { Places } from "./places.js" */
 
@@ -14,9 +14,17 @@ const PLAIN = { ł: "l", ø: "o", đ: "d", ð: "d", ı: "i", ħ: "h", ß: "ss", 
 /** @param {string} text */
 function fold(text) {
   const lower = text.toLowerCase();
-  if (/^[a-z ]*$/.test(lower)) return lower;
+  if (/^[a-z]+( [a-z]+)*$/.test(lower)) return lower;
   const bare = lower.normalize("NFKD").replace(/[\u0300-\u036f]|['‘’ʻ]/g, "");
-  return bare.replace(/[łøđðıħßæœþς]/g, (letter) => PLAIN[letter]).replace(/[\s-]+/g, " ");
+  return bare.replace(/[łøđðıħßæœþς]/g, (letter) => PLAIN[letter]).replace(/[\s\p{Pd}]+/gu, " ").trim();
+}
+
+/**
+ * A name that is repeated along its line is found once.
+ * @param {Places} places
+ */
+function foldedNames({ names, isRepeat }) {
+  return names.map((name, label) => (isRepeat[label] ? "" : fold(name)));
 }
 
 /**
@@ -85,8 +93,8 @@ export function listenToSearch(places, choose) {
   }
 
   function update() {
-    const query = fold(input.value).trim();
-    const found = query ? findMatches((folded ??= places.names.map(fold)), query) : { matches: [], total: 0 };
+    const query = fold(input.value);
+    const found = query ? findMatches((folded ??= foldedNames(places)), query) : { matches: [], total: 0 };
     [matches, active] = [found.matches, 0];
     const rest = found.total - matches.length;
     list.replaceChildren(...matches.map((_, at) => option(at)));

@@ -30,6 +30,8 @@ export function readPalette() {
   return {
     glow: color("glow"),
     dot: color("dot"),
+    area: color("area"),
+    border: color("border"),
     halo: color("halo"),
     accent: color("accent"),
     rival: color("rival"),
