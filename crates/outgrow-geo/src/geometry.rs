@@ -91,6 +91,19 @@ impl Geometry {
         }
     }
 
+    /// 2 if it has a polygon, else 1 if it has a line, else 0.
+    pub fn dimension(&self) -> usize {
+        let mut highest = 0;
+        self.for_each_part(&mut |part| {
+            highest = highest.max(match part {
+                Part::Line([_, ..]) => 1,
+                Part::Polygon([_, ..]) => 2,
+                _ => 0,
+            });
+        });
+        highest
+    }
+
     /// The number of its kind in WKB: from 1 for a point to 7 for a collection.
     pub fn code(&self) -> u32 {
         match self {

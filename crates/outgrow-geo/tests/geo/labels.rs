@@ -10,13 +10,13 @@ fn label(text: &str, surface: Surface) -> [f64; 2] {
 }
 
 #[track_caller]
-fn assert_near(found: [f64; 2], expected: [f64; 2]) {
+pub(crate) fn assert_near(found: [f64; 2], expected: [f64; 2]) {
     let away = (found[0] - expected[0]).hypot(found[1] - expected[1]);
     assert!(away < 0.05, "{found:?} is not {expected:?}");
 }
 
 /// The distance to a ring's edges, negative outside, by the winding angle.
-fn depth(ring: &[[f64; 2]], [x, y]: [f64; 2]) -> f64 {
+pub(crate) fn depth(ring: &[[f64; 2]], [x, y]: [f64; 2]) -> f64 {
     let (mut angle, mut nearest) = (0.0, f64::INFINITY);
     for (a, b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
         let [ax, ay, bx, by] = [a[0] - x, a[1] - y, b[0] - x, b[1] - y];

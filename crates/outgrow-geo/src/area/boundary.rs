@@ -3,13 +3,14 @@
 //! The n edges are kept in their order, in runs of about √n with a bounding box each. Edges that
 //! follow each other lie close together, so a probe opens few runs: about √n steps, n at worst.
 
-use super::path::{Point, between, bounds, distance};
+use super::polygon::Polygon;
+use crate::flat::path::{Point, between, bounds, distance};
 
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
     ends: [Point; 2],
     of_hole: bool,
-    /// 1 if the ring runs anticlockwise, or else −1.
+    /// For a hole, 1 if it runs anticlockwise, or else −1.
     turn: i8,
 }
 
@@ -70,29 +71,29 @@ pub(super) struct Probe {
 }
 
 impl Boundary {
-    /// The rings are closed, and the first is the outline.
-    pub(super) fn new(rings: &[Vec<Point>]) -> Self {
-        let mut edges = Vec::new();
-        for (index, ring) in rings.iter().enumerate() {
-            let swept = |edge: &[Point]| {
-                (edge[0][0] - edge[1][0]) * (edge[0][1] + edge[1][1] - 2.0 * ring[0][1])
+    /// `None` if the polygon has no edge.
+    pub(super) fn new(polygon: &Polygon) -> Option<Self> {
+        let edge = |ends, of_hole, turn| Edge {
+            ends,
+            of_hole,
+            turn,
+        };
+        let mut edges = Vec::from_iter(polygon.shore().map(|ends| edge(ends, false, 0)));
+        for hole in &polygon.holes {
+            let swept = |ends: &[Point]| {
+                (ends[0][0] - ends[1][0]) * (ends[0][1] + ends[1][1] - 2.0 * hole[0][1])
             };
-            let turn = if ring.windows(2).map(swept).sum::<f64>() > 0.0 {
-                1
-            } else {
-                -1
-            };
-            let edge = |ends: &[Point]| Edge {
-                ends: [ends[0], ends[1]],
-                of_hole: index > 0,
-                turn,
-            };
-            edges.extend(ring.windows(2).map(edge));
+            let is_anticlockwise = hole.windows(2).map(swept).sum::<f64>() > 0.0;
+            let turn = if is_anticlockwise { 1 } else { -1 };
+            edges.extend(
+                hole.windows(2)
+                    .map(|ends| edge([ends[0], ends[1]], true, turn)),
+            );
         }
         let run = edges.len().isqrt().max(8);
         let ends = |run: &[Edge]| run.iter().flat_map(|edge| edge.ends).collect::<Vec<_>>();
         let boxes = edges.chunks(run).map(|run| bounds(&ends(run))).collect();
-        Self { edges, run, boxes }
+        (!edges.is_empty()).then_some(Self { edges, run, boxes })
     }
 
     /// `hint` is a pair of edges that are likely to be near, which spares opening runs.
@@ -129,22 +130,28 @@ impl Boundary {
         }
     }
 
-    /// The middle of the longest stretch of the horizontal line at `y` that is inside.
-    pub(super) fn widest_at(&self, y: f64) -> Option<Point> {
-        let meeting = self
-            .edges
-            .iter()
+    /// The stretches of the horizontal line at `y` that are inside, from left to right.
+    pub(super) fn stretches_at(&self, y: f64) -> Vec<[f64; 2]> {
+        let runs = self.edges.chunks(self.run).zip(&self.boxes);
+        let meeting = runs
+            .filter(|(_, [low, high])| low[1] <= y && y < high[1])
+            .flat_map(|(run, _)| run)
             .filter_map(|edge| Some((edge.crossing(y)?, edge)));
         let mut meeting: Vec<_> = meeting.collect();
         meeting.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (mut crossings, mut widest, mut middle) = (Crossings::default(), 0.0, None);
-        for pair in meeting.windows(2) {
+        let mut crossings = Crossings::default();
+        let inside = meeting.windows(2).filter_map(|pair| {
             let [(left, edge), (right, _)] = [pair[0], pair[1]];
             crossings.add(edge);
-            if crossings.is_inside() && right - left > widest {
-                (widest, middle) = (right - left, Some([left.midpoint(right), y]));
-            }
-        }
-        middle
+            (crossings.is_inside() && left < right).then_some([left, right])
+        });
+        inside.collect()
+    }
+
+    /// The middle of the first of the longest of those stretches.
+    pub(super) fn widest_at(&self, y: f64) -> Option<Point> {
+        let wider = |a: &[f64; 2], b: &[f64; 2]| (b[1] - b[0]).total_cmp(&(a[1] - a[0]));
+        let [left, right] = self.stretches_at(y).into_iter().min_by(wider)?;
+        Some([left.midpoint(right), y])
     }
 }

@@ -1,18 +1,37 @@
 //! Measures of a sequence of points in the plane, each in one or two passes.
 
-pub(super) type Point = [f64; 2];
+pub(crate) type Point = [f64; 2];
 
-pub(super) fn distance(a: Point, b: Point) -> f64 {
+pub(crate) fn distance(a: Point, b: Point) -> f64 {
     let [dx, dy] = [a[0] - b[0], a[1] - b[1]];
     (dx * dx + dy * dy).sqrt()
 }
 
-pub(super) fn between(a: Point, b: Point, share: f64) -> Point {
+/// The vector from `a` to `b`.
+pub(crate) fn step(a: Point, b: Point) -> Point {
+    [b[0] - a[0], b[1] - a[1]]
+}
+
+pub(crate) fn dot(a: Point, b: Point) -> f64 {
+    a[0] * b[0] + a[1] * b[1]
+}
+
+/// The length of a vector, even if its square is out of range.
+pub(crate) fn norm([x, y]: Point) -> f64 {
+    libm::hypot(x, y)
+}
+
+pub(crate) fn unit(vector: Point) -> Point {
+    let length = norm(vector);
+    vector.map(|value| value / length)
+}
+
+pub(crate) fn between(a: Point, b: Point, share: f64) -> Point {
     [0, 1].map(|axis| a[axis] + share * (b[axis] - a[axis]))
 }
 
 /// The lower left and upper right corners.
-pub(super) fn bounds(points: &[Point]) -> [Point; 2] {
+pub(crate) fn bounds(points: &[Point]) -> [Point; 2] {
     let nothing = [[f64::INFINITY; 2], [f64::NEG_INFINITY; 2]];
     points.iter().fold(nothing, |[low, high], &[x, y]| {
         [
@@ -22,19 +41,19 @@ pub(super) fn bounds(points: &[Point]) -> [Point; 2] {
     })
 }
 
-pub(super) fn closed(mut ring: Vec<Point>) -> Vec<Point> {
+pub(crate) fn closed(mut ring: Vec<Point>) -> Vec<Point> {
     if ring.len() == 1 || ring.first() != ring.last() {
         ring.push(ring[0]);
     }
     ring
 }
 
-pub(super) fn length(line: &[Point]) -> f64 {
+pub(crate) fn length(line: &[Point]) -> f64 {
     line.windows(2).map(|edge| distance(edge[0], edge[1])).sum()
 }
 
 /// The line must have a positive length.
-pub(super) fn halfway(line: &[Point]) -> Point {
+pub(crate) fn halfway(line: &[Point]) -> Point {
     let mut left = length(line) / 2.0;
     for edge in line.windows(2) {
         let step = distance(edge[0], edge[1]);
@@ -47,7 +66,7 @@ pub(super) fn halfway(line: &[Point]) -> Point {
 }
 
 /// Of a closed ring. The centroid of a ring without area is not finite.
-pub(super) fn area_and_centroid(ring: &[Point]) -> (f64, Point) {
+pub(crate) fn area_and_centroid(ring: &[Point]) -> (f64, Point) {
     // Measured from a vertex, so that a small ring far from the origin keeps its digits.
     let origin = ring[0];
     let (mut twice, mut moment) = (0.0, [0.0; 2]);
@@ -62,7 +81,7 @@ pub(super) fn area_and_centroid(ring: &[Point]) -> (f64, Point) {
 }
 
 /// The index of the first point nearest to the mean.
-pub(super) fn most_central(points: &[Point]) -> Option<usize> {
+pub(crate) fn most_central(points: &[Point]) -> Option<usize> {
     let sum = |axis: usize| points.iter().map(|point| point[axis]).sum::<f64>();
     let mean = [0, 1].map(|axis| sum(axis) / points.len() as f64);
     let away = |&index: &usize| distance(points[index], mean);

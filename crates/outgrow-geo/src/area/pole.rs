@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use super::boundary::{Boundary, Edge};
-use super::path::{Point, area_and_centroid, between, bounds, distance};
+use crate::flat::path::{Point, between, distance};
 
 /// The share of the depth by which the result may fall short.
 const TOLERANCE: f64 = 1e-3;
@@ -50,14 +50,14 @@ impl PartialEq for Cell {
 
 impl Eq for Cell {}
 
-struct Search {
-    boundary: Boundary,
+struct Search<'a> {
+    boundary: &'a Boundary,
     best: Option<Point>,
     depth: f64,
     probes: usize,
 }
 
-impl Search {
+impl Search<'_> {
     fn probe(&mut self, point: Point, hint: Option<[Edge; 2]>) -> (f64, [Edge; 2]) {
         let probe = self.boundary.probe(point, hint);
         if probe.depth > self.depth * (1.0 + ROUNDING) {
@@ -83,18 +83,20 @@ impl Search {
     }
 }
 
-/// `None` if no point is inside. The rings are closed, and the first is the outline.
-pub(super) fn find(rings: &[Vec<Point>]) -> Option<Point> {
+/// The pole of the polygon with this boundary, bounding box and centroid. `None` if no point is inside.
+pub(super) fn find(
+    boundary: &Boundary,
+    corners @ [low, high]: [Point; 2],
+    centroid: Point,
+) -> Option<Point> {
     let mut search = Search {
-        boundary: Boundary::new(rings),
+        boundary,
         best: None,
         depth: 0.0,
         probes: 0,
     };
-    let corners @ [low, high] = bounds(&rings[0]);
 
     // The centroid wins ties. The scan lines find the inside of a sliver that every box misses.
-    let centroid = area_and_centroid(&rings[0]).1;
     if centroid.iter().all(|value| value.is_finite()) {
         search.probe(centroid, None);
     }

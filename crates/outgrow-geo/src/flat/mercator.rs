@@ -7,10 +7,10 @@ use super::path::{Point, bounds, closed};
 use crate::Position;
 
 /// The latitude at which the map ends, rounded inward.
-pub(super) const EDGE: f64 = 85.051_128;
+pub(crate) const EDGE: f64 = 85.051_128;
 
 /// How far from the border, in degrees, data sets put what is meant to be on it.
-pub(super) const SLACK: f64 = 1e-3;
+pub(crate) const SLACK: f64 = 1e-3;
 
 /// An edge that spans this much longitude is taken to go the other way round. Half a turn would also
 /// reverse a box around Eurasia, while the edges that do cross ±180° are short.
@@ -20,7 +20,7 @@ fn northing(latitude: f64) -> f64 {
     libm::asinh(libm::tan(latitude.clamp(-EDGE, EDGE).to_radians())).to_degrees()
 }
 
-pub(super) fn back([x, y]: Point) -> [f64; 2] {
+pub(crate) fn back([x, y]: Point) -> [f64; 2] {
     let turns = if x.abs() > 180.0 {
         (x / 360.0).round()
     } else {
@@ -47,7 +47,7 @@ fn degrees(path: &[Position]) -> Vec<Point> {
     path.iter().map(|position| position.xy).collect()
 }
 
-fn project(mut path: Vec<Point>, may_cross: bool) -> Vec<Point> {
+fn unwound(mut path: Vec<Point>, may_cross: bool) -> Vec<Point> {
     let (mut shift, mut before) = (0.0, path.first().map_or(0.0, |point| point[0]));
     for point in &mut path {
         let step = point[0] - before;
@@ -55,22 +55,39 @@ fn project(mut path: Vec<Point>, may_cross: bool) -> Vec<Point> {
             shift -= 360.0 * (step / 360.0).round();
         }
         before = point[0];
-        *point = [point[0] + shift, northing(point[1])];
+        point[0] += shift;
     }
     path
 }
 
-pub(super) fn line(line: &[Position]) -> Vec<Point> {
+fn projected(mut path: Vec<Point>) -> Vec<Point> {
+    for point in &mut path {
+        point[1] = northing(point[1]);
+    }
+    path
+}
+
+/// Longitudes and latitudes, of which the former run on past ±180°.
+pub(crate) fn unwound_line(line: &[Position]) -> Vec<Point> {
     let line = degrees(line);
     // A parallel may be given by its two ends alone.
     let is_parallel = matches!(line[..], [a, b] if (a[0] - b[0]).abs() == 360.0);
-    project(line, !is_parallel)
+    unwound(line, !is_parallel)
+}
+
+/// The same for a ring that is not empty. It ends where it starts, or a turn away if it circles a pole.
+pub(crate) fn unwound_ring(ring: &[Position]) -> Vec<Point> {
+    let ring = closed(degrees(ring));
+    let may_cross = !follows_border(&ring);
+    unwound(ring, may_cross)
+}
+
+pub(crate) fn line(line: &[Position]) -> Vec<Point> {
+    projected(unwound_line(line))
 }
 
 fn ring(ring: &[Position]) -> Vec<Point> {
-    let ring = closed(degrees(ring));
-    let may_cross = !follows_border(&ring);
-    let mut ring = project(ring, may_cross);
+    let mut ring = projected(unwound_ring(ring));
     let (start, end) = (ring[0], ring[ring.len() - 1]);
     if start != end {
         let side: f64 = ring.iter().map(|point| point[1]).sum();
@@ -81,7 +98,7 @@ fn ring(ring: &[Position]) -> Vec<Point> {
 }
 
 /// The outline, then each hole in the copies of the map where it may meet the outline.
-pub(super) fn polygon<'a>(rings: impl Iterator<Item = &'a Vec<Position>>) -> Vec<Vec<Point>> {
+pub(crate) fn polygon<'a>(rings: impl Iterator<Item = &'a Vec<Position>>) -> Vec<Vec<Point>> {
     let mut rings = rings.map(|positions| ring(positions));
     let mut flat = Vec::from_iter(rings.next());
     let [low, high] = flat
