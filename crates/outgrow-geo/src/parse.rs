@@ -4,7 +4,7 @@ use crate::{Geometry, GeometryError, geojson, wkb, wkt};
 
 impl Geometry {
     /// Reads WKB, WKT or a GeoJSON geometry, in time linear in its size. WKB may be in hexadecimal
-    /// digits, and both may have PostGIS's extensions, whose SRID is skipped.
+    /// digits, and both may have PostGIS's extensions, whose SRID [`Geometry::srid`] tells.
     ///
     /// Gives `None` for no bytes, for `null`, and for a geometry without a position.
     ///
@@ -17,8 +17,14 @@ impl Geometry {
         let (format, parsed) = match text {
             [] | b"null" => return Ok(None),
             [0 | 1, ..] => ("WKB", wkb::parse(bytes)),
-            [b'\\', b'x', digits @ ..] => ("WKB", wkb::parse_hex(digits)),
-            [b'0', b'0' | b'1', ..] => ("WKB", wkb::parse_hex(text)),
+            [b'\\', b'x', digits @ ..] => (
+                "WKB",
+                wkb::from_hex(digits).and_then(|bytes| wkb::parse(&bytes)),
+            ),
+            [b'0', b'0' | b'1', ..] => (
+                "WKB",
+                wkb::from_hex(text).and_then(|bytes| wkb::parse(&bytes)),
+            ),
             [b'{', ..] => ("GeoJSON", geojson::parse(text)),
             _ => ("WKT", wkt::parse(text)),
         };
@@ -36,5 +42,17 @@ impl Geometry {
             return Err(invalid("a coordinate is not finite".into()));
         }
         Ok(any.then_some(geometry))
+    }
+
+    /// The EPSG code that PostGIS's WKB or WKT starts with, unless it is 0 or less for "unknown".
+    pub fn srid(bytes: &[u8]) -> Option<u32> {
+        let srid = match bytes.trim_ascii() {
+            [0 | 1, ..] => wkb::srid(bytes),
+            [b'\\', b'x', digits @ ..] | digits @ [b'0', ..] => {
+                wkb::srid(&wkb::from_hex(digits.get(..18)?).ok()?)
+            }
+            text => wkt::split_srid(text).ok()?.0,
+        };
+        srid?.try_into().ok().filter(|&code| code > 0)
     }
 }

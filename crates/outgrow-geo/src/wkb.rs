@@ -19,11 +19,20 @@ pub(crate) fn parse(bytes: &[u8]) -> Result<Option<Geometry>, String> {
     }
 }
 
-pub(crate) fn parse_hex(digits: &[u8]) -> Result<Option<Geometry>, String> {
+pub(crate) fn srid(bytes: &[u8]) -> Option<i32> {
+    let (order, rest) = bytes.split_first()?;
+    let read = [i32::from_be_bytes, i32::from_le_bytes].get(usize::from(*order))?;
+    let (&[code, srid, ..], _) = rest.as_chunks() else {
+        return None;
+    };
+    (read(code) & 0x2000_0000 != 0).then(|| read(srid))
+}
+
+pub(crate) fn from_hex(digits: &[u8]) -> Result<Vec<u8>, String> {
     let digit = |byte: &u8| char::from(*byte).to_digit(16);
     let byte = |pair: &[u8]| Some((digit(&pair[0])? * 16 + digit(pair.get(1)?)?) as u8);
     let bytes: Option<Vec<u8>> = digits.chunks(2).map(byte).collect();
-    parse(&bytes.ok_or("it is not all pairs of hexadecimal digits")?)
+    bytes.ok_or_else(|| "it is not all pairs of hexadecimal digits".into())
 }
 
 struct Reader<'a> {

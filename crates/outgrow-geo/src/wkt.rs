@@ -8,14 +8,27 @@ use crate::{Geometry, Position};
 const BRACKETS: [u8; 2] = *b"()";
 
 pub(crate) fn parse(text: &[u8]) -> Result<Option<Geometry>, String> {
-    let mut cursor = Cursor::new(text);
-    if keyword(&mut cursor, "SRID") {
-        cursor.expect(b'=')?;
-        cursor.word();
-        cursor.expect(b';')?;
-    }
+    let mut cursor = Cursor::new(split_srid(text)?.1);
     let geometry = geometry(&mut cursor, 0)?;
     cursor.finish().map(|()| geometry)
+}
+
+/// The number in a leading `SRID=4326;`, and the rest.
+pub(crate) fn split_srid(text: &[u8]) -> Result<(Option<i32>, &[u8]), String> {
+    if !text
+        .get(..4)
+        .is_some_and(|word| word.eq_ignore_ascii_case(b"SRID"))
+    {
+        return Ok((None, text));
+    }
+    let parts = text.iter().position(|&byte| byte == b';').and_then(|end| {
+        let digits = str::from_utf8(&text[4..end])
+            .ok()?
+            .trim()
+            .strip_prefix('=')?;
+        Some((Some(digits.trim().parse().ok()?), &text[end + 1..]))
+    });
+    parts.ok_or_else(|| "expected a number and a semicolon, as in SRID=4326;".into())
 }
 
 fn keyword(cursor: &mut Cursor<'_>, wanted: &str) -> bool {

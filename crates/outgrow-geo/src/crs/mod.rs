@@ -32,6 +32,7 @@ const MAX_DEFINITION: usize = 1 << 16;
 /// ```
 pub struct Crs {
     name: String,
+    definition: String,
     /// `None` for WGS 84.
     route: Option<Route>,
 }
@@ -63,7 +64,11 @@ impl Crs {
             code => Route::new(text, code),
         });
         match route {
-            Ok(route) => Ok(Self { name, route }),
+            Ok(route) => Ok(Self {
+                name,
+                definition: text.into(),
+                route,
+            }),
             Err(cause) => Err(CrsError(format!(
                 "the coordinate system \"{name}\" is not supported: {cause}"
             ))),
@@ -103,6 +108,11 @@ impl Crs {
         &self.name
     }
 
+    /// The text that it was read from.
+    pub fn definition(&self) -> &str {
+        &self.definition
+    }
+
     /// The longitude and latitude of a position on WGS 84, in degrees.
     ///
     /// The datum shift is the most accurate one that the EPSG registry has for the place, of those
@@ -126,6 +136,15 @@ impl Crs {
 
 fn trimmed(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\0')
+}
+
+/// Two systems are equal if both are WGS 84, or if they have the same EPSG code or definition.
+impl PartialEq for Crs {
+    fn eq(&self, other: &Self) -> bool {
+        self.is_wgs84() && other.is_wgs84()
+            || self.definition == other.definition
+            || self.name == other.name && Self::stated_code(&self.definition).is_some()
+    }
 }
 
 impl fmt::Debug for Crs {

@@ -3,42 +3,33 @@
 //! Coordinates that can be used as they are stay in their columns. Others are parsed or transformed
 //! once, on all threads.
 
+mod geometries;
+mod locator;
 mod source;
+mod systems;
 
-use outgrow_columns::{Axes, Blobs, Notation};
-use outgrow_geo::{Crs, Geometry, Surface};
+use outgrow_columns::{Axes, Blobs};
+use outgrow_geo::{Geometry, Surface};
 
 use crate::admission::{Judged, Rejection};
-use crate::error::Error;
-use crate::job::Job;
 use crate::note::Note;
-use crate::options::Geometries;
 use crate::outcome::{Points, Whereabouts};
-use crate::sheet::{Cells, NumberKey, Sheet};
-use source::{guess, naming, system};
+use crate::sheet::Cells;
+pub(crate) use locator::Locator;
+pub(crate) use systems::Systems;
 
 const NOWHERE: [f64; 2] = [f64::NAN; 2];
 
 /// Marks a computed point whose row is bad.
 const FAILED: [f64; 2] = [f64::INFINITY; 2];
 
-/// The columns that give the rows their points.
-pub(crate) struct Locator {
-    point: Option<[NumberKey; 2]>,
-    shape: Option<usize>,
-    crs: Option<Crs>,
-    /// The system of the input's own geometry, if the points come from elsewhere.
-    other_crs: Option<Option<Crs>>,
-    axes: Axes,
-    /// Whether the rows are features, which need not be points.
-    has_features: bool,
-}
-
 /// The point of every row.
 pub(crate) struct Located<'a> {
     locator: Locator,
     shapes: Option<Blobs<'a>>,
     computed: Option<Vec<[f64; 2]>>,
+    /// The size of each polygon, if there may be any. Other rows have NaN.
+    rooms: Vec<[f64; 2]>,
     /// Whether polygons and lines have a point.
     pub(crate) takes_all: bool,
 }
@@ -53,7 +44,7 @@ pub(crate) enum AllPoints<'c> {
 
 impl AllPoints<'_> {
     /// The point of a row. It is not finite if the row has none or it could not be computed.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn at(self, row: usize) -> [f64; 2] {
         match self {
             Self::Columns([xs, ys]) => [xs[row], ys[row]],
@@ -63,147 +54,62 @@ impl AllPoints<'_> {
     }
 }
 
-impl Locator {
-    /// Takes the columns that `named` gives, else the geometry, else those that look like it.
-    pub(crate) fn select(
-        job: &mut Job<'_>,
-        sheet: &mut Sheet<'_, '_>,
-        axes: Axes,
-        named: [Option<&str>; 2],
-    ) -> Result<Self, Error> {
-        let named = [sheet.named(named[0])?, sheet.named(named[1])?];
-        let (guessed, shape) = match (named, sheet.source.geometry()) {
-            ([Some(_), Some(_)], _) => ([None; 2], None),
-            (_, Some(own)) => (
-                own.point.map_or([None; 2], |point| point.map(Some)),
-                own.shape,
-            ),
-            _ => guess(sheet, axes).map_err(|error| error.with_hint(naming(sheet)))?,
-        };
-        let shape = shape.filter(|_| named == [None; 2]);
-        let names = axes.usual_names();
-        let columns = if shape.is_some() && guessed.contains(&None) {
-            sheet.guessed("point", shape);
-            None
-        } else {
-            let mut column = |axis: usize| {
-                sheet.guessed(
-                    names[axis][0],
-                    guessed[axis].filter(|_| named[axis].is_none()),
-                );
-                let found =
-                    (named[axis].or(guessed[axis])).map_or_else(|| sheet.lack(names[axis]), Ok);
-                found.map_err(|error| error.with_hint(naming(sheet)))
-            };
-            Some([column(0)?, column(1)?])
-        };
-
-        let has_features = columns.is_none_or(|[x, _]| sheet.is_geometry(x));
-        // A declared system is that of the geometry, and says nothing of other columns.
-        let declared = sheet
-            .source
-            .crs()
-            .filter(|_| has_features || named == [None; 2]);
-        let crs = system(job, sheet, axes, declared)?;
-        let is_aside = !has_features && sheet.source.geometry().is_some();
-        let other_crs = (is_aside && matches!(axes, Axes::Globe)).then(|| {
-            let own = sheet.source.crs().and_then(|crs| Crs::parse(crs).ok());
-            own.filter(|crs| !crs.is_wgs84())
-        });
-        let is_degrees = matches!(axes, Axes::Globe) && crs.is_none();
-        let is_xy = |[x, y]: [usize; 2]| {
-            sheet.name(x).eq_ignore_ascii_case("x") && sheet.name(y).eq_ignore_ascii_case("y")
-        };
-        let is_told = job.options.projection.is_some() || job.options.crs.is_some();
-        if is_degrees
-            && !has_features
-            && !is_told
-            && named == [None; 2]
-            && columns.is_some_and(is_xy)
-        {
-            job.notes.push(Note::PlaneAsDegrees);
-        }
-        let notation = match is_degrees {
-            true => Notation::OptionalDegrees,
-            false => Notation::Optional,
-        };
-        Ok(Self {
-            point: columns.map(|columns| columns.map(|column| sheet.numbers(column, notation))),
-            shape,
-            crs,
-            other_crs,
-            axes,
-            has_features,
-        })
-    }
-
-    /// Finds each row's point. The geometries are read only if they are needed.
-    pub(crate) fn locate<'a>(
-        self,
-        sheet: &mut Sheet<'_, 'a>,
-        cells: &Cells<'_>,
-        wanted: Option<Geometries>,
-    ) -> Result<Located<'a>, Error> {
-        let rows = sheet.rows();
-        let has_coordinates =
-            (self.point).is_some_and(|[x, _]| (0..rows).any(|row| !cells.number(x, row).is_nan()));
-        let is_needed = match wanted {
-            Some(Geometries::All) => true,
-            Some(Geometries::Points) => self.point.is_none(),
-            None => !has_coordinates,
-        };
-        let column = self.shape.filter(|_| is_needed && rows > 0);
-        let shapes = column.map(|column| sheet.read_bytes(column)).transpose()?;
-        let has_no_point = |shapes: &Blobs<'_>| {
-            let parsed = |row| Geometry::parse(&shapes[row]).ok().flatten();
-            (0..rows)
-                .filter_map(parsed)
-                .all(|shape| shape.as_point().is_none())
-        };
-        let mut located = Located {
-            takes_all: wanted.map_or_else(
-                || shapes.as_ref().is_some_and(has_no_point),
-                |wanted| wanted == Geometries::All,
-            ),
-            locator: self,
-            shapes,
-            computed: None,
-        };
-        if located.shapes.is_some() || located.locator.crs.is_some() {
-            let point = |row| {
-                located
-                    .compute(cells, row)
-                    .map_or(FAILED, |at| at.unwrap_or(NOWHERE))
-            };
-            located.computed = Some(outgrow_threads::tabulate(rows, point));
-        }
-        Ok(located)
-    }
-}
-
 impl Located<'_> {
     /// The point of a row in WGS 84 or the plane, or `None` if it has none.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn point(&self, cells: &Cells<'_>, row: usize) -> Judged<Option<[f64; 2]>> {
         match self.computed.as_ref().map(|points| points[row]) {
             None => self.coordinates(cells, row),
-            Some(FAILED) => self.compute(cells, row),
+            Some(FAILED) => Ok(self.compute(cells, row)?.map(|(point, _)| point)),
             Some(point) => Ok(Some(point).filter(|[x, _]| !x.is_nan())),
         }
     }
 
     /// The point of a row that is known to have one.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn known(&self, cells: &Cells<'_>, row: usize) -> [f64; 2] {
         self.all(cells).at(row)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn all<'c>(&'c self, cells: &'c Cells<'_>) -> AllPoints<'c> {
         match (&self.computed, self.locator.point) {
             (Some(points), _) => AllPoints::Pairs(points),
             (None, Some([x, y])) => AllPoints::Columns([cells.numbers(x), cells.numbers(y)]),
             (None, None) => AllPoints::Nowhere,
+        }
+    }
+
+    /// The geometry of a row whose point is that of a polygon, a line or several points. It is
+    /// parsed and transformed anew.
+    pub(crate) fn geometry(&self, cells: &Cells<'_>, row: usize) -> Option<Geometry> {
+        if !self.takes_all || !matches!(self.coordinates(cells, row), Ok(None)) {
+            return None;
+        }
+        let geometry = self
+            .parsed(row)
+            .ok()?
+            .filter(|own| own.as_point().is_none())?;
+        self.transformed(geometry, row).ok()
+    }
+
+    /// The width and height on the ground of the polygon that holds a row's point.
+    pub(crate) fn room(&self, row: usize) -> Option<[f64; 2]> {
+        self.rooms
+            .get(row)
+            .copied()
+            .filter(|[width, _]| !width.is_nan())
+    }
+
+    /// A row's geometry as it is stored. It is empty if the geometries were not needed.
+    pub(crate) fn bytes(&self, row: usize) -> &[u8] {
+        self.shapes.as_ref().map_or(&[], |shapes| &shapes[row])
+    }
+
+    pub(crate) fn surface(&self) -> Surface {
+        match self.locator.axes {
+            Axes::Plane => Surface::Plane,
+            _ => Surface::Mercator,
         }
     }
 
@@ -233,8 +139,7 @@ impl Located<'_> {
         let Locator {
             point,
             shape,
-            crs,
-            other_crs,
+            of_shape,
             ..
         } = self.locator;
         let points = match (self.computed, point) {
@@ -249,11 +154,11 @@ impl Located<'_> {
         Whereabouts {
             points,
             shape,
-            crs: other_crs.unwrap_or(crs).map(Into::into),
+            crs: of_shape.map(|own| systems::Handover(own).into()),
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn coordinates(&self, cells: &Cells<'_>, row: usize) -> Judged<Option<[f64; 2]>> {
         let Some(keys) = self.locator.point else {
             return Ok(None);
@@ -266,38 +171,43 @@ impl Located<'_> {
         }
     }
 
-    fn compute(&self, cells: &Cells<'_>, row: usize) -> Judged<Option<[f64; 2]>> {
-        let Locator {
-            crs, shape, axes, ..
-        } = &self.locator;
-        let transform = |point, column| match crs {
-            Some(crs) => (crs.to_wgs84(point)).map_err(|error| Rejection::new(column, error, None)),
-            None => Ok(point),
-        };
-        if let Some(point) = self.coordinates(cells, row)? {
-            return transform(point, self.column(0)).map(Some);
+    /// The point in a row's two columns, in WGS 84 or the plane.
+    fn transformed_coordinates(&self, cells: &Cells<'_>, row: usize) -> Judged<Option<[f64; 2]>> {
+        match (self.coordinates(cells, row)?, &self.locator.of_point) {
+            (Some(point), Some(systems)) => (systems.of(row).to_wgs84(point).map(Some))
+                .map_err(|error| Rejection::new(self.column(0), error, None)),
+            (point, _) => Ok(point),
         }
-        let parsed = self
-            .shapes
-            .as_ref()
-            .map_or(Ok(None), |shapes| Geometry::parse(&shapes[row]));
-        let Some(mut geometry) = parsed.map_err(|error| Rejection::new(*shape, error, None))?
-        else {
+    }
+
+    fn parsed(&self, row: usize) -> Judged<Option<Geometry>> {
+        Geometry::parse(self.bytes(row))
+            .map_err(|error| Rejection::new(self.locator.shape, error, None))
+    }
+
+    fn transformed(&self, geometry: Geometry, row: usize) -> Judged<Geometry> {
+        match &self.locator.of_shape {
+            Some(systems) => (geometry.try_map(|point| systems.of(row).to_wgs84(point)))
+                .map_err(|error| Rejection::new(self.locator.shape, error, None)),
+            None => Ok(geometry),
+        }
+    }
+
+    /// A row's point, and its [`room`](Self::room) or NaN.
+    fn compute(&self, cells: &Cells<'_>, row: usize) -> Judged<Option<([f64; 2], [f64; 2])>> {
+        if let Some(point) = self.transformed_coordinates(cells, row)? {
+            return Ok(Some((point, NOWHERE)));
+        }
+        let is_taken = |own: &Geometry| self.takes_all || own.as_point().is_some();
+        let Some(geometry) = self.parsed(row)?.filter(is_taken) else {
             return Ok(None);
         };
-        if let Some(point) = geometry.as_point() {
-            return transform(point, *shape).map(Some);
-        }
-        if !self.takes_all {
-            return Ok(None);
-        }
-        if crs.is_some() {
-            geometry = geometry.try_map(|point| transform(point, *shape))?;
-        }
-        Ok(geometry.label_point(match axes {
-            Axes::Plane => Surface::Plane,
-            _ => Surface::Mercator,
-        }))
+        let (geometry, surface) = (self.transformed(geometry, row)?, self.surface());
+        let region = (geometry.dimension() == 2).then(|| geometry.region(surface));
+        Ok(match region.flatten() {
+            Some(region) => Some((region.pole(), region.size())),
+            None => geometry.label_point(surface).map(|point| (point, NOWHERE)),
+        })
     }
 }
 
@@ -307,7 +217,7 @@ pub(crate) fn misplacement([lon, lat]: [f64; 2]) -> &'static str {
         "longitude and latitude look swapped"
     } else if lon.abs().max(lat.abs()) > 360.0 {
         "the coordinates look projected, perhaps in metres; `crs` names their system, \
-         and for labels `projection: plane` takes them as they are"
+         `override_crs` corrects one that the input declares, and for labels `projection: plane` takes them as they are"
     } else {
         "coordinates must be WGS 84 degrees; for labels, `projection: plane` takes others"
     }
