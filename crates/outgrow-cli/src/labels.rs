@@ -1,16 +1,18 @@
 //! `outgrow labels`: the zoom from which each label of a map is shown.
 
+use std::io::Write;
+
 use clap::Args;
 use outgrow_export::{Features, with_outcome};
-use outgrow_io::Table;
+use outgrow_io::{Staged, Table};
 use outgrow_job::{LabelMap, Options, Outcome, Topic};
-use outgrow_web::{Archive, TileRules};
+use outgrow_web::{Publication, TileRules};
 
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{InputArgs, with_job};
 use crate::output::{OutputArgs, OutputFormat};
-use crate::tiles::TileArgs;
+use crate::tiles::{TileArgs, commit_with};
 
 pub(crate) const TOPICS: &[Topic] = &[Topic::Rows, Topic::Labels, Topic::Tiles, Topic::Credit];
 
@@ -66,14 +68,10 @@ pub(crate) fn run(args: &LabelsArgs, options: &Options, console: &Console) -> Re
     let map = label_map(&mut table, options, console)?;
     let rules = TileRules::new(&map, options.max_zoom());
     let features = Features::read(&mut table, options, &rules)?;
-    output.write(
-        input,
-        &table,
-        map.outcome(),
-        features.writer(&table),
-        console,
-    )?;
-    tiles.write_style(&rules, features.layers(), options, output, console)
+    let style = tiles.style_of(&rules, features.layers(), options)?;
+    let (writer, mut staged) = (features.writer(&table), Staged::new());
+    output.stage(input, &table, map.outcome(), writer, &mut staged, console)?;
+    commit_with(style, staged, console)
 }
 
 fn write_archive(
@@ -85,26 +83,27 @@ fn write_archive(
     let (output, file) = (&args.output, args.output.destination());
     file.check_for_binary()?;
     file.spare(&args.input, Some(&table), "the tiles")?;
-    let columns = options.tile_columns(&mut table)?;
     // A column that stays out of the tiles stands in nobody's way.
-    let is_tiled =
-        |name: &&str| (table.replaced_by(name)).is_some_and(|it| columns.contains(&it.index()));
-    output.check_columns(&table, Outcome::OF_LABELS.iter().copied().filter(is_tiled))?;
+    if options.properties.is_some() {
+        let columns = options.tile_columns(&mut table)?;
+        let is_tiled =
+            |name: &&str| (table.replaced_by(name)).is_some_and(|it| columns.contains(&it.index()));
+        output.check_columns(&table, Outcome::OF_LABELS.iter().copied().filter(is_tiled))?;
+    }
     let map = label_map(&mut table, options, console)?;
-    let rules = TileRules::new(&map, options.max_zoom());
-    let mut archive = Archive::new(&rules).with_columns(&mut table, &columns)?;
-    archive = options
-        .attribution
-        .as_deref()
-        .into_iter()
-        .fold(archive, Archive::with_attribution);
-    file.write(console, |out| {
-        if let Some(file) = out.seekable() {
-            return Ok(archive.write_seekable(file)?);
-        }
-        Ok(archive.write(out)?)
-    })?;
-    (args.tiles).write_style(&rules, [].into(), options, output, console)
+    console.begin("tiling");
+    // An archive on stdout has a style only with `tile_url`, which stands for its path.
+    let path = file.0.unwrap_or("-".as_ref());
+    let made = Publication::new(&map, &mut table, options, path, args.tiles.style_path())?;
+    let mut staged = Staged::new();
+    file.stage(
+        &mut staged,
+        console,
+        |out| Ok(out.write_all(&made.archive)?),
+    )?;
+    commit_with(made.style, staged, console)?;
+    console.say(made.summary);
+    Ok(())
 }
 
 fn label_map(table: &mut Table, options: &Options, console: &Console) -> Result<LabelMap, Failure> {

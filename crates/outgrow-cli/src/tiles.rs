@@ -1,13 +1,14 @@
 //! The flags that go with vector tiles, and their style.
 
 use std::collections::BTreeSet;
+use std::fs;
 use std::io::Write;
-use std::path::{self, PathBuf};
+use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use outgrow_io::Table;
+use outgrow_io::{Staged, Table};
 use outgrow_job::Options;
-use outgrow_web::{Source, Style, TileRules};
+use outgrow_web::{Source, Style, StyleFiles, TileRules};
 
 use crate::console::Console;
 use crate::destination::Destination;
@@ -17,7 +18,7 @@ use crate::output::{OutputArgs, OutputFormat};
 
 #[derive(Args)]
 pub(crate) struct TileArgs {
-    /// Also write a MapLibre style that draws the tiles
+    /// Also write a MapLibre style that draws the tiles, with its glyphs and sprite beside it
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     #[arg(help_heading = "Vector tiles")]
     style: Option<PathBuf>,
@@ -39,6 +40,8 @@ impl TileArgs {
         let is_piped = is_archive && output.destination().0.is_none();
         let conflict = match (output.tiles(), &self.style, &options.tile_url) {
             (_, None, Some(_)) => "--tile-url needs --style",
+            (_, None, _) if options.glyph_url.is_some() => "--glyph-url needs --style",
+            _ if !options.sum.is_empty() && !is_archive => "--sum needs -o FILE.pmtiles",
             (None, None, _) if !has_flag => return Ok(()),
             (None, ..) => {
                 "--max-zoom, --properties and --style need -o FILE.pmtiles or --format tippecanoe"
@@ -63,43 +66,52 @@ impl TileArgs {
         (self.style()).map_or(Ok(()), |style| style.spare(input, table, "the style"))
     }
 
-    /// Writes the style, if one is asked for. It draws these further tile `layers` too.
-    pub(crate) fn write_style(
+    /// The style for tippecanoe's tiles, if one is asked for. It draws these further tile `layers` too.
+    pub(crate) fn style_of(
         &self,
         rules: &TileRules<'_>,
         layers: BTreeSet<String>,
         options: &Options,
-        output: &OutputArgs,
-        console: &Console,
-    ) -> Result<(), Failure> {
+    ) -> Result<StyleFiles, Failure> {
         let Some(path) = &self.style else {
-            return Ok(());
+            return Ok(StyleFiles::default());
         };
-        let is_archive = output.tiles() == Some(OutputFormat::Pmtiles);
-        let source = match (options.tile_url.clone(), output.destination().0) {
-            (Some(url), _) if is_archive => Source::archive_served_at(url, rules.max_zoom()),
-            (None, Some(archive)) if is_archive => {
-                Source::archive_at(&path::absolute(archive)?, &path::absolute(path)?)
-            }
-            (url, _) => Source::Tiles {
-                url: url.unwrap_or(Source::TILE_URL.into()),
-                max_zoom: rules.max_zoom(),
-            },
+        let source = Source::Tiles {
+            url: options
+                .tile_url
+                .as_deref()
+                .unwrap_or(Source::TILE_URL)
+                .into(),
+            max_zoom: rules.max_zoom(),
         };
-        let style = Style::new(rules.map(), source)
-            .with_tile_layers(layers)
-            .with_attribution(options.attribution.as_deref().unwrap_or(""));
-        style
-            .warning()
-            .into_iter()
-            .for_each(|warning| console.warn(warning));
-        Destination(Some(path)).write(
-            console,
-            |out| Ok(out.write_all(style.to_json().as_bytes())?),
-        )
+        let style = Style::new(rules.map(), source).with_tile_layers(layers);
+        Ok(StyleFiles::new(style.with_options(options), path)?)
+    }
+
+    pub(crate) fn style_path(&self) -> Option<&Path> {
+        self.style.as_deref()
     }
 
     fn style(&self) -> Option<Destination<'_>> {
-        self.style.as_deref().map(|path| Destination(Some(path)))
+        self.style_path().map(|path| Destination(Some(path)))
     }
+}
+
+/// Writes the files of a style, and only then puts them and the `staged` tiles in place.
+pub(crate) fn commit_with(
+    style: StyleFiles,
+    mut staged: Staged,
+    console: &Console,
+) -> Result<(), Failure> {
+    for (path, bytes) in &style.files {
+        let made = path.parent().map_or(Ok(()), fs::create_dir_all);
+        made.map_err(|error| Failure::data(format!("cannot write {}: {error}", path.display())))?;
+        Destination(Some(path)).stage(&mut staged, console, |out| Ok(out.write_all(bytes)?))?;
+    }
+    staged.commit()?;
+    style
+        .warning
+        .into_iter()
+        .for_each(|warning| console.warn(warning));
+    Ok(())
 }

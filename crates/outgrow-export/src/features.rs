@@ -31,7 +31,7 @@ use crate::table::with_outcome;
 #[derive(Debug)]
 pub struct Features<'a> {
     options: &'a Options,
-    rules: &'a TileRules<'a>,
+    rules: TileRules<'a>,
     /// The columns to keep, if not all.
     kept: Option<Vec<usize>>,
     /// The members that the features came with.
@@ -63,13 +63,19 @@ impl<'a> Features<'a> {
             request.bytes.push(column.index());
             Columns::read(table, &request).map(|mut cells| cells.bytes.swap_remove(0))
         });
-        Ok(Self {
+        let mut features = Self {
             options,
-            rules,
+            rules: rules.clone(),
             kept: kept.transpose()?,
             members: members.transpose()?,
             are_merged: Self::are_in(table),
-        })
+        };
+        // A member of its own may take a hider out of some tiles, or put it in another layer.
+        let has_own = |row| features.member(row).is_some_and(|member| member != "{}");
+        if (0..rules.map().rows()).any(has_own) {
+            features.rules = features.rules.without_early_labels();
+        }
+        Ok(features)
     }
 
     /// Whether a table holds such features.
@@ -104,10 +110,18 @@ impl<'a> Features<'a> {
 
     /// A writer of the features of `table`, which must be the one that was read.
     pub fn writer(&'a self, table: &'a Table) -> Writer<'a> {
-        let (rules, map) = (self.rules, self.rules.map());
+        let (rules, map) = (&self.rules, self.rules.map());
         let mut writer = with_outcome(table, Format::GeoJsonLines, self.options, map.outcome());
         if let Some(kept) = &self.kept {
             writer = writer.with_properties(kept.iter().filter_map(|&column| table.column(column)));
+            // `hidden_by` would publish the ids that were left out, so it counts rows instead.
+            if map
+                .outcome()
+                .id_column()
+                .is_some_and(|ids| !kept.contains(&ids))
+            {
+                writer = writer.with_ids(None);
+            }
         }
         writer = (rules.properties().iter()).fold(writer, |writer, &property| {
             with_property(writer, rules, property)

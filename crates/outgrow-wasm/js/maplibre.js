@@ -5,7 +5,7 @@
 
 import { OutgrowError } from "./error.js";
 import { locate } from "./files.js";
-import { fontList, run } from "./job.js";
+import { run } from "./job.js";
 import { LabelIndex } from "./label-index.js";
 
 /** @import { GeoJSONSource, Map as MapLibreMap } from "maplibre-gl" */
@@ -16,6 +16,8 @@ import { LabelIndex } from "./label-index.js";
  * @typedef {object} OwnMapOptions
  * @property {string | readonly string[]} [properties] The columns that features carry, or `"none"`. Default: all.
  * @property {string} [attribution] A credit for the data, as plain text.
+ * @property {string | readonly string[]} [sum] With `radius`, columns to total over the places that each disk stands for.
+ * @property {string} [glyphUrl] Glyph ranges of the measured fonts, for GL JS before 6.7 on a style that has no `glyphs`.
  */
 
 /** @typedef {Omit<LabelOptions, "canvasFont"> & OwnMapOptions} MapOptions */
@@ -24,15 +26,16 @@ import { LabelIndex } from "./label-index.js";
  * @typedef {object} Look
  * @property {string} [source] The source's id, with which the layers' ids start. Default: `"outgrow"`.
  * @property {string} [beforeId] The layer below which they go.
- * @property {Record<string, unknown>} [paint] `text-…` properties for texts, and `circle-…` for icons and disks.
+ * @property {Record<string, unknown>} [paint] `text-…` properties for texts, `icon-…` for dots, and `circle-…` for disks.
+ *   `circle-color` and `circle-opacity` serve dots too.
  */
 
 /**
  * @typedef {object} Solved
- * @property {LabelIndex} index
- * @property {any} style
+ * @property {LabelIndex} [index]
+ * @property {any} style With the image of its dot as `dot`.
  * @property {FontSource[]} fonts
- * @property {(numbers: number[]) => any[]} features Those within bounds, from one zoom to another.
+ * @property {(numbers: number[]) => any[] | Promise<any[]>} features Those within bounds, from one zoom to another.
  */
 
 /** How far the source reaches beyond the view: in zooms, and in halves of the view's sides. */
@@ -46,7 +49,17 @@ const REACH = 1;
  * @param {Look} [look]
  */
 export async function addLabels(map, data, options = {}, look = {}) {
-  const solved = await solveForMap(data, options);
+  return showLabels(map, await solveLabels(data, options), look, options);
+}
+
+/**
+ * The second half of `addLabels`, for labels that `solveLabels` has solved, perhaps in a worker.
+ * @param {MapLibreMap} map
+ * @param {Solved} solved
+ * @param {Look} [look]
+ * @param {MapOptions} [options] For `setData`.
+ */
+export async function showLabels(map, solved, look = {}, options = {}) {
   if (!map.getStyle()) await map.once("style.load");
   return new MapLabels(map, solved, options, look);
 }
@@ -64,6 +77,7 @@ export class MapLabels {
   /** @type {number[]} The bounds and zooms within which the view may move before the source is renewed. */
   #slack = [];
   #turn = 0;
+  #asked = 0;
   #isRemoved = false;
 
   /**
@@ -89,7 +103,7 @@ export class MapLabels {
 
   /** The index of the labels that are on the map now. */
   get index() {
-    return this.#solved.index;
+    return /** @type {LabelIndex} */ (this.#solved.index);
   }
 
   /** The ids of the layers now, for `queryRenderedFeatures`. */
@@ -104,8 +118,17 @@ export class MapLabels {
    */
   async setData(data, changes) {
     const turn = ++this.#turn;
-    const solved = await solveForMap(data, { ...this.#options, ...changes });
-    if (turn !== this.#turn || this.#isRemoved) return;
+    const solved = await solveLabels(data, { ...this.#options, ...changes });
+    if (turn === this.#turn) this.show(solved);
+  }
+
+  /**
+   * Shows other labels that `solveLabels` has solved.
+   * @param {Solved} solved
+   */
+  show(solved) {
+    this.#turn++;
+    if (this.#isRemoved) return;
     this.#solved = solved;
     // A style that is still loading gets the labels when it is done.
     if (this.#map.getStyle()) this.#draw();
@@ -124,28 +147,31 @@ export class MapLabels {
   }
 
   #draw = () => {
-    const { sources, layers, "font-faces": faces = {} } = this.#solved.style;
+    const [map, { sources, layers, glyphs, dot, "font-faces": faces = {} }] = [this.#map, this.#solved.style];
     this.#setFonts(faces);
-    const source = this.#source();
-    if (source) source.setData(this.#nearby());
-    else this.#map.addSource(this.source, { ...Object.values(sources)[0], data: this.#nearby() });
+    if (glyphs && !map.getGlyphs()) map.setGlyphs(glyphs);
+    if (!map.hasImage(dot.name)) map.addImage(dot.name, { width: dot.side, height: dot.side, data: dot.pixels }, { sdf: true });
+    if (!this.#source()) map.addSource(this.source, { ...Object.values(sources)[0], data: collection([]) });
     this.#setLayers(layers);
+    this.#fill();
   };
 
   #follow = () => {
     const [now, slack] = [this.#surroundings(0), this.#slack];
     const isInside = [0, 1, 4].every((at) => now[at] >= slack[at]) && [2, 3, 5].every((at) => now[at] <= slack[at]);
-    if (!isInside) this.#source()?.setData(this.#nearby());
+    if (!isInside) this.#fill();
   };
 
   #source() {
     return /** @type {GeoJSONSource | undefined} */ (this.#map.getSource(this.source));
   }
 
-  /** @returns {any} */
-  #nearby() {
+  /** Gives the source the features near the view. Of answers that overlap, the last wins. */
+  async #fill() {
     this.#slack = this.#surroundings(REACH / 2);
-    return { type: "FeatureCollection", features: this.#solved.features(this.#surroundings(REACH)) };
+    const turn = ++this.#asked;
+    const features = await this.#solved.features(this.#surroundings(REACH));
+    if (turn === this.#asked && !this.#isRemoved) this.#source()?.setData(collection(features));
   }
 
   /**
@@ -161,8 +187,9 @@ export class MapLabels {
   /** @param {any[]} layers Those that the map has already stay as they are. */
   #setLayers(layers) {
     const [map, { paint = {}, beforeId }] = [this.#map, this.#look];
+    const wishes = Object.entries({ "icon-color": paint["circle-color"], "icon-opacity": paint["circle-opacity"], ...paint });
     const dressed = layers.map((layer) => {
-      const own = Object.entries(paint).filter(([name]) => name.startsWith(layer.type === "symbol" ? "text-" : "circle-"));
+      const own = wishes.filter(([name, value]) => value !== undefined && name.startsWith("circle-") === (layer.type === "circle"));
       return { ...layer, id: `${this.source}-${layer.id}`, source: this.source, paint: { ...layer.paint, ...Object.fromEntries(own) } };
     });
     const wanted = new Map(dressed.map((layer) => [layer.id, JSON.stringify(layer)]));
@@ -213,14 +240,23 @@ export class MapLabels {
 }
 
 /**
- * @param {Data} data
- * @param {MapOptions & LabelOptions} options
- * @returns {Promise<Solved>}
+ * @param {any[]} features
+ * @returns {any}
  */
-async function solveForMap(data, options) {
+function collection(features) {
+  return { type: "FeatureCollection", features };
+}
+
+/**
+ * The first half of `addLabels`. It needs no map, so a worker can call it, and post the style, the fonts and the features.
+ * @param {Data} data
+ * @param {MapOptions & LabelOptions} [options]
+ * @returns {Promise<Solved & { index: LabelIndex }>}
+ */
+export async function solveLabels(data, options = {}) {
   if (options?.canvasFont) throw new OutgrowError("usage", "MapLibre lays text out otherwise than a canvas; `font` takes its font file");
-  const { reply, instance, table } = await run("styledIndex", data, options);
-  const { style, style_warning: warning, carried, ...rest } = reply;
+  const { reply, instance, table, fonts } = await run("styled_index", data, options);
+  const { style, style_warning: warning, carried, dot, dot_pixels: pixels, ...rest } = reply;
   if (warning) rest.warnings.push(warning);
   const columns = /** @type {number[]} */ (carried).map((column) => table.columns[column]);
   /** @param {number[]} numbers */
@@ -229,10 +265,10 @@ async function solveForMap(data, options) {
     for (const { id, properties } of found) {
       for (const { name, cell } of columns) {
         const value = cell(id);
-        if (["string", "number", "boolean"].includes(typeof value) && !name.startsWith("outgrow:")) properties[name] = value;
+        if (["string", "number", "boolean"].includes(typeof value) && !name.startsWith("outgrow:")) properties[name] ??= value;
       }
     }
     return found;
   };
-  return { index: new LabelIndex(instance, rest), style, fonts: fontList(options?.font), features };
+  return { index: new LabelIndex(instance, rest), style: { ...style, dot: { ...dot, pixels } }, fonts, features };
 }

@@ -2,8 +2,12 @@
 
 #![allow(unsafe_code, reason = "an exported name is unsafe to declare")]
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
 use outgrow_job::{LabelMap, Options};
-use outgrow_web::{PropertyValue, Source, Style, TileRules};
+use outgrow_web::{Dot, PropertyValue, Source, Style, Tally, TileRules};
 use serde_json::{Map, Value, json};
 
 use crate::failure::Failure;
@@ -21,9 +25,10 @@ exports! {
 
     /// Replies with the features of the labels that are shown within bounds at some zoom of a span.
     fn outgrow_features(handle: usize, west: f64, south: f64, east: f64, north: f64, from: f64, to: f64) {
-        let kept = IndexedMap::get(handle);
-        let ranks = kept.index.within([west, south, east, north], from..=to);
-        list_features(&kept.map, &ranks.map_err(Failure::usage)?);
+        // A label is drawn up to the whole zoom after its end.
+        let zooms = from.floor()..=to;
+        let ranks = IndexedMap::get(handle).index.within([west, south, east, north], zooms.clone());
+        reply_json("features", &features(rules_of(handle), &ranks.map_err(Failure::usage)?, zooms));
     }
 }
 
@@ -33,31 +38,53 @@ fn styled_map() -> Result<LabelMap, Failure> {
     let columns = call.options.tile_columns(&mut call.table)?;
     reply_json("carried", &columns.into());
     let map = call.run(|job, table| job.label_map(table, false))?;
-    let credit = call.options.attribution.as_deref().unwrap_or("");
-    let style = Style::new(&map, Source::GeoJson { url: String::new() }).with_attribution(credit);
+    let style =
+        Style::new(&map, Source::GeoJson { url: String::new() }).with_options(&call.options);
     let json = style.to_json_with_font_urls(|face| face.to_string());
     reply("style", Message::Json, json.as_bytes());
     reply_json("style_warning", &style.warning().into());
+    reply_json("dot", &json!({ "name": Dot::NAME, "side": Dot::SIDE }));
+    reply("dot_pixels", Message::Bytes, &Dot::pixels());
     Ok(map)
 }
 
-/// Replies with GeoJSON features for the style's layers. Their ids are their rows.
-fn list_features(map: &LabelMap, ranks: &[usize]) {
-    let rules = TileRules::new(map, TileRules::MAX_ZOOM);
-    let feature = |&rank: &usize| {
-        let properties = rules.values(rank).map(|(property, value)| {
+/// The rules of a map, which learn about all its labels once. Like the map, they last as long as the
+/// instance.
+fn rules_of(handle: usize) -> &'static TileRules<'static> {
+    thread_local!(static RULES: RefCell<BTreeMap<usize, &'static TileRules<'static>>> = RefCell::default());
+    let new = || {
+        let kept = Box::leak(Box::new(IndexedMap::get(handle)));
+        &*Box::leak(Box::new(TileRules::new(&kept.map, TileRules::MAX_ZOOM)))
+    };
+    RULES.with_borrow_mut(|rules| *rules.entry(handle).or_insert_with(new))
+}
+
+/// The GeoJSON features that draw some labels at some zooms. Their ids are their rows.
+fn features(rules: &TileRules<'_>, ranks: &[usize], zooms: RangeInclusive<f64>) -> Value {
+    let feature = |rank: usize, tally: Option<Tally>| {
+        let mut properties = Map::new();
+        rules.emit(rank, tally.as_ref(), |name, value| {
             let value = match value {
                 PropertyValue::Number(number) => Value::from(number),
                 PropertyValue::Text(text) => Value::from(text),
             };
-            (property.name().to_owned(), value)
+            properties.insert(name.into(), value);
         });
         json!({
             "type": "Feature",
-            "id": map.label(rank).row,
+            "id": rules.map().label(rank).row,
             "geometry": { "type": "Point", "coordinates": rules.point(rank) },
-            "properties": Map::from_iter(properties),
+            "properties": properties,
         })
     };
-    reply_json("features", &ranks.iter().map(feature).collect());
+    let is_near = |tally: &Option<Tally>| {
+        (tally.iter()).all(|it| {
+            it.count > 0 && it.zooms.start <= *zooms.end() && *zooms.start() < it.zooms.end
+        })
+    };
+    let of_label = |&rank: &usize| {
+        let stages = rules.stages(rank).into_iter().filter(is_near);
+        stages.map(move |tally| feature(rank, tally))
+    };
+    ranks.iter().flat_map(of_label).collect()
 }

@@ -7,7 +7,7 @@ use std::fs::{self, File};
 use std::path::PathBuf;
 
 use outgrow_job::{Frame, Job, Options};
-use outgrow_web::{PropertyValue, Source, Style, TileRules, Viewer};
+use outgrow_web::{PropertyValue, Source, Style, StyleFiles, TileRules, Viewer};
 use serde_json::{Map, Value, json};
 
 fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
@@ -42,10 +42,11 @@ fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
     let collection = json!({ "type": "FeatureCollection", "features": features });
     fs::write(folder.join("labels.geojson"), collection.to_string())?;
     let url = "labels.geojson".into();
-    fs::write(
-        folder.join("style.json"),
-        Style::new(&map, Source::GeoJson { url }).to_json(),
-    )?;
+    let style = Style::new(&map, Source::GeoJson { url });
+    for (path, bytes) in StyleFiles::new(style, &folder.join("style.json"))?.files {
+        path.parent().map_or(Ok(()), fs::create_dir_all)?;
+        fs::write(path, bytes)?;
+    }
     let page = File::create(folder.join("map.html"))?;
     Ok(Viewer::new(&map).with_title("Around Paris").write(page)?)
 }

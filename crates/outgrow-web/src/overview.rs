@@ -1,11 +1,12 @@
 //! Where a map of the labels opens, for the style and the archive alike.
 
-use outgrow_job::LabelMap;
+use std::f64::consts::TAU;
+use std::ops::Range;
 
-use crate::tiles::TileRules;
+use outgrow_job::TileZoom;
 
 /// A lone label fits at every zoom, and this one shows its streets.
-const CLOSEST: f64 = TileRules::DEFAULT_MAX_ZOOM as f64;
+const CLOSEST: f64 = TileZoom::DEFAULT as f64;
 
 /// A view at a whole zoom.
 #[derive(Clone, Copy)]
@@ -17,15 +18,12 @@ pub(crate) struct Overview {
 
 impl Overview {
     /// The closest view in which all labels fit one tile, or the first label if that would show none.
-    /// `None` if no whole zoom shows a label. Takes O(n) time.
-    pub(crate) fn of(map: &LabelMap) -> Option<Self> {
-        let (labels, minzooms) = (map.labels(), map.minzooms());
-        let shown = |rank: usize| minzooms.minzoom(rank)..labels.zoom_range(rank).end;
-        let ranks = || (0..map.len()).filter(|&rank| !shown(rank).is_empty());
+    /// A label is its position and its zooms. `None` if no whole zoom shows one. Takes O(n) time.
+    pub(crate) fn of(labels: impl Iterator<Item = ([f64; 2], Range<f64>)> + Clone) -> Option<Self> {
+        let mut shown = labels.filter(|(_, zooms)| !zooms.is_empty());
 
         let mut spans = [[f64::INFINITY, f64::NEG_INFINITY]; 3];
-        for rank in ranks() {
-            let [x, y] = labels.position(rank).into();
+        for ([x, y], _) in shown.clone() {
             let around_the_back = if x < 0.5 { x + 1.0 } else { x };
             for ([least, most], value) in spans.iter_mut().zip([x, around_the_back, y]) {
                 (*least, *most) = (least.min(value), most.max(value));
@@ -39,20 +37,25 @@ impl Overview {
         };
         let fit = (-width.max(height).log2()).floor().clamp(0.0, CLOSEST);
 
-        let (position, zoom) = if ranks().any(|rank| shown(rank).contains(&fit)) {
+        let (position, zoom) = if shown.clone().any(|(_, zooms)| zooms.contains(&fit)) {
             ([x.fract(), y], fit)
         } else {
-            ranks().find_map(|rank| {
-                let zooms = (0..=TileRules::MAX_ZOOM).map(f64::from);
-                let zoom = (zooms.filter(|zoom| shown(rank).contains(zoom)))
+            shown.find_map(|(position, zooms)| {
+                let whole = (0..=TileZoom::MAX).map(f64::from);
+                let zoom = (whole.filter(|zoom| zooms.contains(zoom)))
                     .min_by(|a, b| (a - fit).abs().total_cmp(&(b - fit).abs()))?;
-                Some((labels.position(rank).into(), zoom))
+                Some((position, zoom))
             })?
         };
-        let center = <[f64; 2]>::from(labels.coordinates(position));
         Some(Self {
-            center: center.map(|degrees| (degrees * 1e6).round() / 1e6),
+            center: degrees(position).map(|degrees| (degrees * 1e6).round() / 1e6),
             zoom: zoom as u8,
         })
     }
+}
+
+/// The longitude and latitude of a position in shares of the world.
+pub(crate) fn degrees([x, y]: [f64; 2]) -> [f64; 2] {
+    let latitude = ((0.5 - y) * TAU).sinh().atan();
+    [(x - 0.5) * 360.0, latitude.to_degrees()]
 }

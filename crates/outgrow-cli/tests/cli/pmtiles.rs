@@ -31,23 +31,30 @@ fn properties_and_max_zoom_choose_what_goes_in() {
     let types = |layer: &Value| {
         json!(["zip", "pop", "minzoom", "outgrow:text"].map(|key| &layer["fields"][key]))
     };
-    let all = layer("", PLACES);
-    assert_eq!(types(&all), json!(["String", "Number", "Number", "String"]));
-    assert_eq!(all["maxzoom"], 14);
-    let some = layer("--properties pop --max-zoom 9", PLACES);
-    assert_eq!(types(&some), json!([null, "Number", "Number", "String"]));
+    let plain = layer("", PLACES);
+    assert_eq!(types(&plain), json!([null, null, null, "String"]));
+    assert_eq!(plain["maxzoom"], 14);
+    assert_eq!(layer("--properties none", PLACES), plain);
+    let some = layer("--properties zip,pop --max-zoom 9", PLACES);
+    assert_eq!(types(&some), json!(["String", "Number", null, "String"]));
     assert_eq!(some["maxzoom"], 9);
-    let none = layer("--properties none", PLACES);
-    assert_eq!(types(&none), json!([null, null, "Number", "String"]));
+}
+
+#[test]
+fn nothing_but_what_is_drawn_is_published_unasked() {
+    let fields = layer("--id zip --icon 6 --anchor auto", PLACES)["fields"].take();
+    let keys = fields.as_object().unwrap().keys();
+    assert!(keys.len() > 4 && { keys }.all(|key| key.starts_with("outgrow:")));
 }
 
 #[test]
 fn earlier_result_needs_replace_unless_it_stays_out() {
     let table = "name,lon,lat,minzoom\nEly,0,52,high\n";
     let folder = tempfile::tempdir().unwrap();
-    outgrow_in(&folder, "labels - -o a.pmtiles", table).refuses(&["--replace"]);
-    for flags in ["--replace", "--properties name"] {
-        assert_eq!(layer(flags, table)["fields"]["minzoom"], "Number");
+    outgrow_in(&folder, "labels - -o a.pmtiles --properties minzoom", table)
+        .refuses(&["--replace"]);
+    for flags in ["", "--properties name"] {
+        assert_eq!(layer(flags, table)["fields"]["minzoom"], Value::Null);
     }
 }
 

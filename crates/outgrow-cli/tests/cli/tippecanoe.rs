@@ -61,7 +61,7 @@ fn feature_carries_what_was_measured_however_the_file_spelled_it() {
 }
 
 #[test]
-fn style_has_a_layer_for_each_eighth_of_a_zoom_in_use() {
+fn style_points_at_the_tiles_and_warns_of_what_no_map_reaches() {
     let folder = tempfile::tempdir().unwrap();
     let flags = "labels - --format tippecanoe --style s.json --radius 30 --max-zoom 9 --tile-url /t/{z}/{x}/{y}";
     let csv = "lon,lat\n0,0\n5.625,0\n0.00478,0\n1e-9,0\n";
@@ -70,9 +70,6 @@ fn style_has_a_layer_for_each_eighth_of_a_zoom_in_use() {
         .says(&["1 label with a minzoom above"]);
     let style: Value =
         serde_json::from_slice(&std::fs::read(folder.path().join("s.json")).unwrap()).unwrap();
-    let layers = style["layers"].as_array().unwrap();
-    let zooms: Vec<&Value> = layers.iter().map(|layer| &layer["minzoom"]).collect();
-    assert_eq!(zooms, [0.0, 3.0, 13.25]);
     let source = json!({ "type": "vector", "tiles": ["/t/{z}/{x}/{y}"], "maxzoom": 9 });
     assert_eq!(style["sources"]["labels"], source);
 }

@@ -3,10 +3,9 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use outgrow_map::{Face, Labels};
+use outgrow_map::{Face, Font, Labels};
 use serde_json::{Value, json};
 
-use super::marks::font_name;
 use crate::markup::css_ranges;
 
 /// Adds the faces that some text uses, with their notices.
@@ -29,4 +28,18 @@ pub(super) fn declare(style: &mut Value, labels: &Labels, url: &dyn Fn(usize) ->
 pub(super) fn data_url(face: &Face) -> String {
     let bytes = STANDARD.encode(face.bytes());
     format!("data:{};base64,{bytes}", face.media_type())
+}
+
+/// The one name in `text-font`. It is also a folder and a part of an address, and MapLibre would take a
+/// comma for the start of another name.
+pub(super) fn font_name(font: &Font) -> String {
+    let words = font
+        .name()
+        .split(|it: char| !it.is_alphanumeric() && !"-_".contains(it));
+    let name = Vec::from_iter(words.filter(|word| !word.is_empty())).join(" ");
+    if name.is_empty() {
+        "Unnamed".into()
+    } else {
+        name
+    }
 }

@@ -1,13 +1,15 @@
 //! A MapLibre style that shows each label through its range of zooms, as it was measured.
 //!
-//! There is a layer for each kind of mark and each span of zooms in use, and each part of a label
-//! passes the filter of at most one. MapLibre's own collision test is off. Making the style takes
-//! time linear in the labels.
+//! A filter passes each label from a whole zoom, and MapLibre's own collision test supplies the
+//! fraction, as [`Symbol`](crate::Symbol) explains. So the number of layers does not follow the data.
+//! Making the style takes time linear in the labels.
 
+mod expression;
 mod fonts;
-mod marks;
+mod icons;
+mod layers;
 mod source;
-mod spans;
+mod texts;
 
 use std::collections::BTreeSet;
 
@@ -15,32 +17,41 @@ use outgrow_job::{LabelMap, Options, PerLabel};
 use outgrow_map::{Anchor, Layout};
 use serde_json::{Value, json};
 
-use crate::markup::escape;
+#[cfg(feature = "assets")]
+use crate::assets::Asset;
 use crate::overview::Overview;
 use crate::tiles::TileRules;
-use marks::Mark;
 pub use source::Source;
-use spans::{Cuts, DEEPEST, Span};
+
+/// No map zooms in beyond this.
+const DEEPEST: f64 = TileRules::MAX_ZOOM as f64;
 
 /// The id of the style's one source.
 const SOURCE: &str = "labels";
+
+/// How the names of the folder of glyph ranges and of the sprite end.
+const GLYPHS: &str = ".glyphs";
+const SPRITE: &str = ".sprite";
 
 /// Why a style can't draw labels as they were measured. The message continues "a style …".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum StyleError {
     /// The labels are in the plane.
-    #[error("needs --projection mercator")]
+    #[error("needs `projection: mercator`")]
     Projection,
     /// Zooms are counted in other tiles than MapLibre's.
-    #[error("needs --tile-size 512, as MapLibre counts zooms")]
+    #[error("needs `tile_size: 512`, as MapLibre counts zooms")]
     TileSize,
     /// The labels are boxes of a given size.
-    #[error("draws texts and disks, and can't know what fills the boxes of --width and --height")]
+    #[error("draws texts and disks, and can't know what fills the boxes of `width` and `height`")]
     Boxes,
     /// The labels are disks beside their points.
-    #[error("draws disks only on their points, without --anchor or an offset")]
+    #[error("draws disks only on their points, without `anchor` or an offset")]
     OffsetDisks,
+    /// The address of the glyph ranges is no template.
+    #[error("needs {{fontstack}} and {{range}} in `glyph_url`")]
+    GlyphUrl,
 }
 
 /// A MapLibre style for solved labels: icons as dots, and each text on its side. A map that is given
@@ -65,6 +76,9 @@ pub struct Style<'a> {
     source: Source,
     tile_layers: BTreeSet<String>,
     attribution: &'a str,
+    glyph_url: Option<&'a str>,
+    /// How the names of its assets start.
+    stem: Option<&'a str>,
 }
 
 impl<'a> Style<'a> {
@@ -93,6 +107,10 @@ impl<'a> Style<'a> {
             Err(StyleError::Boxes)
         } else if options.radius.is_some() && !is_centered {
             Err(StyleError::OffsetDisks)
+        } else if (options.glyph_url.iter())
+            .any(|url| !url.contains("{fontstack}") || !url.contains("{range}"))
+        {
+            Err(StyleError::GlyphUrl)
         } else {
             Ok(())
         }
@@ -105,6 +123,8 @@ impl<'a> Style<'a> {
             source,
             tile_layers: BTreeSet::from([TileRules::LAYER.into()]),
             attribution: "",
+            glyph_url: None,
+            stem: None,
         }
     }
 
@@ -122,6 +142,66 @@ impl<'a> Style<'a> {
         }
     }
 
+    /// Takes glyph ranges from a server that has the measured fonts. The address holds `{fontstack}`
+    /// and `{range}`.
+    pub fn with_glyph_url(mut self, url: &'a str) -> Self {
+        self.glyph_url = Some(url);
+        self
+    }
+
+    /// Follows the options `attribution` and `glyph_url`.
+    pub fn with_options(mut self, options: &'a Options) -> Self {
+        self.glyph_url = options.glyph_url.as_deref();
+        self.with_attribution(options.attribution.as_deref().unwrap_or(""))
+    }
+
+    /// Takes the sprite and the glyph ranges from files beside the style, whose names start with
+    /// `stem`. Without them, a page has to add the [`Dot`](crate::Dot), and texts need GL JS 6.7.
+    #[cfg(feature = "assets")]
+    pub fn with_assets(mut self, stem: &'a str) -> Self {
+        self.stem = Some(stem);
+        self
+    }
+
+    /// The files that [`with_assets`](Self::with_assets) made the style ask for.
+    #[cfg(feature = "assets")]
+    pub fn assets(&self) -> Vec<Asset> {
+        let (map, mut assets) = (self.map, Vec::new());
+        let Some(stem) = self.stem else {
+            return assets;
+        };
+        if self.glyph_url.is_none() {
+            let font = map.labels().layout().font();
+            let texts = (0..map.len()).map(|rank| map.label(rank).text);
+            assets = Asset::glyphs(
+                &format!("{stem}{GLYPHS}"),
+                &fonts::font_name(font),
+                font,
+                texts,
+            );
+        }
+        if icons::layout(map).is_some() {
+            assets.extend(Asset::sprite(&format!("{stem}{SPRITE}")));
+        }
+        assets
+    }
+
+    /// The filter that passes a feature from its [`From`](crate::Property::From) up to the whole zoom
+    /// at or after its [`Until`](crate::Property::Until).
+    pub fn zoom_filter() -> Value {
+        expression::zoom_filter()
+    }
+
+    /// A layout property that is `at(z)` during each whole zoom z.
+    ///
+    /// ```
+    /// let overlap = outgrow_web::Style::by_whole_zoom(|zoom| (zoom > 16.5).into());
+    /// assert_eq!(overlap.to_string(), r#"["step",["zoom"],false,17,true]"#);
+    /// ```
+    pub fn by_whole_zoom(at: impl Fn(f64) -> Value) -> Value {
+        expression::by_whole_zoom(at)
+    }
+
     /// What a user should know about labels that the style leaves out, as a sentence.
     pub fn warning(&self) -> Option<String> {
         let zooms = self.map.minzooms().as_slice().iter();
@@ -134,7 +214,7 @@ impl<'a> Style<'a> {
             count => format!("{count} labels"),
         };
         Some(format!(
-            "{labels} with a minzoom above MapLibre's limit of {DEEPEST} got no layer"
+            "{labels} with a minzoom above MapLibre's limit of {DEEPEST} will not be drawn"
         ))
     }
 
@@ -148,75 +228,53 @@ impl<'a> Style<'a> {
     /// places among the font's [faces](outgrow_map::Font::faces).
     pub fn to_json_with_font_urls(&self, url: impl Fn(usize) -> String) -> String {
         let mut style = self.to_value();
-        let layers = style["layers"].as_array().into_iter().flatten();
-        if { layers }.any(|layer| layer["type"] == "symbol") {
-            fonts::declare(&mut style, self.map.labels(), &url);
-        }
-        format!("{style:#}\n")
+        fonts::declare(&mut style, self.map.labels(), &url);
+        expression::to_text(&style, "") + "\n"
     }
 
     /// The style, for a map that has the measured fonts already.
     pub fn to_json_without_fonts(&self) -> String {
-        format!("{:#}\n", self.to_value())
+        expression::to_text(&self.to_value(), "") + "\n"
     }
 
     fn to_value(&self) -> Value {
         let mut style = json!({
             "version": 8,
             "name": "outgrow labels",
-            "sources": { SOURCE: self.source() },
+            "sources": { SOURCE: self.source.to_value(self.attribution) },
             "layers": self.layers(),
         });
-        if let Some(Overview { center, zoom }) = Overview::of(self.map) {
+        let rules = TileRules::new(self.map, TileRules::MAX_ZOOM);
+        let place = |rank| (self.map.labels().position(rank).into(), rules.shown(rank));
+        if let Some(Overview { center, zoom }) = Overview::of((0..self.map.len()).map(place)) {
             (style["center"], style["zoom"]) = (json!(center), json!(zoom));
+        }
+        if let Some(stem) = self
+            .stem
+            .map(|stem| source::percent_encode(stem.as_bytes()))
+        {
+            style["glyphs"] = format!("{stem}{GLYPHS}/{{fontstack}}/{{range}}.pbf").into();
+            if icons::layout(self.map).is_some() {
+                style["sprite"] = format!("{stem}{SPRITE}").into();
+            }
+        }
+        if let Some(url) = self.glyph_url {
+            style["glyphs"] = url.into();
         }
         style
     }
 
-    fn source(&self) -> Value {
-        let mut source = self.source.to_value();
-        if !self.attribution.is_empty() {
-            source["attribution"] = escape(self.attribution).into();
-        }
-        source
-    }
-
     fn layers(&self) -> Vec<Value> {
-        let (map, ranks) = (self.map, 0..self.map.len());
-        let cuts = Cuts::new(ranks.clone().map(|rank| map.labels().zoom_range(rank).end));
-        let mut used = BTreeSet::new();
-        for label in ranks.map(|rank| map.label(rank)) {
-            let Some(span) = cuts.span_within(label.minzoom..label.until) else {
-                continue;
-            };
-            let has = |mark: &Mark| mark.property().of(&label, map.outline()).is_some();
-            used.extend(Mark::ALL.into_iter().filter(has).map(|mark| (mark, span)));
-        }
-        let layers = used
-            .into_iter()
-            .map(|(mark, span)| self.layer(mark, span, &cuts));
+        let mut layers = layers::all(self.map);
+        layers
+            .iter_mut()
+            .for_each(|layer| layer["source"] = SOURCE.into());
         match self.source {
-            Source::GeoJson { .. } => layers.collect(),
-            _ => layers
+            Source::GeoJson { .. } => layers,
+            _ => (layers.into_iter())
                 .flat_map(|layer| self.in_tile_layers(layer))
                 .collect(),
         }
-    }
-
-    fn layer(&self, mark: Mark, span: Span, cuts: &Cuts) -> Value {
-        let mut layer = mark.look(self.map.labels().layout());
-        let (start, end) = cuts.limits(span);
-        let mut id = format!("{}-{start}", mark.name());
-        if let Some(end) = end {
-            id = format!("{id}-to-{end}");
-            layer["maxzoom"] = end.into();
-        }
-        let opening = [json!("all"), json!(["has", mark.property().name()])];
-        layer["id"] = id.into();
-        layer["source"] = SOURCE.into();
-        layer["minzoom"] = start.into();
-        layer["filter"] = opening.into_iter().chain(cuts.conditions(span)).collect();
-        layer
     }
 
     /// A copy of a layer for each layer of the tiles.

@@ -4,6 +4,8 @@ use std::path::{Component, Path};
 
 use serde_json::{Value, json};
 
+use crate::markup::escape;
+
 /// Where a style finds features that follow the [`TileRules`](crate::TileRules).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -67,8 +69,9 @@ impl Source {
         }
     }
 
-    pub(super) fn to_value(&self) -> Value {
-        match self {
+    /// The source as a style spells it, with a credit for the data in plain text, which may be empty.
+    pub fn to_value(&self, attribution: &str) -> Value {
+        let mut source = match self {
             Self::Tiles { url, max_zoom } => {
                 json!({ "type": "vector", "tiles": [url], "maxzoom": max_zoom })
             }
@@ -77,7 +80,11 @@ impl Source {
                 json!({ "type": "vector", "url": format!("pmtiles://{url}") })
             }
             Self::GeoJson { url } => json!({ "type": "geojson", "data": url }),
+        };
+        if !attribution.is_empty() {
+            source["attribution"] = escape(attribution).into();
         }
+        source
     }
 }
 
@@ -94,7 +101,7 @@ fn steps(path: &Path) -> Vec<Component<'_>> {
     steps
 }
 
-fn percent_encode(name: &[u8]) -> String {
+pub(super) fn percent_encode(name: &[u8]) -> String {
     let encode = |&byte: &u8| match byte.is_ascii_alphanumeric() || b"-._~".contains(&byte) {
         true => char::from(byte).to_string(),
         false => format!("%{byte:02X}"),

@@ -1,20 +1,27 @@
 //! The rules that all tiles of labels follow, whoever encodes them: the point, the properties and
 //! the zooms of each feature.
 
+mod boxes;
 mod property;
+mod schedule;
+mod tally;
 mod zooms;
 
+use std::ops::Range;
 use std::sync::OnceLock;
 
-use outgrow_job::{LabelMap, Options, TileZoom};
-use outgrow_map::Projection;
+use outgrow_job::{LabelMap, Options, Outline, TileZoom};
+use outgrow_map::{LabelIndex, Projection};
 
 pub use property::{Property, PropertyValue};
+use schedule::Schedule;
+pub(crate) use schedule::{Layer, untested_from};
+pub use tally::Tally;
 pub use zooms::TileZooms;
 
 /// Labels in the plane can't go into tiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("tiles need --projection mercator")]
+#[error("tiles need `projection: mercator`")]
 #[non_exhaustive]
 pub struct NeedsMercator;
 
@@ -37,8 +44,9 @@ pub struct NeedsMercator;
 #[derive(Clone, Debug)]
 pub struct TileRules<'a> {
     map: &'a LabelMap,
-    max_zoom: u8,
+    schedule: Schedule<'a>,
     properties: OnceLock<Vec<Property>>,
+    index: OnceLock<LabelIndex>,
 }
 
 impl<'a> TileRules<'a> {
@@ -50,6 +58,10 @@ impl<'a> TileRules<'a> {
 
     /// The deepest zoom that MapLibre has tiles and layers for.
     pub const MAX_ZOOM: u8 = TileZoom::MAX;
+
+    /// The depth that lines need. GL JS 6 cuts the tiles up to this zoom out of the deepest that there
+    /// are, which would shorten a line and move the name on it.
+    pub const LINE_ZOOM: u8 = 18;
 
     /// Tells before any work whether the labels of these options can go into tiles.
     ///
@@ -67,9 +79,18 @@ impl<'a> TileRules<'a> {
     pub fn new(map: &'a LabelMap, max_zoom: u8) -> Self {
         Self {
             map,
-            max_zoom: max_zoom.min(Self::MAX_ZOOM),
+            schedule: Schedule::new(map, max_zoom.min(Self::MAX_ZOOM)),
             properties: OnceLock::new(),
+            index: OnceLock::new(),
         }
+    }
+
+    /// Lets no label wait for its minzoom behind its hider. That is for tiles in which the hider may
+    /// be missing, or in another layer.
+    #[must_use]
+    pub fn without_early_labels(mut self) -> Self {
+        self.schedule.has_early_labels = false;
+        self
     }
 
     /// The labels.
@@ -79,7 +100,7 @@ impl<'a> TileRules<'a> {
 
     /// The zoom of the deepest tiles.
     pub fn max_zoom(&self) -> u8 {
-        self.max_zoom
+        self.schedule.max_zoom
     }
 
     /// The properties that some label has. The first call looks at every label.
@@ -97,17 +118,14 @@ impl<'a> TileRules<'a> {
 
     /// One property of a label. Where it is `None`, the feature leaves the property out.
     pub fn value(&self, rank: usize, property: Property) -> Option<PropertyValue<'a>> {
-        property.of(&self.map.label(rank), self.map.outline())
+        property.of(rank, &self.map.label(rank), &self.schedule)
     }
 
     /// All properties of a label. One that is never shown has none.
-    pub fn values(
-        &self,
-        rank: usize,
-    ) -> impl Iterator<Item = (Property, PropertyValue<'a>)> + use<'a> {
-        let (label, outline) = (self.map.label(rank), self.map.outline());
+    pub fn values(&self, rank: usize) -> impl Iterator<Item = (Property, PropertyValue<'a>)> {
+        let label = self.map.label(rank);
         let all = Property::ALL.into_iter();
-        all.filter_map(move |property| Some((property, property.of(&label, outline)?)))
+        all.filter_map(move |property| Some((property, property.of(rank, &label, &self.schedule)?)))
     }
 
     /// The geometry of a label's feature: the longitude and latitude that were solved.
@@ -122,9 +140,66 @@ impl<'a> TileRules<'a> {
         }
     }
 
+    /// The zooms at which any of a label is shown.
+    pub fn shown(&self, rank: usize) -> Range<f64> {
+        self.map.minzooms().minzoom(rank)..self.map.labels().zoom_range(rank).end
+    }
+
     /// The zooms of the tiles that hold a label.
     pub fn zooms(&self, rank: usize) -> TileZooms {
-        let until = self.map.labels().zoom_range(rank).end;
-        TileZooms::new(self.map.minzooms().minzoom(rank), until, self.max_zoom)
+        let Range { start, end } = self.shown(rank);
+        TileZooms::new(start, end, self.max_zoom())
+    }
+
+    /// The features of a label: a disk has one for each tally, another label one without, and a label
+    /// that is never shown has none. The first call for a disk indexes all labels.
+    pub fn stages(&self, rank: usize) -> Vec<Option<Tally>> {
+        if self.shown(rank).is_empty() {
+            return Vec::new();
+        } else if self.map.outline() != Outline::Disk {
+            return vec![None];
+        }
+        let index =
+            (self.index).get_or_init(|| LabelIndex::new(self.map.labels(), self.map.minzooms()));
+        let tallies = Tally::all(self.map, index, rank, Self::MAX_ZOOM.into());
+        tallies.into_iter().map(Some).collect()
+    }
+
+    /// Hands `emit` each property of one of a label's [`stages`](Self::stages). A tally narrows
+    /// [`Property::From`] and [`Property::Until`] to its own zooms.
+    pub fn emit(
+        &self,
+        rank: usize,
+        tally: Option<&Tally>,
+        mut emit: impl FnMut(&str, PropertyValue<'a>),
+    ) {
+        for (property, value) in self.values(rank) {
+            if tally.is_none() || !matches!(property, Property::From | Property::Until) {
+                emit(property.name(), value);
+            }
+        }
+        let Some(Tally { zooms, count, sums }) = tally else {
+            return;
+        };
+        let mut emit = |name: &str, number: f64| {
+            if number.is_finite() {
+                emit(name, PropertyValue::Number(number));
+            }
+        };
+        emit(Property::From.name(), zooms.start.ceil());
+        emit(Property::Until.name(), zooms.end);
+        for (name, &number) in self.tally_names().zip([*count as f64].iter().chain(sums)) {
+            emit(&name, number);
+        }
+    }
+
+    /// The properties that hold a [`Tally`]: `point_count`, and for each total `sum_` and the name of
+    /// its column. Only disks have any.
+    pub fn tally_names(&self) -> impl Iterator<Item = String> {
+        let count = (self.map.outline() == Outline::Disk).then(|| Tally::COUNT.into());
+        let sums = tally::sums(self.map).iter();
+        count
+            .into_iter()
+            .chain(sums.map(|(column, _)| format!("sum_{column}")))
     }
 }

@@ -6,6 +6,8 @@ use std::borrow::Cow;
 use outgrow_job::{Outline, PlacedLabel};
 use outgrow_map::Anchor;
 
+use super::schedule::{Layer, Schedule};
+
 /// A measured property of a label. Lengths are in pixels, without padding.
 ///
 /// ```
@@ -40,6 +42,10 @@ pub enum Property {
     IconWidth,
     /// The height of the icon.
     IconHeight,
+    /// The whole zoom from which a style's filter passes it.
+    From,
+    /// 1 if it shows whatever it overlaps.
+    Kept,
 }
 
 /// The value of a [`Property`].
@@ -55,7 +61,7 @@ impl Property {
     /// How every name starts. A column of the input that starts so is an earlier result.
     pub const PREFIX: &str = "outgrow:";
 
-    pub(crate) const ALL: [Self; 12] = [
+    pub(crate) const ALL: [Self; 14] = [
         Self::Minzoom,
         Self::Until,
         Self::Text,
@@ -68,6 +74,8 @@ impl Property {
         Self::OffsetY,
         Self::IconWidth,
         Self::IconHeight,
+        Self::From,
+        Self::Kept,
     ];
 
     /// The key among a feature's properties.
@@ -85,6 +93,8 @@ impl Property {
             Self::OffsetY => "outgrow:offset_y",
             Self::IconWidth => "outgrow:icon_width",
             Self::IconHeight => "outgrow:icon_height",
+            Self::From => "outgrow:from",
+            Self::Kept => "outgrow:kept",
         }
     }
 
@@ -94,14 +104,16 @@ impl Property {
     }
 
     /// A label that is never shown has no properties.
-    pub(crate) fn of<'a>(
+    pub(super) fn of<'a>(
         self,
+        rank: usize,
         label: &PlacedLabel<'a>,
-        outline: Outline,
+        schedule: &Schedule<'_>,
     ) -> Option<PropertyValue<'a>> {
         if label.minzoom == f64::INFINITY {
             return None;
         }
+        let outline = schedule.map.outline();
         let has_text = outline == Outline::Text && !label.text.is_empty();
         let has_body = has_text || outline != Outline::Text;
         let number = |is_there: bool, value| is_there.then_some(PropertyValue::Number(value));
@@ -120,6 +132,8 @@ impl Property {
             Self::OffsetY => offset(label.offset[1]),
             Self::IconWidth => number(true, label.icon?[0]),
             Self::IconHeight => number(true, label.icon?[1]),
+            Self::From => number(true, schedule.first_zoom(rank, label)),
+            Self::Kept => number(Layer::of(schedule.map, rank) == Layer::Kept, 1.0),
         }
     }
 }

@@ -1,5 +1,5 @@
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::{self, Cursor};
+use std::io;
 
 use outgrow_job::{Frame, Job, LabelMap};
 use outgrow_web::{Archive, TileRules};
@@ -51,25 +51,32 @@ fn each_zoom_holds_each_label_that_it_shows_once_and_where_it_was_solved() {
     let map = crowd(3000);
     for max_zoom in [0, 7, 14, 24] {
         let file = file(&map, max_zoom);
-        assert_eq!(
-            file.number(48) > 0,
-            max_zoom > 7,
-            "the larger archives need leaf directories"
+        assert!(
+            file.number(40) > 0,
+            "`pmtiles verify` wants an offset for the leaves"
+        );
+        assert!(
+            max_zoom < 24 || file.number(48) > 0,
+            "some archive has leaves"
         );
         let mut found = Vec::new();
         for feature in file.features().into_iter().filter(Feature::is_home) {
             let label = map.label(map.rank(feature.row).unwrap());
-            assert_eq!(feature.json()["minzoom"].as_f64(), Some(label.minzoom));
+            assert_eq!(
+                feature.json()["outgrow:minzoom"].as_f64(),
+                Some(label.minzoom)
+            );
             assert_eq!(feature.json()["outgrow:text"], label.text);
-            let deepest_shown = if feature.zoom == max_zoom {
-                (max_zoom + 16).min(24)
-            } else {
-                feature.zoom + 1
-            };
-            let pixels = f64::from(512 << (deepest_shown - feature.zoom));
+            // Points are rounded to the deepest grid, and down from there.
+            let most = if feature.zoom == max_zoom { 0.5 } else { 1.0 };
+            let world = 8192.0 * f64::from(1 << feature.zoom);
             for (axis, exact) in project(label.point, feature.zoom).into_iter().enumerate() {
-                let error = (f64::from(feature.tile[axis]) + feature.within[axis] - exact) * pixels;
-                assert!(error.abs() < 0.126, "{feature:?} is {error} pixels off");
+                let error = (f64::from(feature.tile[axis]) + feature.within[axis] - exact) * 8192.0;
+                let error = error - (error / world).round() * world;
+                assert!(
+                    error.abs() < most + 1e-3,
+                    "{feature:?} is {error} steps off"
+                );
             }
             found.push((feature.zoom, feature.row));
         }
@@ -197,20 +204,17 @@ fn chosen_columns_keep_their_values_and_types() {
     let minzoom = map.label(1).minzoom;
     let expected = json!([
         {"name": "1", "note": long, "zip": "007", "count": "-3", "big": u64::MAX, "open": true, "lon": 10,
-         "minzoom": 0, "outgrow:minzoom": 0, "outgrow:text": "1", "outgrow:font_size": 12},
-        {"name": "=B", "zip": "12", "count": "2.5", "big": 7, "open": false, "lon": 10.5, "hidden_by": "a",
-         "minzoom": minzoom, "outgrow:minzoom": minzoom, "outgrow:text": "=B", "outgrow:font_size": 12},
+         "outgrow:from": 0, "outgrow:minzoom": 0, "outgrow:text": "1", "outgrow:font_size": 12},
+        {"name": "=B", "zip": "12", "count": "2.5", "big": 7, "open": false, "lon": 10.5,
+         "outgrow:from": minzoom.floor() as u8, "outgrow:minzoom": minzoom, "outgrow:text": "=B", "outgrow:font_size": 12},
     ]);
     assert_eq!(json!(features), expected);
     let metadata = file.metadata();
     let fields = metadata["vector_layers"][0]["fields"].as_object().unwrap();
-    let types = ["zip", "big", "open", "hidden_by", "outgrow:text"].map(|key| fields[key].clone());
+    let types = ["zip", "big", "open", "outgrow:text"].map(|key| fields[key].clone());
     assert_eq!(
         (fields.len(), json!(types)),
-        (
-            12,
-            json!(["String", "Number", "Boolean", "String", "String"])
-        )
+        (11, json!(["String", "Number", "Boolean", "String"]))
     );
     assert_eq!(metadata["attribution"], "&lt;b> &amp; c");
 
@@ -247,6 +251,49 @@ fn the_header_spans_the_labels_that_are_shown() {
 }
 
 #[test]
+fn the_header_ends_with_the_last_tiles() {
+    let file = file(&solve("name,lon,lat;A,10,50", "show-until=6"), 14);
+    assert_eq!(file.zooms(), [0, 5]);
+    assert_eq!(
+        file.features().iter().map(|feature| feature.zoom).max(),
+        Some(5)
+    );
+}
+
+#[test]
+fn the_disks_of_each_whole_zoom_count_every_place_once() {
+    let mut rng = fastrand::Rng::with_seed(2);
+    let rows =
+        (0..300).map(|_| format!(";{},{}", rng.f64().powi(4) * 40.0, rng.f64().powi(4) * 40.0));
+    let map = solve(&format!("lon,lat{}", rows.collect::<String>()), "radius=20");
+    let features = file(&map, 6).features();
+    for zoom in 0..=24 {
+        let held = features
+            .iter()
+            .filter(|it| it.is_home() && it.zoom == zoom.min(6));
+        let is_drawn = |it: &serde_json::Value| {
+            let zoom = Some(f64::from(zoom));
+            it["outgrow:from"].as_f64() <= zoom
+                && it["outgrow:until"]
+                    .as_f64()
+                    .is_none_or(|end| zoom < Some(end))
+        };
+        let drawn = held.map(Feature::json).filter(is_drawn);
+        let counts = Vec::from_iter(drawn.map(|it| it["point_count"].as_u64().unwrap()));
+        let due = map
+            .minzooms()
+            .as_slice()
+            .iter()
+            .filter(|&&from| from <= zoom.into());
+        assert_eq!(
+            (counts.len(), counts.iter().sum()),
+            (due.count(), 300u64),
+            "zoom {zoom}"
+        );
+    }
+}
+
+#[test]
 fn a_map_that_shows_nothing_is_a_valid_archive() {
     let file = file(
         &solve("name,lon,lat;A,10,50", "show-from=2 show-until=2"),
@@ -257,7 +304,7 @@ fn a_map_that_shows_nothing_is_a_valid_archive() {
 }
 
 #[test]
-fn the_bytes_depend_on_neither_threads_nor_output() {
+fn the_bytes_do_not_depend_on_the_threads() {
     let map = crowd(6000);
     let on = |threads| {
         rayon::ThreadPoolBuilder::new()
@@ -266,11 +313,7 @@ fn the_bytes_depend_on_neither_threads_nor_output() {
             .unwrap()
             .install(|| file(&map, 10).0)
     };
-    let mut streamed = Cursor::new(Vec::new());
-    Archive::new(&TileRules::new(&map, 10))
-        .write_seekable(&mut streamed)
-        .unwrap();
-    assert!(on(1) == *streamed.get_ref() && on(5) == *streamed.get_ref());
+    assert!(on(1) == on(5));
 }
 
 #[test]
@@ -278,7 +321,7 @@ fn a_plane_and_a_full_disk_are_errors() {
     let kind = |map: &LabelMap| {
         let rules = TileRules::new(map, 5);
         Archive::new(&rules)
-            .write_seekable(Cursor::new(&mut [0; 20_000][..]))
+            .write(&mut [0; 20_000][..])
             .unwrap_err()
             .kind()
     };

@@ -1,9 +1,8 @@
 use outgrow_job::LabelMap;
-use outgrow_web::{Property, Source, Style, StyleError, TileRules};
+use outgrow_web::{Property, Source, Style, StyleError};
 use serde_json::{Value, json};
 
 use crate::maps::{options, solve};
-use crate::tiles::properties;
 
 fn archive(map: &LabelMap) -> Style<'_> {
     Style::new(
@@ -23,91 +22,53 @@ fn of_layers(style: &Value, key: &str) -> Vec<Value> {
     layers.iter().map(|layer| layer[key].clone()).collect()
 }
 
-/// As much of MapLibre's expressions as filters need.
-fn evaluate(expression: &Value, feature: &Value) -> Value {
-    let Some([operator, operands @ ..]) = expression.as_array().map(Vec::as_slice) else {
-        return expression.clone();
-    };
-    let property = || {
-        &feature[operands[0]
-            .as_str()
-            .unwrap()
-            .strip_prefix(Property::PREFIX)
-            .unwrap()]
-    };
-    let mut values = operands.iter().map(|operand| evaluate(operand, feature));
-    match operator.as_str().unwrap() {
-        "get" => property().clone(),
-        "has" => json!(!property().is_null()),
-        "all" => json!(values.all(|value| value == true)),
-        "number" => values.find(Value::is_number).unwrap(),
-        comparison => {
-            let [a, b] = [(); 2].map(|()| values.next().unwrap().as_f64().unwrap());
-            json!(match comparison {
-                "<" => a < b,
-                "<=" => a <= b,
-                ">" => a > b,
-                ">=" => a >= b,
-                _ => panic!("{comparison}"),
-            })
-        }
-    }
-}
-
 #[test]
-fn each_mark_is_in_one_layer_that_nearly_fills_its_range() {
-    for (seed, different_ends) in [(1, 1), (2, 8), (3, 500)] {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let mut table = String::from("name,lon,lat,icon,from,until");
-        for _ in 0..150 {
-            let [lon, lat, from] = [9, 9, 30].map(|most| f64::from(random.u32(..most)) / 10.0);
-            let until =
-                3.0 + 23.0 * f64::from(random.u32(..different_ends)) / f64::from(different_ends);
-            let until = if random.bool() {
-                until.to_string()
-            } else {
-                String::new()
-            };
-            table += &format!(";Name,{lon},{lat},{},{from},{until}", 6 * random.u8(..2));
-        }
-        let map = solve(
-            &table,
-            "icon=icon anchor=auto show_from=from show_until=until",
+fn the_layers_do_not_follow_the_data() {
+    let rows = (0..200).map(|row| {
+        format!(
+            ";Name,{},0,{},{}",
+            f64::from(row).sqrt(),
+            3.0 + f64::from(row) / 10.0,
+            row % 50 == 0
+        )
+    });
+    let table = format!("name,lon,lat,until,must{}", rows.collect::<String>());
+    for (flags, ids) in [
+        ("icon=6 anchor=auto show_until=until", json!(["labels-0"])),
+        ("keep=must", json!(["labels-0", "labels-kept"])),
+        ("radius=20", json!(["disks", "labels-0"])),
+    ] {
+        assert_eq!(
+            json!(of_layers(&parse(&archive(&solve(&table, flags))), "id")),
+            ids
         );
-        let (style, rules) = (parse(&archive(&map)), TileRules::new(&map, 14));
-        for rank in 0..map.len() {
-            let (label, feature) = (map.label(rank), properties(&rules, rank));
-            let layers = style["layers"].as_array().unwrap().iter();
-            let layers: Vec<_> = layers
-                .filter(|layer| evaluate(&layer["filter"], &feature) == true)
-                .collect();
-            let marks = 1 + usize::from(label.icon.is_some());
-            assert!(
-                layers.len() == marks
-                    || layers.is_empty() && label.minzoom + 0.25 > label.until.min(24.0)
-            );
-            for layer in layers {
-                let late = layer["minzoom"].as_f64().unwrap() - label.minzoom;
-                let early = label.until.min(24.0) - layer["maxzoom"].as_f64().unwrap_or(24.0);
-                assert!((0.0..0.125).contains(&late) && (0.0..0.125).contains(&early));
-                assert!(early == 0.0 || different_ends > 32);
-            }
-        }
     }
 }
 
 #[test]
-fn there_is_a_layer_for_each_eighth_of_a_zoom_in_use() {
-    let map = solve("lon,lat;0,0;5.625,0;0.00478,0;1e-9,0", "radius=30");
-    let style = parse(&archive(&map));
-    assert_eq!(of_layers(&style, "minzoom"), [0.0, 3.0, 13.25]);
+fn the_test_is_off_where_it_cannot_stand_in_for_the_solver() {
+    for (flags, may_overlap) in [
+        ("", json!(false)),
+        ("group=name", json!(true)),
+        ("show_all=16.5", json!(["step", ["zoom"], false, 17, true])),
+    ] {
+        let style = parse(&archive(&solve("name,lon,lat;A,0,0;B,1,0", flags)));
+        assert_eq!(
+            style["layers"][0]["layout"]["text-allow-overlap"],
+            may_overlap
+        );
+    }
+}
+
+#[test]
+fn a_label_beyond_the_deepest_zoom_draws_a_warning() {
+    let map = solve("lon,lat;0,0;5.625,0;1e-9,0", "radius=30");
     assert!(
         archive(&map)
             .warning()
             .unwrap()
             .starts_with("1 label with a minzoom above")
     );
-    assert!(style.get("font-faces").is_none());
 }
 
 #[test]
@@ -181,6 +142,7 @@ fn what_a_style_cannot_draw_is_refused() {
     for (flags, expected) in [
         ("icon=6 anchor=auto tile_size=512", Ok(())),
         ("radius=9 anchor=center offset_x=0", Ok(())),
+        ("glyph_url=/fonts/{range}.pbf", Err(StyleError::GlyphUrl)),
         ("projection=plane", Err(StyleError::Projection)),
         ("tile_size=256", Err(StyleError::TileSize)),
         ("width=9 height=9", Err(StyleError::Boxes)),

@@ -32,23 +32,65 @@ fn properties_are_what_was_measured_and_only_what_applies() {
     );
     let rules = TileRules::new(&map, 14);
     let named = json!({
-        "minzoom": 0.0, "until": 9.0, "text": "1e9", "font_size": 12.0, "anchor": "top-left",
+        "minzoom": 0.0, "from": 0.0, "until": 9.0, "text": "1e9", "font_size": 12.0, "anchor": "top-left",
         "offset_x": 6.0, "offset_y": 5.0, "icon_width": 6.0, "icon_height": 6.0,
     });
-    let icon_alone = json!({ "minzoom": 0.0, "icon_width": 8.0, "icon_height": 8.0 });
+    let icon_alone = json!({ "minzoom": 0.0, "from": 0.0, "icon_width": 8.0, "icon_height": 8.0 });
     let all: Vec<Value> = (0..3).map(|rank| properties(&rules, rank)).collect();
     assert_eq!(all, [named, icon_alone, json!({})]);
-    assert_eq!(rules.properties().len(), 9);
+    assert_eq!(rules.properties().len(), 10);
     assert!(!rules.properties().contains(&Property::Radius));
+}
+
+#[test]
+fn a_label_passes_early_only_behind_a_hider_that_holds_it_back_all_the_way() {
+    let pair = "name,lon,lat,from,until,must;Alder,0,0,0,,;Birch,1,0,,,";
+    for (table, flags, is_early) in [
+        (pair, "", true),
+        (pair, "icon=6 anchor=left", true),
+        (&pair.replace("0,0,0,,", "0,0,0,,1"), "keep=must", true),
+        (
+            &pair.replace("0,0,0,,", "0,0,4.1,,"),
+            "show_from=from",
+            false,
+        ),
+        (&format!("{pair};Cedar,9,9,,,1"), "group=must", false),
+        (pair, "show_all=4.5", false),
+        ("lon,lat;0,0;1,0", "radius=12", false),
+        ("name,lon,lat;Alder,179.5,0;Birch,-179.5,0", "", false),
+        // MapLibre's boxes are smaller than these, and pass each other.
+        (
+            "name,lon,lat,dy;Alder,0,0,0;Birch,1,0,18.3",
+            "offset_y=dy",
+            false,
+        ),
+    ] {
+        let map = solve(table, flags);
+        let (minzoom, rules) = (map.label(1).minzoom, TileRules::new(&map, 14));
+        let whole = if is_early {
+            minzoom.floor()
+        } else {
+            minzoom.ceil()
+        };
+        assert!(minzoom.fract() > 0.0, "{table} {flags}");
+        assert_eq!(properties(&rules, 1)["from"], whole, "{table} {flags}");
+        assert_eq!(
+            properties(&rules.without_early_labels(), 1)["from"],
+            minzoom.ceil()
+        );
+    }
 }
 
 #[test]
 fn disks_and_boxes_have_their_size_and_no_text() {
     for (flags, expected) in [
-        ("radius=7", json!({ "minzoom": 0.0, "radius": 7.0 })),
+        (
+            "radius=7",
+            json!({ "minzoom": 0.0, "from": 0.0, "radius": 7.0 }),
+        ),
         (
             "width=7 height=3",
-            json!({ "minzoom": 0.0, "width": 7.0, "height": 3.0 }),
+            json!({ "minzoom": 0.0, "from": 0.0, "width": 7.0, "height": 3.0 }),
         ),
     ] {
         let map = solve("name,lon,lat;A,0,0", flags);
