@@ -29,8 +29,7 @@ const DEEPEST: f64 = TileRules::MAX_ZOOM as f64;
 /// The id of the style's one source.
 const SOURCE: &str = "labels";
 
-/// How the names of the folder of glyph ranges and of the sprite end.
-const GLYPHS: &str = ".glyphs";
+/// How the name of the sprite ends.
 const SPRITE: &str = ".sprite";
 
 /// Why a style can't draw labels as they were measured. The message continues "a style …".
@@ -174,7 +173,7 @@ impl<'a> Style<'a> {
             let font = map.labels().layout().font();
             let texts = (0..map.len()).map(|rank| map.label(rank).text);
             assets = Asset::glyphs(
-                &format!("{stem}{GLYPHS}"),
+                &Self::glyphs_beside(stem)[0],
                 &fonts::font_name(font),
                 font,
                 texts,
@@ -200,6 +199,19 @@ impl<'a> Style<'a> {
     /// ```
     pub fn by_whole_zoom(at: impl Fn(f64) -> Value) -> Value {
         expression::by_whole_zoom(at)
+    }
+
+    /// Any style as JSON for a person to edit, with each expression on one line.
+    pub fn text_of(style: &Value) -> String {
+        expression::to_text(style, "") + "\n"
+    }
+
+    /// The folder of the glyph ranges beside a style whose name starts with `stem`, and the style's
+    /// `glyphs` for them.
+    pub fn glyphs_beside(stem: &str) -> [String; 2] {
+        let folder = format!("{stem}.glyphs");
+        let url = source::percent_encode(folder.as_bytes()) + "/{fontstack}/{range}.pbf";
+        [folder, url]
     }
 
     /// What a user should know about labels that the style leaves out, as a sentence.
@@ -229,12 +241,12 @@ impl<'a> Style<'a> {
     pub fn to_json_with_font_urls(&self, url: impl Fn(usize) -> String) -> String {
         let mut style = self.to_value();
         fonts::declare(&mut style, self.map.labels(), &url);
-        expression::to_text(&style, "") + "\n"
+        Self::text_of(&style)
     }
 
     /// The style, for a map that has the measured fonts already.
     pub fn to_json_without_fonts(&self) -> String {
-        expression::to_text(&self.to_value(), "") + "\n"
+        Self::text_of(&self.to_value())
     }
 
     fn to_value(&self) -> Value {
@@ -249,13 +261,10 @@ impl<'a> Style<'a> {
         if let Some(Overview { center, zoom }) = Overview::of((0..self.map.len()).map(place)) {
             (style["center"], style["zoom"]) = (json!(center), json!(zoom));
         }
-        if let Some(stem) = self
-            .stem
-            .map(|stem| source::percent_encode(stem.as_bytes()))
-        {
-            style["glyphs"] = format!("{stem}{GLYPHS}/{{fontstack}}/{{range}}.pbf").into();
+        if let Some(stem) = self.stem {
+            style["glyphs"] = Self::glyphs_beside(stem)[1].as_str().into();
             if icons::layout(self.map).is_some() {
-                style["sprite"] = format!("{stem}{SPRITE}").into();
+                style["sprite"] = (source::percent_encode(stem.as_bytes()) + SPRITE).into();
             }
         }
         if let Some(url) = self.glyph_url {

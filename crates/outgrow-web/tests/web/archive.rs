@@ -206,7 +206,7 @@ fn chosen_columns_keep_their_values_and_types() {
         {"name": "1", "note": long, "zip": "007", "count": "-3", "big": u64::MAX, "open": true, "lon": 10,
          "outgrow:from": 0, "outgrow:minzoom": 0, "outgrow:text": "1", "outgrow:font_size": 12},
         {"name": "=B", "zip": "12", "count": "2.5", "big": 7, "open": false, "lon": 10.5,
-         "outgrow:from": minzoom.floor() as u8, "outgrow:minzoom": minzoom, "outgrow:text": "=B", "outgrow:font_size": 12},
+         "outgrow:from": minzoom.ceil() as u8, "outgrow:minzoom": minzoom, "outgrow:text": "=B", "outgrow:font_size": 12},
     ]);
     assert_eq!(json!(features), expected);
     let metadata = file.metadata();

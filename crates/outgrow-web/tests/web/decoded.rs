@@ -102,7 +102,8 @@ impl File {
             let reader =
                 mvt_reader::Reader::new(self.unzip(self.number(56) + offset, len)).unwrap();
             let [layer] = &reader.get_layer_metadata().unwrap()[..] else {
-                panic!("one layer")
+                assert_eq!((count, reader.get_layer_names().unwrap().len()), (1, 0));
+                return;
             };
             assert_eq!((run, layer.name.as_str(), layer.version), (1, "labels", 2));
             for feature in reader.get_features_as::<f64>(0).unwrap() {
