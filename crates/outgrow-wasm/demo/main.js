@@ -1,16 +1,22 @@
+// The page: its form, its messages and its map. `worker.js` has the data.
+
 import "maplibre-gl/dist/maplibre-gl.css";
 
 import { LngLatBounds, Map as MapLibreMap, NavigationControl, setWorkerUrl } from "maplibre-gl";
 import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
-import { addLabels } from "outgrow/maplibre";
+import { showLabels } from "outgrow/maplibre";
 
 import sample from "../../../docs/places.csv?raw";
-import { columnsOf, filter, parse } from "./rows.js";
+import { ask } from "./solver.js";
 
 /** @import { GeoJSONSource, MapMouseEvent } from "maplibre-gl" */
+/** @import { MapLabels } from "outgrow/maplibre" */
+/** @import { Calls } from "./worker.js" */
 
-/** Beyond this many, the dots behind the labels are a sample. */
-const MOST_DOTS = 30_000;
+/** Milliseconds without typing after which the labels are solved again. */
+const PAUSE = 150;
+
+const HINT = "Point at a label to see what it stands for.";
 
 /** @type {(id: string) => any} */
 const element = (id) => document.getElementById(id);
@@ -32,88 +38,107 @@ map.addControl(new NavigationControl({ showCompass: false }));
 map.touchZoomRotate.disableRotation();
 map.keyboard.disableRotation();
 
-const labels = await addLabels(map, [], { icon: 5, anchor: "auto", properties: "none" }, { paint: { "circle-color": "#2563eb" } });
-let rows = parse(sample);
+/** @type {MapLabels | undefined} */
+let labels;
+/** @type {File} The one on the map. */
+let shownFile;
+/** What is still to be solved. A later request takes the place of an earlier one. @type {{ file?: File, codePage?: string, isChanged?: boolean }} */
+let wanted = {};
+let [isWorking, pause, hovers] = [false, 0, 0];
 
-/** Solves the rows that pass the filter, and returns a sample of their points. */
-async function settle() {
-  const kept = filter(rows, element("column").value, element("test").value, element("value").value);
-  const start = performance.now();
-  await labels.setData(rows.wrap(kept), {
-    text: element("text").value || undefined,
-    priority: element("priority").value || undefined,
-    fontSize: element("size").valueAsNumber,
-    skipInvalid: true,
-  });
-  const [{ index }, time] = [labels, Math.round(performance.now() - start)];
-  element("status").textContent = `${kept.length.toLocaleString("en")} of ${rows.items.length.toLocaleString("en")} rows, solved and on the map in ${time} ms`;
-  element("status").title = index.zooms.warnings.join("\n");
-  element("problem").textContent = index.zooms.warnings.filter((warning) => warning.startsWith("skipped")).join("\n");
+function settings() {
+  const [text, priority, column, test, value] = ["text", "priority", "column", "test", "value"].map((id) => element(id).value);
+  return { text, priority, column, test, value, fontSize: element("size").valueAsNumber };
+}
 
-  const points = [];
-  for (let row = 0, { length } = index.zooms.minzoom; row < length; row += Math.ceil(length / MOST_DOTS)) {
-    const label = index.label(row);
-    if (label) points.push(label.point);
+/** @param {typeof wanted} request */
+async function want(request) {
+  Object.assign(wanted, request);
+  if (isWorking) return;
+  isWorking = true;
+  element("status").ariaBusy = "true";
+  while (wanted.file || wanted.isChanged) {
+    const { file, codePage = "windows-1252", isChanged } = wanted;
+    // A change of the form is still due if the file turns out to be bad.
+    wanted = file ? { isChanged } : {};
+    try {
+      await (file ? open(file, codePage) : show(performance.now(), await ask("change", settings())));
+    } catch (error) {
+      element("problem").textContent = `${(file ?? shownFile)?.name}: ${/** @type {Error} */ (error).message}`;
+      element("problem").scrollIntoView({ block: "nearest" });
+    }
   }
-  /** @type {GeoJSONSource} */ (map.getSource("dots")).setData({ type: "MultiPoint", coordinates: points });
-  return points;
+  isWorking = false;
+  element("status").ariaBusy = "false";
 }
 
 /**
- * @param {string} title
- * @param {string} text
+ * @param {File} file
+ * @param {string} codePage
  */
-async function open(title, text) {
-  rows = parse(text);
-  const columns = columnsOf(rows);
-  /** @type {(id: string, first: string[], likely: RegExp) => void} */
-  const offer = (id, first, likely) => {
-    element(id).replaceChildren(...first.map((name) => new Option(name, "")), ...columns.map((name) => new Option(name, name)));
-    const chosen = columns.find((name) => likely.test(name));
-    if (chosen) element(id).value = chosen;
+async function open(file, codePage) {
+  const start = performance.now();
+  const { columns, isUnicode, ...summary } = await ask("open", file, codePage, settings());
+  /** @type {(id: string, first: string[], chosen: string) => void} */
+  const offer = (id, first, chosen) => {
+    element(id).replaceChildren(...first.map((name) => new Option(name, "")), ...columns.all.map((name) => new Option(name, name, false, name === chosen)));
   };
-  offer("text", ["automatic"], /^name$/i);
-  offer("priority", ["row order"], /^pop/i);
-  offer("column", [], /^name$/i);
+  offer("text", ["automatic"], columns.text);
+  offer("priority", ["row order"], columns.priority);
+  offer("column", [], columns.text);
   element("value").value = "";
-  element("title").textContent = title;
-  const bounds = new LngLatBounds();
-  for (const point of await settle()) bounds.extend(point);
-  if (!bounds.isEmpty()) map.fitBounds(bounds, { padding: 50, maxZoom: 14, animate: false });
+  element("title").textContent = (shownFile = file).name;
+  element("encoding").value = codePage;
+  element("encoding-choice").hidden = isUnicode;
+  const bounds = summary.points.reduce((bounds, point) => bounds.extend(point), new LngLatBounds());
+  map.fitBounds(bounds, { padding: 50, maxZoom: 14, animate: false });
+  await show(start, summary);
 }
 
-/** @param {Error} error */
-function report(error) {
-  element("status").textContent = "";
-  element("problem").textContent = error.message;
-}
-
-/** @param {File | undefined} file */
-function take(file) {
-  file?.text().then((text) => open(file.name, text)).catch(report);
+/**
+ * @param {number} start When the request was made.
+ * @param {Awaited<ReturnType<Calls["change"]>>} summary
+ */
+async function show(start, { style, fonts, total, labelled, warnings, points }) {
+  const solved = { style, fonts, features: (/** @type {number[]} */ numbers) => ask("features", numbers) };
+  if (labels) labels.show(solved);
+  else labels = await showLabels(map, solved, { paint: { "circle-color": "#2563eb" } });
+  /** @type {GeoJSONSource} */ (map.getSource("dots")).setData({ type: "MultiPoint", coordinates: points });
+  const time = Math.round(performance.now() - start);
+  element("status").textContent = `${labelled.toLocaleString("en")} of ${total.toLocaleString("en")} rows labelled in ${time} ms`;
+  element("status").title = warnings.join("\n");
+  element("problem").textContent = warnings.filter((warning) => warning.startsWith("skipped")).join("\n");
+  element("card").textContent = HINT;
+  hovers++;
 }
 
 /** @param {MapMouseEvent} event */
-function describe({ point }) {
-  const [feature] = map.queryRenderedFeatures(point, { layers: labels.layers });
-  const [{ index }, zoom, row] = [labels, map.getZoom(), Number(feature?.id)];
+async function describe({ point }) {
   // Until its tiles are drawn anew, the map has the rows of the last filter.
-  const label = feature && map.isSourceLoaded(labels.source) && index.label(row, zoom);
-  if (!label) return;
-  const names = Array.from(index.hidden(row, zoom).slice(0, 6), (hidden) => index.label(hidden)?.text);
-  const next = label.nextZoom === null ? "" : ` The next appears at zoom ${label.nextZoom.toFixed(2)}.`;
-  const list = `${names.join(", ")}${label.hiddenCount > names.length ? " and others" : ""}`;
-  element("card").textContent = `${label.text} ${names.length > 0 ? `stands for ${label.hiddenCount} more: ${list}.${next}` : "hides nothing."}`;
+  if (!labels || isWorking || !map.isSourceLoaded(labels.source)) return;
+  const [feature] = map.queryRenderedFeatures(point, { layers: labels.layers });
+  const hover = ++hovers;
+  const text = feature && (await ask("describe", Number(feature.id), map.getZoom()));
+  if (hover === hovers) element("card").textContent = text || HINT;
 }
 
 map.on("mousemove", describe);
 map.on("click", describe);
-element("settings").addEventListener("input", () => settle().catch(report));
+element("settings").addEventListener("input", () => {
+  clearTimeout(pause);
+  pause = window.setTimeout(() => want({ isChanged: true }), PAUSE);
+});
 element("settings").addEventListener("submit", (/** @type {Event} */ event) => event.preventDefault());
-element("file").addEventListener("change", () => take(element("file").files[0]));
+element("encoding").addEventListener("change", () => want({ file: shownFile, codePage: element("encoding").value }));
+element("file").addEventListener("change", () => {
+  want({ file: element("file").files[0], codePage: undefined });
+  // Or else choosing the same file again, once it is corrected, would be no change.
+  element("file").value = "";
+});
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   event.preventDefault();
-  take(event.dataTransfer?.files[0]);
+  const file = event.dataTransfer?.files[0];
+  if (file) want({ file, codePage: undefined });
 });
-await open("Places from GeoNames", sample).catch(report);
+want({ file: new File([sample], "Places from GeoNames") });

@@ -5,5 +5,6 @@ const source = (name) => fileURLToPath(new URL(`../js/${name}.js`, import.meta.u
 export default {
   base: "./",
   resolve: { alias: { "outgrow/maplibre": source("maplibre") } },
+  worker: { format: "es" },
   build: { chunkSizeWarningLimit: 1500 },
 };
