@@ -1,32 +1,38 @@
 //! What becomes of one figure.
 
+use crate::moment::Moment;
+
 pub(crate) const NOBODY: u32 = u32::MAX;
 
 /// The alternative that a figure takes, when it ends, and why.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Fate {
-    pub(crate) time: f64,
+    pub(crate) end: Moment,
     pub(crate) eliminator: u32,
     pub(crate) alternative: u8,
-    /// The figure's part and the eliminator's that meet, from which the exact time follows.
-    pub(crate) parts: [u8; 2],
+    pub(crate) is_by_key: bool,
     pub(crate) lives: bool,
 }
 
 impl Fate {
-    /// No fate is better.
-    pub(crate) const ENDLESS: Self = Self {
-        time: f64::INFINITY,
-        eliminator: NOBODY,
-        alternative: 0,
-        parts: [0; 2],
-        lives: true,
-    };
+    /// The fate of a figure that nothing eliminates.
+    #[inline]
+    pub(crate) fn natural(death: Moment, alternative: usize) -> Self {
+        Self {
+            end: death,
+            eliminator: NOBODY,
+            alternative: alternative as u8,
+            is_by_key: false,
+            lives: true,
+        }
+    }
 
-    /// The time at which the figure ends, within four epsilons. It may be infinite.
+    /// The time at which the figure ends, or would end if it lived. It may be infinite.
+    ///
+    /// Its relative error is at most four epsilons, or 1e-11 if a turned box sets it.
     #[inline]
     pub fn time(&self) -> f64 {
-        self.time
+        self.end.value()
     }
 
     /// The figure that ends this one; `None` if it lasts until its own death.
@@ -35,13 +41,20 @@ impl Fate {
         (self.eliminator != NOBODY).then_some(self.eliminator as usize)
     }
 
+    /// Whether only parts with a key meet the eliminator at that time.
+    #[inline]
+    pub fn is_by_key(&self) -> bool {
+        self.is_by_key
+    }
+
     /// The alternative taken, from 0. It is 0 for a figure that has none.
     #[inline]
     pub fn alternative(&self) -> usize {
         self.alternative.into()
     }
 
-    /// Whether the figure ends after its birth, and so exists for some time.
+    /// Whether the figure exists for some time: it ends after its birth, and no sooner than it
+    /// [must](crate::Role::must_reach).
     #[inline]
     pub fn lives(&self) -> bool {
         self.lives

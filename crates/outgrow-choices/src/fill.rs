@@ -3,13 +3,15 @@
 //! Settling a figure can only shorten the lives of the others, so an outdated time is an upper
 //! bound, and a figure need not be looked at again before that bound comes to the front. Most wait
 //! unsorted in *bands* of similar time. A band is brought up to date as a whole, on all threads, and
-//! only the few that stay in it are ordered exactly.
+//! only the few that stay in it are ordered exactly. Those that form a [pile](crate::pile) share one bound.
 
 use std::cmp::Reverse;
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BinaryHeap};
 use std::ops::Range;
 
 use crate::moment::{MARGIN, Moment};
+use crate::pile::Core;
 
 /// Each doubling of time has 2 to this power of bands.
 const BAND_BITS: u32 = 4;
@@ -52,14 +54,23 @@ impl Ticket {
 pub(crate) enum Turn {
     /// The figures of these [tickets](Ticket) must be put back with their present times.
     Band(Band, Vec<u64>),
-    /// No other figure can last longer than this one would have.
-    Figure(usize),
+    /// The figure is next if it still lasts until this time.
+    Figure(usize, Moment),
+}
+
+/// Figures that end by the debut of one rival, if they live at all. Only the first is in the front.
+struct Pile {
+    time: Moment,
+    core: Core,
+    figures: BinaryHeap<Reverse<u32>>,
 }
 
 #[derive(Default)]
 pub(crate) struct Queue {
     bands: BTreeMap<Band, Vec<u64>>,
-    front: BinaryHeap<(Moment, Reverse<u32>)>,
+    /// A time, a figure, and the rival in whose pile it was the first.
+    front: BinaryHeap<(Moment, Reverse<u32>, Option<u32>)>,
+    piles: BTreeMap<u32, Pile>,
     /// The last band that had its turn.
     current: Option<Band>,
 }
@@ -75,24 +86,69 @@ impl Queue {
     }
 
     pub(crate) fn line_up(&mut self, figure: usize, time: Moment) {
-        self.front.push((time, Reverse(figure as u32)));
+        self.front.push((time, Reverse(figure as u32), None));
+    }
+
+    /// Lines up a figure that ends at `time`, the debut of `rival`.
+    pub(crate) fn pile_up(&mut self, figure: usize, core: Core, rival: u32, time: Moment) {
+        let figures = BinaryHeap::new();
+        let pile = self.piles.entry(rival).or_insert(Pile {
+            time,
+            core,
+            figures,
+        });
+        pile.core = pile.core.union(core);
+        pile.figures.push(Reverse(figure as u32));
+        if pile.figures.peek() == Some(&Reverse(figure as u32)) {
+            self.announce(rival);
+        }
+    }
+
+    pub(crate) fn has_pile(&self, rival: u32) -> bool {
+        self.piles.contains_key(&rival)
+    }
+
+    /// Lets `figure`, which was just settled and lasts until the debut of `rival`, take over the
+    /// pile of that rival if its `core` ends all of them by its own `debut`.
+    pub(crate) fn hand_over(&mut self, rival: u32, figure: usize, core: Core, debut: Moment) {
+        if let Entry::Occupied(pile) = self.piles.entry(rival)
+            && debut < pile.get().time
+            && pile.get().core.meets(&core, &debut)
+        {
+            let pile = Pile {
+                time: debut,
+                ..pile.remove()
+            };
+            self.piles.insert(figure as u32, pile);
+            self.announce(figure as u32);
+        }
+    }
+
+    fn announce(&mut self, rival: u32) {
+        let pile = &self.piles[&rival];
+        if let Some(&first) = pile.figures.peek() {
+            self.front.push((pile.time.clone(), first, Some(rival)));
+        }
     }
 
     pub(crate) fn next(&mut self) -> Option<Turn> {
-        let lead = self
-            .front
-            .peek()
-            .map(|(time, _)| Band::of(time.value() / MARGIN));
-        match self.bands.last_entry() {
-            Some(band) if Some(*band.key()) >= lead => {
+        loop {
+            let lead = (self.front.peek()).map(|(time, ..)| Band::of(time.value() / MARGIN));
+            if let Some(band) = self.bands.last_entry().filter(|it| Some(*it.key()) >= lead) {
                 let (band, tickets) = band.remove_entry();
                 self.current = Some(band);
-                Some(Turn::Band(band, tickets))
+                return Some(Turn::Band(band, tickets));
             }
-            _ => self
-                .front
-                .pop()
-                .map(|(_, Reverse(figure))| Turn::Figure(figure as usize)),
+            let (time, figure, rival) = self.front.pop()?;
+            if let Some(rival) = rival {
+                // The pile may have moved on, or have been announced again.
+                match self.piles.get_mut(&rival) {
+                    Some(pile) if pile.figures.peek() == Some(&figure) => pile.figures.pop(),
+                    _ => continue,
+                };
+                self.announce(rival);
+            }
+            return Some(Turn::Figure(figure.0 as usize, time));
         }
     }
 }

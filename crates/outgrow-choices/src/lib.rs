@@ -2,30 +2,35 @@
 #![forbid(unsafe_code)]
 
 mod cast;
+mod composite;
 mod contact;
 mod error;
+mod extent;
 mod fate;
-mod figure;
+mod figures;
 mod fill;
-mod frontier;
-mod kept;
+mod lanes;
+mod look_ahead;
 mod moment;
 mod node;
-mod overlap;
 mod part;
+mod pile;
 mod rules;
 mod run;
-mod scan;
+mod schedule;
 mod search;
+mod seating;
 mod sides;
 mod stage;
 mod standing;
 mod tree;
 mod verifier;
+mod walk;
 
+pub use composite::Composite;
 pub use error::ChoiceError;
 pub use fate::Fate;
-pub use figure::{Composite, Figure, MAX_PARTS};
+pub use figures::{Alternative, Figures, Head, MAX_ALTERNATIVES, Pinned, Role};
 pub use part::Part;
 pub use rules::Rules;
 pub use verifier::claim::{Claim, Fault, FaultKind};

@@ -4,64 +4,38 @@
 //! birth or death over the divisor. The rounded value decides unless two are within rounding.
 
 use std::cmp::Ordering;
+use std::sync::Arc;
 
 use outgrow_geometry::ROUNDING_ALLOWANCE;
 use outgrow_geometry::exact::{self, Number, Predicate};
 
+use crate::contact::slant::Slant;
+use crate::contact::way::Way;
+
 /// Rounded times that differ by this factor are in their true order, whatever computed them.
 pub(crate) const MARGIN: f64 = 1.0 + 2.0 * ROUNDING_ALLOWANCE;
 
-/// The way from one coordinate to a copy of another: `sum[0] + sum[1] + turns · period`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Way {
-    sum: [f64; 2],
-    turns: f64,
-    period: f64,
-}
-
-impl Way {
-    #[inline]
-    pub(crate) fn new(from: f64, to: f64) -> Self {
-        Self {
-            sum: exact::two_sum(to, -from),
-            turns: 0.0,
-            period: 0.0,
-        }
-    }
-
-    /// The way to the copy that lies `turns` periods further. The way must be at most one period.
-    #[inline]
-    pub(crate) fn around(self, turns: f64, period: f64) -> Self {
-        Self {
-            turns,
-            period,
-            ..self
-        }
-    }
-
-    #[inline]
-    pub(crate) fn reversed(self) -> Self {
-        Self {
-            sum: self.sum.map(|term| -term),
-            turns: -self.turns,
-            period: self.period,
-        }
-    }
-
-    /// Rounded, with its true sign: only one turn can cancel, and then the inner sum is exact.
-    #[inline]
-    pub(crate) fn value(&self) -> f64 {
-        (self.sum[0] + self.turns * self.period) + self.sum[1]
-    }
-}
-
-/// The length of `[along, across]` over `speed`. `along` is not negative unless there is an `across`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Moment {
     value: f64,
-    along: Way,
-    across: [f64; 2],
-    speed: [f64; 2],
+    terms: Terms,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Terms {
+    /// A length and a speed that are each a sum of two numbers.
+    Short([f64; 2], [f64; 2]),
+    /// Out of line, since each figure keeps a moment and few are of this kind.
+    Long(Arc<Long>),
+}
+
+#[derive(Debug, PartialEq)]
+enum Long {
+    /// A gap to another copy, and a speed.
+    Around(Way, [f64; 2]),
+    /// The way east and north between two disks, and their radii.
+    Round([Way; 2], [f64; 2]),
+    Slanted(Slant),
 }
 
 impl Moment {
@@ -70,13 +44,7 @@ impl Moment {
     pub(crate) fn quotient(dividend: f64, divisor: f64) -> Self {
         Self {
             value: dividend.abs() / divisor,
-            along: Way {
-                sum: [dividend, 0.0],
-                turns: 0.0,
-                period: 0.0,
-            },
-            across: [0.0; 2],
-            speed: [divisor, 0.0],
+            terms: Terms::Short([dividend, 0.0], [divisor, 0.0]),
         }
     }
 
@@ -84,26 +52,34 @@ impl Moment {
     #[inline]
     pub(crate) fn closing(gap: Way, speeds: [f64; 2]) -> Self {
         let speed = exact::two_sum(speeds[0], speeds[1]);
-        Self {
-            value: gap.value() / speed[0],
-            along: gap,
-            across: [0.0; 2],
-            speed,
+        let value = gap.value() / speed[0];
+        match gap.direct() {
+            Some(length) => Self {
+                value,
+                terms: Terms::Short(length, speed),
+            },
+            None => Self::long(value, Long::Around(gap, speed)),
         }
     }
 
     /// When disks of the two `radii` touch, whose centres stay `[east, north]` apart.
     pub(crate) fn touching(east: Way, north: Way, radii: [f64; 2]) -> Self {
         let (x, y) = (east.value(), north.value());
-        Self {
-            value: (x * x + y * y).sqrt() / (radii[0] + radii[1]),
-            along: if x < 0.0 { east.reversed() } else { east },
-            across: north.sum,
-            speed: exact::two_sum(radii[0], radii[1]),
-        }
+        let value = (x * x + y * y).sqrt() / (radii[0] + radii[1]);
+        Self::long(value, Long::Round([east, north], radii))
     }
 
-    /// Within four epsilons of the true time.
+    /// When a `slant` with a positive length and speed is closed.
+    pub(crate) fn slanted(slant: Slant) -> Self {
+        Self::long(slant.time(), Long::Slanted(slant))
+    }
+
+    fn long(value: f64, terms: Long) -> Self {
+        let terms = Terms::Long(Arc::new(terms));
+        Self { value, terms }
+    }
+
+    /// The time, rounded.
     #[inline]
     pub(crate) fn value(&self) -> f64 {
         self.value
@@ -115,12 +91,31 @@ impl Moment {
         1.0 / self.value
     }
 
+    fn is_round(&self) -> bool {
+        matches!(&self.terms, Terms::Long(terms) if matches!(**terms, Long::Round(..)))
+    }
+
+    /// The length and the speed, or their squares, which is all that a round time has.
+    fn exact<N: Number>(&self, squared: bool) -> [N; 2] {
+        let sum = |[a, b]: [f64; 2]| N::from(a) + N::from(b);
+        let square = |value: N| value.clone() * value;
+        let terms = match &self.terms {
+            Terms::Short(length, speed) => [sum(*length), sum(*speed)],
+            Terms::Long(terms) => match &**terms {
+                Long::Around(gap, speed) => [gap.exact(), sum(*speed)],
+                Long::Slanted(slant) => [slant.length(), slant.speed()],
+                Long::Round([east, north], radii) => {
+                    let distance = square(east.exact()) + square(north.exact());
+                    return [distance, square(sum(*radii))];
+                }
+            },
+        };
+        if squared { terms.map(square) } else { terms }
+    }
+
     #[inline(never)]
     fn cmp_close(&self, other: &Self) -> Ordering {
-        let same = (self.along.sum, self.across, self.speed)
-            == (other.along.sum, other.across, other.speed)
-            && (self.along.turns, other.along.turns) == (0.0, 0.0);
-        if same || self.value == 0.0 || self.value == f64::INFINITY {
+        if self.value == 0.0 || self.value == f64::INFINITY || self.terms == other.terms {
             Ordering::Equal
         } else {
             exact::sign(&Difference(self, other))
@@ -131,7 +126,7 @@ impl Moment {
 impl Ord for Moment {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        const CLEAR: f64 = 1.0 + 16.0 * f64::EPSILON;
+        const CLEAR: f64 = 1.0 + 4.0 * Slant::TIME_ERROR;
         if self.value * CLEAR < other.value {
             Ordering::Less
         } else if other.value * CLEAR < self.value {
@@ -163,17 +158,9 @@ struct Difference<'a>(&'a Moment, &'a Moment);
 
 impl Predicate for Difference<'_> {
     fn evaluate<N: Number>(&self) -> N {
-        let sum = |[a, b]: [f64; 2]| N::from(a) + N::from(b);
-        let square = |value: N| value.clone() * value;
-        let are_straight = (self.0.across, self.1.across) == ([0.0; 2], [0.0; 2]);
-        let cross = |a: &Moment, b: &Moment| {
-            let along = sum(a.along.sum) + N::from(a.along.turns) * N::from(a.along.period);
-            if are_straight {
-                along * sum(b.speed)
-            } else {
-                (square(along) + square(sum(a.across))) * square(sum(b.speed))
-            }
-        };
-        cross(self.0, self.1) - cross(self.1, self.0)
+        let squared = self.0.is_round() || self.1.is_round();
+        let [length, speed] = self.0.exact::<N>(squared);
+        let [other_length, other_speed] = self.1.exact::<N>(squared);
+        length * other_speed - other_length * speed
     }
 }

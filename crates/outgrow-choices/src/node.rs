@@ -1,180 +1,151 @@
-//! The nodes and leaves of the [tree](crate::tree). Each holds eight children as columns, so that a
-//! vector instruction tests them all. Their lives are ranges of *scales*, the reciprocals of times.
+//! A node of the [tree](crate::tree). It holds the extents of eight children as columns, so that a
+//! vector instruction tests them all.
+//!
+//! A *scale* is the reciprocal of a time. Two growing boxes overlap when each of four sides has
+//! `gap · scale ≤ speed`, where the gap is between the anchors and the speed is the sum of the two
+//! reaches. That is linear, so the test needs no division. Every value is rounded, with its true
+//! sign and a relative error far below [`MARGIN`].
 
 use std::array;
-use std::ops::Range;
 
-use crate::fate::Fate;
-use crate::figure::MAX_PARTS;
-use crate::part::{least, most};
-use crate::sides::{self, NOWHERE, Sides};
-use crate::stage::Stage;
+use fearless_simd::prelude::*;
+use fearless_simd::{f64x8, u32x8};
+use prefetch_index::prefetch_index;
+
+use crate::extent::Extent;
+use crate::moment::MARGIN;
+use crate::sides::opposite;
+use crate::walk::Probe;
 
 pub(crate) const WIDTH: usize = 8;
 
 pub(crate) type Column = [f64; WIDTH];
 
-/// Bounds on some settled figures. They exist only between the two `scales`, and at time t they lie
-/// within `anchors + t·reach`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Extent {
-    anchors: Sides,
-    pub(crate) reach: Sides,
-    scales: [f64; 2],
-    /// The oldest and the newest.
-    pub(crate) ranks: [u32; 2],
-}
-
-/// The extents of eight children.
 #[derive(Clone, Debug)]
 #[repr(C, align(64))]
 pub(crate) struct Node {
-    /// The highest rank below each child, or 0 if it is empty.
+    /// 0 for an empty child.
     pub(crate) newest: [u32; WIDTH],
     pub(crate) oldest: [u32; WIDTH],
     pub(crate) anchors: [Column; 4],
-    pub(crate) reach: [Column; 4],
-    pub(crate) scales: [Column; 2],
+    pub(crate) reach: [[Column; 4]; 2],
+    pub(crate) births: Column,
+    pub(crate) end_scales: Column,
+    /// On the lowest level, the figure that each child is, and whether its extent says all about it.
+    pub(crate) figures: [u32; WIDTH],
+    pub(crate) are_plain: [bool; WIDTH],
 }
 
 impl Node {
     pub(crate) const EMPTY: Self = Self {
-        newest: [0; WIDTH],
-        oldest: [u32::MAX; WIDTH],
+        newest: [Extent::EMPTY.newest; WIDTH],
+        oldest: [Extent::EMPTY.oldest; WIDTH],
         anchors: [[f64::NEG_INFINITY; WIDTH]; 4],
-        reach: [[f64::NEG_INFINITY; WIDTH]; 4],
-        scales: [[f64::INFINITY; WIDTH], [0.0; WIDTH]],
+        reach: [[[f64::NEG_INFINITY; WIDTH]; 4]; 2],
+        births: [Extent::EMPTY.birth; WIDTH],
+        end_scales: [Extent::EMPTY.end_scale; WIDTH],
+        figures: [0; WIDTH],
+        are_plain: [false; WIDTH],
     };
 
+    #[inline]
     pub(crate) fn extent(&self, child: usize) -> Extent {
         Extent {
             anchors: row(&self.anchors, child),
-            reach: row(&self.reach, child),
-            scales: row(&self.scales, child),
-            ranks: [self.oldest[child], self.newest[child]],
-        }
-    }
-
-    #[inline]
-    pub(crate) fn count_in(&mut self, child: usize, [oldest, newest]: [u32; 2]) {
-        self.oldest[child] = self.oldest[child].min(oldest);
-        self.newest[child] = self.newest[child].max(newest);
-    }
-
-    /// Returns whether the child's extent grew.
-    #[inline]
-    pub(crate) fn widen(&mut self, child: usize, extent: &Extent) -> bool {
-        let mut grew = false;
-        let mut raise = |bound: &mut f64, value: f64| {
-            grew |= value > *bound;
-            *bound = most(*bound, value);
-        };
-        for side in 0..4 {
-            raise(&mut self.anchors[side][child], extent.anchors[side]);
-            raise(&mut self.reach[side][child], extent.reach[side]);
-        }
-        raise(&mut self.scales[1][child], extent.scales[1]);
-        let lowest = &mut self.scales[0][child];
-        grew |= extent.scales[0] < *lowest;
-        *lowest = least(*lowest, extent.scales[0]);
-        grew
-    }
-}
-
-/// Which parts a settled figure has.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Parts {
-    /// The number of fixed ones.
-    pub(crate) fixed: u8,
-    pub(crate) chosen: Option<u8>,
-}
-
-/// A settled figure.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Member {
-    pub(crate) figure: u32,
-    pub(crate) parts: Parts,
-    pub(crate) anchor: [f64; 2],
-    /// Of the fixed parts together, and of the chosen one.
-    pub(crate) reach: [Sides; 2],
-    pub(crate) scales: [f64; 2],
-}
-
-impl Member {
-    pub(crate) fn new(stage: &Stage<'_>, figure: usize, fate: &Fate) -> Self {
-        let (mut lanes, chosen) = ([[0.0; MAX_PARTS]; 4], fate.alternative());
-        let (head, count) = stage.cast.load(figure, chosen..chosen + 1, &mut lanes);
-        let hull = |of: Range<usize>| of.map(|lane| row(&lanes, lane)).fold(NOWHERE, sides::union);
-        Self {
-            figure: figure as u32,
-            parts: Parts {
-                fixed: head.fixed as u8,
-                chosen: (count > head.fixed).then_some((head.fixed + chosen) as u8),
-            },
-            anchor: head.anchor,
-            reach: [hull(0..head.fixed), hull(head.fixed..count)],
-            scales: [1.0 / fate.time, stage.moment(head.birth).scale()],
-        }
-    }
-
-    #[inline]
-    pub(crate) fn extent(&self, rank: u32) -> Extent {
-        Extent {
-            anchors: sides::of_point(self.anchor),
-            reach: sides::union(self.reach[0], self.reach[1]),
-            scales: self.scales,
-            ranks: [rank; 2],
-        }
-    }
-}
-
-/// The members in eight slots, so that a search need not fetch their figures.
-#[derive(Clone, Debug, Default)]
-#[repr(C, align(32))]
-pub(crate) struct Leaf {
-    /// 0 in an empty slot.
-    pub(crate) ranks: [u32; WIDTH],
-    pub(crate) figures: [u32; WIDTH],
-    pub(crate) anchors: [Column; 2],
-    pub(crate) reach: [[Column; 4]; 2],
-    pub(crate) scales: [Column; 2],
-    pub(crate) parts: [Parts; WIDTH],
-}
-
-impl Leaf {
-    /// A rank and its member.
-    #[inline]
-    pub(crate) fn get(&self, child: usize) -> (u32, Member) {
-        let member = Member {
-            figure: self.figures[child],
-            parts: self.parts[child],
-            anchor: row(&self.anchors, child),
             reach: [row(&self.reach[0], child), row(&self.reach[1], child)],
-            scales: row(&self.scales, child),
-        };
-        (self.ranks[child], member)
+            birth: self.births[child],
+            end_scale: self.end_scales[child],
+            oldest: self.oldest[child],
+            newest: self.newest[child],
+        }
     }
 
     #[inline]
-    pub(crate) fn set(&mut self, child: usize, rank: u32, member: &Member) {
-        self.ranks[child] = rank;
-        self.figures[child] = member.figure;
-        self.parts[child] = member.parts;
-        for half in 0..2 {
-            self.anchors[half][child] = member.anchor[half];
-            self.scales[half][child] = member.scales[half];
-            for side in 0..4 {
-                self.reach[half][side][child] = member.reach[half][side];
-            }
+    pub(crate) fn set(&mut self, child: usize, extent: &Extent) {
+        for side in 0..4 {
+            self.anchors[side][child] = extent.anchors[side];
+            self.reach[0][side][child] = extent.reach[0][side];
+            self.reach[1][side][child] = extent.reach[1][side];
         }
+        (self.births[child], self.end_scales[child]) = (extent.birth, extent.end_scale);
+        (self.oldest[child], self.newest[child]) = (extent.oldest, extent.newest);
+    }
+
+    #[inline]
+    pub(crate) fn prefetch(&self) {
+        prefetch_index(self.newest.as_slice(), 0);
+        let columns = self.anchors.iter().chain(self.reach.as_flattened());
+        for column in columns.chain([&self.births, &self.end_scales]) {
+            prefetch_index(column.as_slice(), 0);
+        }
+        prefetch_index(self.figures.as_slice(), 0);
+    }
+
+    /// The set of the children that have figures of the probe's ranks.
+    #[inline(always)]
+    pub(crate) fn ranked<S: Simd>(&self, simd: S, probe: &Probe) -> u32 {
+        let are_new = u32x8::load_array_ref(simd, &self.newest).simd_ge(probe.ranks.start);
+        let are_old = u32x8::load_array_ref(simd, &self.oldest).simd_lt(probe.ranks.end);
+        (are_new & are_old).to_bitmask() as u32
+    }
+
+    /// The set of the children that the probe may reach at a scale that matters.
+    #[inline(always)]
+    pub(crate) fn near<S: Simd>(&self, simd: S, probe: &Probe) -> u32 {
+        let lowest = octet(simd, &self.end_scales).max(probe.floor) * (1.0 / MARGIN);
+        let is_unborn = (octet(simd, &self.births) * lowest).simd_gt(probe.divisor);
+        let mut is_far = is_unborn | lowest.simd_gt(probe.debut);
+        for side in 0..4 {
+            let [gap, speed] = self.approach(simd, probe, side);
+            is_far |= (gap * lowest).simd_gt(speed);
+        }
+        !(is_far.to_bitmask() as u32)
+    }
+
+    /// The highest scale at which the probe may reach each child.
+    #[inline(always)]
+    pub(crate) fn entries<S: Simd>(&self, simd: S, probe: &Probe) -> f64x8<S> {
+        let mut highest = f64x8::splat(simd, probe.debut);
+        for side in [0, 2] {
+            let [ahead, forward] = self.approach(simd, probe, side);
+            let [behind, backward] = self.approach(simd, probe, opposite(side));
+            let is_ahead = ahead.simd_gt(behind);
+            let gap = is_ahead.select(ahead, behind);
+            let scale = is_ahead.select(forward, backward) / gap;
+            highest = (gap.simd_gt(0.0) & scale.simd_lt(highest)).select(scale, highest);
+        }
+        highest
+    }
+
+    /// The gaps that a side of the probe has to close, and its speeds.
+    #[inline(always)]
+    fn approach<S: Simd>(&self, simd: S, probe: &Probe, side: usize) -> [f64x8<S>; 2] {
+        let facing = opposite(side);
+        let reach = octet(simd, &self.reach[0][facing]).max(octet(simd, &self.reach[1][facing]));
+        [
+            f64x8::splat(simd, -probe.origin[side]) - octet(simd, &self.anchors[facing]),
+            (reach + probe.hull[side]).max(0.0),
+        ]
     }
 }
 
 /// One child's values in some columns.
-#[inline(always)]
-pub(crate) fn row<const N: usize, const M: usize>(
-    columns: &[[f64; M]; N],
-    child: usize,
-) -> [f64; N] {
+#[inline]
+pub(crate) fn row<const N: usize>(columns: &[Column; N], child: usize) -> [f64; N] {
     array::from_fn(|column| columns[column][child])
+}
+
+#[inline(always)]
+pub(crate) fn octet<S: Simd>(simd: S, column: &Column) -> f64x8<S> {
+    f64x8::load_array_ref(simd, column)
+}
+
+/// The members of a set of at most eight.
+#[inline]
+pub(crate) fn bits(mut set: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (set != 0).then(|| set.trailing_zeros() as usize % WIDTH);
+        set &= set.wrapping_sub(1);
+        bit
+    })
 }

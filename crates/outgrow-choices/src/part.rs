@@ -1,77 +1,153 @@
-//! The pieces that figures are made of, as outlines at time 1 around an anchor at the origin.
+//! What figures are made of: outlines at time 1 around an anchor at the origin.
 
 use outgrow_geometry::{OffsetDisk, Rect, ShapeError, WrappedRect};
+
+use crate::sides::{self, Sides};
 
 /// A box or a disk, which need not contain the anchor that it grows from.
 ///
 /// Times between boxes compare exactly, and so do times between disks with the same centre. For
-/// other disks the computed `f64` is the definition. One input can't have both boxes and disks.
+/// other disks the computed `f64` is the definition. The parts that have no [key](Self::with_key)
+/// must be all boxes or all disks.
+///
+/// ```
+/// use outgrow_choices::{Composite, Part, Rules};
+///
+/// // Two slanting streets, whose upright boxes would touch at time 1.
+/// let name = Part::turned([0.0; 2], [4.0, 0.5], [1.0, 1.0]);
+/// let streets = [0.0, 9.0].map(|x| Composite::new([x, 0.0]).with_part(name));
+/// assert_eq!(Rules::new().solve(&streets)?[1].time(), 4.5);
+/// # Ok::<(), outgrow_choices::ChoiceError>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Part(pub(crate) Form);
+#[must_use]
+pub struct Part {
+    pub(crate) form: Form,
+    pub(crate) birth: f64,
+    pub(crate) death: f64,
+    pub(crate) key: Option<u32>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Form {
-    Rect(Frame),
-    Disk { center: [f64; 2], radius: f64 },
+    Rect(Sides),
+    Turned {
+        center: [f64; 2],
+        half_sizes: [f64; 2],
+        direction: [f64; 2],
+    },
+    Disk {
+        center: [f64; 2],
+        radius: f64,
+    },
 }
 
 impl Part {
     /// The box between the offsets `min` and `max` at time 1. It may be flat.
     #[inline]
     pub fn rect(min: [f64; 2], max: [f64; 2]) -> Self {
-        // Adding 0 turns -0 into 0, so that no difference of sides is -0 and flips a quotient.
-        let [min, max] = [min, max].map(|corner| corner.map(|side| side + 0.0));
-        Self(Form::Rect(Frame { min, max }))
+        Self::new(Form::Rect(sides::of_corners(min, max)))
+    }
+
+    /// The points `center + a·u + b·u⊥` with |a| and |b| at most the `half_sizes`, where `u` is
+    /// the `direction` and `u⊥` is `u` turned left. The length of `u` must be from 0.5 to 2.
+    #[inline]
+    pub fn turned(center: [f64; 2], half_sizes: [f64; 2], direction: [f64; 2]) -> Self {
+        Self::new(Form::Turned {
+            center,
+            half_sizes,
+            direction,
+        })
     }
 
     /// The disk that has its centre at the offset `center` at time 1.
     #[inline]
     pub fn disk(center: [f64; 2], radius: f64) -> Self {
-        Self(Form::Disk { center, radius })
+        Self::new(Form::Disk { center, radius })
     }
 
-    pub(crate) fn is_disk(&self) -> bool {
-        matches!(self.0, Form::Disk { .. })
-    }
-
-    /// The part itself, or a box around a disk with room for the rounding of a glancing touch.
+    /// Makes the part exist only between two times, so that an outline can change.
     #[inline]
-    pub(crate) fn frame(&self) -> Frame {
-        match self.0 {
-            Form::Rect(frame) => frame,
-            Form::Disk { center, radius } => {
-                let reach = radius + 1e-12 * (radius + center[0].abs() + center[1].abs());
-                Frame {
-                    min: center.map(|middle| middle - reach),
-                    max: center.map(|middle| middle + reach),
-                }
-            }
+    pub fn during(self, birth: f64, death: f64) -> Self {
+        Self {
+            birth,
+            death,
+            ..self
         }
     }
 
-    /// Whether nothing can touch `other` sooner than this part, on the same anchor.
-    pub(crate) fn covers(&self, other: &Self) -> bool {
-        match (self.0, other.0) {
-            (Form::Rect(own), Form::Rect(other)) => own.union(other) == own,
-            (
-                Form::Disk { center, radius },
-                Form::Disk {
-                    center: at,
-                    radius: other,
-                },
-            ) => center == at && radius >= other,
-            _ => false,
+    /// Makes the part meet only parts with the same key. It must be a disk with its centre on the
+    /// anchor, and a figure can use only one key.
+    #[inline]
+    pub fn with_key(self, key: u32) -> Self {
+        Self {
+            key: Some(key),
+            ..self
         }
+    }
+
+    #[inline]
+    fn new(form: Form) -> Self {
+        Self {
+            form,
+            birth: 0.0,
+            death: f64::INFINITY,
+            key: None,
+        }
+    }
+
+    /// Whether its [reach](Self::reach) says all about it.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        matches!(self.form, Form::Rect(_)) && self.birth == 0.0 && self.death == f64::INFINITY
+    }
+
+    #[inline]
+    pub(crate) fn kind(&self) -> Kind {
+        match self.form {
+            Form::Rect(_) => Kind::UprightBoxes,
+            Form::Turned { .. } => Kind::Boxes,
+            Form::Disk { center, .. } if center == [0.0; 2] => Kind::CentredDisks,
+            Form::Disk { .. } => Kind::Disks,
+        }
+    }
+
+    /// An upright box around the part, with room for whatever had to be rounded.
+    #[inline]
+    pub(crate) fn reach(&self) -> Sides {
+        let ([x, y], [width, height]) = match self.form {
+            Form::Rect(reach) => return reach,
+            Form::Disk { center, radius } if center == [0.0; 2] => return [radius; 4],
+            Form::Disk { center, radius } => (center, [radius; 2]),
+            Form::Turned {
+                center,
+                half_sizes: [a, b],
+                direction,
+            } => {
+                let [cos, sin] = direction.map(f64::abs);
+                (center, [a * cos + b * sin, a * sin + b * cos])
+            }
+        };
+        let room = 1e-12 * (width + height + x.abs() + y.abs());
+        [width + x, width - x, height + y, height - y].map(|side| side + room)
     }
 
     /// A part is valid if the shape that it makes with its anchor is.
     #[inline]
     pub(crate) fn check(&self, anchor: [f64; 2], period: Option<f64>) -> Result<(), ShapeError> {
-        match self.0 {
-            Form::Rect(Frame { min, max }) => {
-                let rect = Rect::new(anchor, min, max)?;
-                period.map_or(Ok(()), |period| WrappedRect::new(rect, period).map(drop))
-            }
+        let check_box = |[min, max]: [[f64; 2]; 2]| {
+            let rect = Rect::new(anchor, min, max)?;
+            period.map_or(Ok(()), |period| WrappedRect::new(rect, period).map(drop))
+        };
+        match self.form {
+            Form::Rect(reach) => check_box(sides::corners(reach)),
+            Form::Turned {
+                center,
+                half_sizes,
+                direction,
+            } => [[center; 2], [[0.0; 2], half_sizes], [direction; 2]]
+                .into_iter()
+                .try_for_each(check_box),
             Form::Disk { center, radius } => {
                 let disk = OffsetDisk::new(anchor, center, radius)?;
                 period.map_or(Ok(()), |period| disk.wrapped(period).map(drop))
@@ -80,50 +156,26 @@ impl Part {
     }
 }
 
-/// The corners of a box.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Frame {
-    pub(crate) min: [f64; 2],
-    pub(crate) max: [f64; 2],
+/// What all of some parts are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Kind {
+    UprightBoxes,
+    Boxes,
+    CentredDisks,
+    Disks,
 }
 
-impl Frame {
-    pub(crate) const EMPTY: Self = Self {
-        min: [f64::INFINITY; 2],
-        max: [f64::NEG_INFINITY; 2],
-    };
-
+impl Kind {
+    /// `None` for boxes with disks, which can't be mixed.
     #[inline]
-    pub(crate) fn point(point: [f64; 2]) -> Self {
-        Self {
-            min: point,
-            max: point,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn union(self, other: Self) -> Self {
-        Self {
-            min: [
-                least(self.min[0], other.min[0]),
-                least(self.min[1], other.min[1]),
-            ],
-            max: [
-                most(self.max[0], other.max[0]),
-                most(self.max[1], other.max[1]),
-            ],
-        }
+    pub(crate) fn with(self, other: Self) -> Option<Self> {
+        ((self <= Self::Boxes) == (other <= Self::Boxes)).then(|| self.max(other))
     }
 }
 
-/// Unlike `f64::min`, this is one instruction.
-#[inline(always)]
-pub(crate) fn least(a: f64, b: f64) -> f64 {
-    if b < a { b } else { a }
-}
-
-/// Unlike `f64::max`, this is one instruction.
-#[inline(always)]
-pub(crate) fn most(a: f64, b: f64) -> f64 {
-    if b > a { b } else { a }
+/// Parts can meet only within a layer, and in the second only if they have the same key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Layer {
+    Common,
+    Keyed,
 }

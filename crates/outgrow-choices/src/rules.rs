@@ -6,11 +6,15 @@ use outgrow_geometry::{MAX_MAGNITUDE, MIN_MAGNITUDE};
 use outgrow_solvers::Monitor;
 use outgrow_threads as threads;
 
-use crate::cast::{Cast, Role, is_valid_time};
+use crate::cast::{Cast, Troupe, is_valid_time};
 use crate::error::ChoiceError;
 use crate::fate::Fate;
-use crate::figure::Figure;
+use crate::figures::Figures;
+use crate::look_ahead;
+use crate::moment::Moment;
 use crate::run;
+use crate::schedule::Schedule;
+use crate::seating::Seating;
 use crate::stage::Stage;
 use crate::verifier::audit;
 use crate::verifier::claim::{Claim, Fault};
@@ -73,7 +77,7 @@ impl Rules {
     /// # Errors
     ///
     /// [`ChoiceError`] for an invalid setting or figure.
-    pub fn solve(&self, figures: &[impl Figure]) -> Result<Vec<Fate>, ChoiceError> {
+    pub fn solve(&self, figures: &(impl Figures + ?Sized)) -> Result<Vec<Fate>, ChoiceError> {
         self.solve_with(figures, &Monitor::new())
     }
 
@@ -84,30 +88,49 @@ impl Rules {
     /// Also [`ChoiceError::Solve`] if `monitor` cancels the run.
     pub fn solve_with(
         &self,
-        figures: &[impl Figure],
+        figures: &(impl Figures + ?Sized),
         monitor: &Monitor<'_>,
     ) -> Result<Vec<Fate>, ChoiceError> {
-        self.solve_cast(&figures, figures.len(), monitor)
+        self.staged(&Troupe(figures), &|stage| {
+            Ok(run::solve(stage, &Seating::new(stage), &|done| monitor.report(done))?.fates)
+        })
     }
 
-    fn solve_cast(
+    /// An alternative for each figure, chosen with regard to the figures after it. Solve the
+    /// [`Pinned`](crate::Pinned) figures to get their fates.
+    ///
+    /// A figure weighs the logarithm of its own end against those of the ends that its later
+    /// neighbours could still reach. That is an estimate, but the same on every machine.
+    ///
+    /// ```
+    /// use outgrow_choices::{Composite, Part, Pinned, Rules};
+    /// use outgrow_solvers::Monitor;
+    ///
+    /// let [right, left] = [1.0, -9.0].map(|x| Part::rect([x, -1.0], [x + 8.0, 1.0]));
+    /// let figures = [
+    ///     Composite::new([0.0, 0.0]).with_alternative(right).with_alternative(left).with_death(9.0),
+    ///     Composite::new([20.0, 0.0]).with_part(Part::rect([-1.0, -1.0], [1.0, 1.0])).with_death(9.0),
+    /// ];
+    /// let rules = Rules::new();
+    /// assert_eq!(rules.solve(&figures)?[1].time(), 2.0);
+    ///
+    /// // It costs the first nothing to step aside.
+    /// let choices = rules.look_ahead(&figures, &Monitor::new())?;
+    /// assert_eq!(rules.solve(&Pinned::new(&figures, &choices))?[1].time(), 9.0);
+    /// # Ok::<(), outgrow_choices::ChoiceError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`solve_with`](Self::solve_with).
+    pub fn look_ahead(
         &self,
-        cast: &dyn Cast,
-        len: usize,
+        figures: &(impl Figures + ?Sized),
         monitor: &Monitor<'_>,
-    ) -> Result<Vec<Fate>, ChoiceError> {
-        let solve = || {
-            Ok(run::solve(
-                &self.stage(cast),
-                &self.roles(cast, len)?,
-                monitor,
-            )?)
-        };
-        if len > 1 << 10 {
-            threads::in_pool(solve)
-        } else {
-            solve()
-        }
+    ) -> Result<Vec<u8>, ChoiceError> {
+        self.staged(&Troupe(figures), &|stage| {
+            Ok(look_ahead::choices(stage, &|done| monitor.report(done))?)
+        })
     }
 
     /// Checks a result against the definition, with a search of its own. Faults come in the order
@@ -118,48 +141,46 @@ impl Rules {
     /// [`ChoiceError`] for an invalid setting or figure, or the wrong number of claims.
     pub fn verify(
         &self,
-        figures: &[impl Figure],
+        figures: &(impl Figures + ?Sized),
         claims: &[Claim],
     ) -> Result<Vec<Fault>, ChoiceError> {
-        let roles = self.roles(&figures, figures.len())?;
-        if claims.len() != figures.len() {
-            return Err(ChoiceError::ClaimCount);
-        }
-        Ok(audit::faults(&self.stage(&figures), &roles, claims))
+        self.staged(&Troupe(figures), &|stage| {
+            if claims.len() != figures.count() {
+                return Err(ChoiceError::ClaimCount);
+            }
+            Ok(audit::faults(stage, claims))
+        })
     }
 
-    /// Compares exactly the end of `figures[index]`, whose fate is `fate`, with a `time` that is
-    /// given as a birth or death is.
-    ///
-    /// # Panics
-    ///
-    /// May panic if `fate` did not come from these figures.
-    pub fn cmp_end(
+    /// Compares exactly the end of a `fate` with a `time` that is given as a birth or death is.
+    pub fn cmp_end(&self, fate: &Fate, time: f64) -> Ordering {
+        fate.end.cmp(&Moment::quotient(time, self.divisor))
+    }
+
+    /// Checks the settings and the figures, and runs `job` on them.
+    fn staged<T: Send>(
         &self,
-        figures: &[impl Figure],
-        index: usize,
-        fate: &Fate,
-        time: f64,
-    ) -> Ordering {
-        let stage = self.stage(&figures);
-        stage.end(index, fate).cmp(&stage.moment(time))
-    }
-
-    fn stage<'a>(&self, cast: &'a dyn Cast) -> Stage<'a> {
-        let Self {
-            period,
-            truce,
-            divisor,
-        } = *self;
-        Stage {
-            cast,
-            period,
-            truce,
-            divisor,
+        cast: &dyn Cast,
+        job: &(dyn Fn(&Stage<'_>) -> Result<T, ChoiceError> + Sync),
+    ) -> Result<T, ChoiceError> {
+        self.check()?;
+        let run = || {
+            job(&Stage {
+                cast,
+                schedule: Schedule::new(cast, self.period)?,
+                period: self.period,
+                truce: self.truce,
+                divisor: self.divisor,
+            })
+        };
+        if cast.count() > 1 << 10 {
+            threads::in_pool(run)
+        } else {
+            run()
         }
     }
 
-    fn roles(&self, cast: &dyn Cast, len: usize) -> Result<Vec<Role>, ChoiceError> {
+    fn check(&self) -> Result<(), ChoiceError> {
         let period = self.period.unwrap_or(1.0);
         let settings = [
             (
@@ -174,12 +195,9 @@ impl Rules {
                 (1e-20..=1e20).contains(&self.divisor),
             ),
         ];
-        if let Some((item, value, _)) = settings.into_iter().find(|setting| !setting.2) {
-            return Err(ChoiceError::Setting { item, value });
+        match settings.into_iter().find(|setting| !setting.2) {
+            Some((item, value, _)) => Err(ChoiceError::Setting { item, value }),
+            None => Ok(()),
         }
-        if i32::try_from(len).is_err() {
-            return Err(ChoiceError::TooManyFigures(len));
-        }
-        cast.roles(self.period)
     }
 }

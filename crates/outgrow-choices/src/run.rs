@@ -5,23 +5,23 @@
 //! alternative that it chose: they can only make the other alternatives worse. So the batches and
 //! the threads change the cost and never the result.
 
+use std::mem;
 use std::ops::Range;
 
-use fearless_simd::Level;
-use outgrow_solvers::{Monitor, SolveError};
+use outgrow_solvers::SolveError;
 use outgrow_threads as threads;
+use smallvec::SmallVec;
 
-use crate::cast::Role;
-use crate::fate::{Fate, NOBODY};
-use crate::figure::MAX_PARTS;
+use crate::extent::Extent;
+use crate::fate::Fate;
 use crate::fill::{Band, Queue, Ticket, Turn};
-use crate::kept;
-use crate::moment::MARGIN;
-use crate::node::Member;
-use crate::search::Search;
+use crate::moment::Moment;
+use crate::part::Layer;
+use crate::pile::{Core, can_pile_up};
+use crate::search::{Scene, Search};
+use crate::seating::Seating;
 use crate::stage::Stage;
-use crate::standing::Standing;
-use crate::tree::Tree;
+use crate::tree::{Member, Tree};
 
 /// A batch is this many times smaller than all before it, so about that few drafts fall.
 const BATCH_SHARE: usize = 16;
@@ -33,270 +33,339 @@ const CHUNK: usize = 64;
 const PACKING_SHARE: usize = 10;
 
 /// How many figures ahead memory is fetched.
-const LOOKAHEAD: usize = 4;
+const PREFETCH: usize = 4;
 
-/// A fate against the first `seen` members of the tree.
-#[derive(Clone, Copy)]
-struct Draft {
-    fate: Fate,
-    seen: u32,
-    slot: u32,
+/// Is told what share of the work is done, and may cancel it.
+pub(crate) type Report<'a> = &'a (dyn Fn(f64) -> Result<(), SolveError> + Sync);
+
+pub(crate) struct Solution {
+    pub(crate) fates: Vec<Fate>,
+    /// The figures in the order of settling.
+    pub(crate) order: Vec<u32>,
 }
 
-impl Draft {
-    const UNSEEN: u32 = u32::MAX;
+/// How far the fate of a figure is known.
+#[derive(Clone, Copy, PartialEq)]
+enum Draft {
+    Missing,
+    /// It holds against the figures up to this rank.
+    Against(u32),
+    Settled,
 }
 
 pub(crate) fn solve(
     stage: &Stage<'_>,
-    roles: &[Role],
-    monitor: &Monitor<'_>,
-) -> Result<Vec<Fate>, SolveError> {
-    monitor.report(0.0)?;
-    let mut run = Run::new(stage, roles, monitor);
-    let mut start = 0;
-    for tier in roles.chunk_by(|_, next| next.is_tied) {
-        if tier.len() > 1 {
-            run.settle_tier(start..start + tier.len())?;
-        } else if !tier[0].is_kept {
-            run.prepare(start)?;
-            run.confirm(start);
-            run.settle(start);
+    seating: &Seating,
+    report: Report<'_>,
+) -> Result<Solution, SolveError> {
+    report(0.0)?;
+    let count = stage.cast.count();
+    let mut run = Run {
+        stage,
+        seating,
+        report,
+        tree: Tree::empty(seating.len),
+        fates: threads::tabulate(count, |_| Fate::natural(stage.moment(f64::INFINITY), 0)),
+        drafts: vec![Draft::Missing; count],
+        order: Vec::with_capacity(count),
+        search: Search::default(),
+        reached: 0,
+        batched: 0,
+    };
+    for tier in stage.schedule.tiers() {
+        if let [leader] = *tier {
+            run.advance()?;
+            run.settle_run(leader as usize);
+        } else {
+            run.settle_tier(tier)?;
         }
-        start += tier.len();
     }
-    monitor.report(1.0)?;
-    drop(run.tree);
-    Ok(run.drafts.into_iter().map(|draft| draft.fate).collect())
+    report(1.0)?;
+    let Run { fates, order, .. } = run;
+    Ok(Solution { fates, order })
 }
 
 struct Run<'a> {
     stage: &'a Stage<'a>,
-    roles: &'a [Role],
-    monitor: &'a Monitor<'a>,
-    level: Level,
-    are_boxes: bool,
+    seating: &'a Seating,
+    report: Report<'a>,
     tree: Tree,
+    fates: Vec<Fate>,
     drafts: Vec<Draft>,
-    /// The figures before this one have been in a batch.
+    order: Vec<u32>,
+    search: Search,
+    /// How many leaders of the schedule have come up, and how many have been in a batch.
+    reached: usize,
     batched: usize,
-    settled: usize,
 }
 
-impl<'a> Run<'a> {
-    /// Settles the kept figures.
-    fn new(stage: &'a Stage<'a>, roles: &'a [Role], monitor: &'a Monitor<'a>) -> Self {
-        let order = stage.cast.curve_order();
-        let mut drafts = threads::tabulate(roles.len(), |figure| Draft {
-            fate: if roles[figure].is_kept {
-                stage.full_life(&stage.cast.head(figure), 0)
-            } else {
-                Fate::ENDLESS
-            },
-            seen: Draft::UNSEEN,
-            slot: 0,
-        });
-        for (slot, figure) in (0..).zip(order) {
-            drafts[figure as usize].slot = slot;
-        }
-        let mut run = Self {
-            stage,
-            roles,
-            monitor,
-            level: Level::new(),
-            are_boxes: roles.is_empty() || !stage.cast.piece(0, 0).0.part.is_disk(),
-            tree: Tree::new(roles.len()),
-            drafts,
-            batched: 0,
-            settled: 0,
-        };
-        for figure in kept::uncovered(stage.cast, roles) {
-            run.settle(figure);
-        }
-        run
-    }
+/// The leaders of a tier that are not yet settled.
+#[derive(Default)]
+struct Waiting {
+    queue: Queue,
+    can_pile_up: bool,
+    /// Those that never live.
+    last: Vec<usize>,
+}
 
-    fn settle_tier(&mut self, tier: Range<usize>) -> Result<(), SolveError> {
-        let (roles, cast) = (self.roles, self.stage.cast);
-        let figures = tier.filter(|&figure| !roles[figure].is_kept);
+impl Run<'_> {
+    fn settle_tier(&mut self, leaders: &[u32]) -> Result<(), SolveError> {
+        let stage = self.stage;
+        let deaths = leaders
+            .iter()
+            .map(|&leader| stage.cast.head(leader as usize).death);
+        let latest = stage.moment(deaths.fold(0.0, f64::max));
+        let mut waiting = Waiting {
+            can_pile_up: can_pile_up(stage, leaders),
+            ..Waiting::default()
+        };
         // Nobody outlasts the latest death, so those who reach it go first, in their order.
-        let deaths = figures.clone().map(|figure| cast.head(figure).death);
-        let latest = deaths.fold(0.0, f64::max);
-        let mut queue = Queue::default();
-        for figure in figures {
-            self.prepare(figure)?;
-            let leads = |run: &Self| {
-                run.drafts[figure].fate.eliminator == NOBODY && cast.head(figure).death == latest
-            };
-            if self.drafts[figure].seen == Draft::UNSEEN || leads(self) {
-                self.confirm(figure);
-            }
-            if leads(self) {
-                self.settle(figure);
-            } else {
-                self.put_back(figure, &mut queue);
+        for &leader in leaders {
+            self.advance()?;
+            self.take_turn(leader as usize, &latest, &mut waiting);
+        }
+        while let Some(turn) = waiting.queue.next() {
+            match turn {
+                Turn::Figure(leader, time) => self.take_turn(leader, &time, &mut waiting),
+                Turn::Band(band, tickets) => self.revise(band, tickets, &mut waiting)?,
             }
         }
-        while let Some(turn) = queue.next() {
-            match turn {
-                Turn::Figure(figure) if self.confirm(figure) => self.settle(figure),
-                Turn::Figure(figure) => self.put_back(figure, &mut queue),
-                Turn::Band(band, tickets) => self.revise(band, tickets, &mut queue)?,
-            }
+        waiting.last.sort_unstable();
+        for leader in waiting.last {
+            self.settle_run(leader);
         }
         Ok(())
     }
 
-    /// Queues a figure by its draft.
-    fn put_back(&mut self, figure: usize, queue: &mut Queue) {
-        let Draft { fate, slot, .. } = self.drafts[figure];
-        if !fate.lives {
-            self.settle(figure);
-        } else if queue.is_due(fate.time) {
-            queue.line_up(figure, self.stage.end(figure, &fate));
-        } else {
-            queue.defer(Ticket::new(figure, slot), Band::of(fate.time));
+    /// Settles `leader` if it lasts until `time`, which no other in its tier can beat.
+    fn take_turn(&mut self, leader: usize, time: &Moment, waiting: &mut Waiting) {
+        let leads = |run: &Self| run.fates[leader].lives && run.fates[leader].end >= *time;
+        if self.drafts[leader] == Draft::Missing || leads(self) {
+            self.confirm(leader);
+        }
+        if !leads(self) {
+            return self.put_back(leader, waiting);
+        }
+        self.settle_run(leader);
+        let rival = self.fates[leader].eliminator;
+        if waiting.queue.has_pile(rival)
+            && let Some(core) = Core::of(self.stage, leader)
+        {
+            let debut = self.stage.life_among(leader, &self.fates).debut;
+            waiting.queue.hand_over(rival, leader, core, debut);
         }
     }
 
-    /// Drafts the figures that stay in `band`. A search stops as soon as it shows that one does not.
+    /// Queues a leader by its draft.
+    fn put_back(&self, leader: usize, waiting: &mut Waiting) {
+        let (fate, queue) = (&self.fates[leader], &mut waiting.queue);
+        if !fate.lives {
+            waiting.last.push(leader);
+        } else if !queue.is_due(fate.time()) {
+            queue.defer(self.ticket(leader), Band::of(fate.time()));
+        } else if let Some(rival) = fate.eliminator().filter(|_| waiting.can_pile_up)
+            && fate.end == self.stage.life_among(rival, &self.fates).debut
+            && let [Some(core), Some(other)] = [leader, rival].map(|it| Core::of(self.stage, it))
+            && core.meets(&other, &fate.end)
+        {
+            queue.pile_up(leader, core, fate.eliminator, fate.end.clone());
+        } else {
+            queue.line_up(leader, fate.end.clone());
+        }
+    }
+
+    /// Drafts the leaders that stay in `band`. A search stops as soon as it shows that one does not.
     fn revise(
         &mut self,
         band: Band,
         mut tickets: Vec<u64>,
-        queue: &mut Queue,
+        waiting: &mut Waiting,
     ) -> Result<(), SolveError> {
-        let Range { start, end } = band.times();
-        let outcomes = self.search_each(&mut tickets, |search, figure, slot| {
-            let mut standing = Standing::new(self.stage, figure, 0..MAX_PARTS, end);
-            standing.enough = MARGIN * MARGIN / start;
-            search.run(&mut standing, slot, 0);
-            if standing.has_enough() {
-                Err(Band::of(1.0 / standing.floor))
-            } else {
-                Ok(standing.fate(self.stage))
-            }
+        let outcomes = self.search_each(&mut tickets, |search, scene, leader| {
+            let life = scene.stage.life_among(leader, scene.fates);
+            search.fate_within(scene, leader, &life, band.times())
         })?;
         for (outcome, ticket) in outcomes.zip(tickets.into_iter().map(Ticket)) {
             match outcome {
                 Ok(fate) => {
-                    self.record(ticket.figure(), fate);
-                    self.put_back(ticket.figure(), queue);
+                    self.redraft(ticket.figure(), fate);
+                    self.put_back(ticket.figure(), waiting);
                 }
-                Err(later) => queue.defer(ticket, later),
+                Err(time) => waiting.queue.defer(ticket, Band::of(time)),
             }
         }
         Ok(())
     }
 
-    /// Drafts the next batch if `figure` is the first of it.
-    fn prepare(&mut self, figure: usize) -> Result<(), SolveError> {
-        if figure >= self.batched {
-            self.batched = self.roles.len().min(figure + 1 + figure / BATCH_SHARE);
-            if self.batched - figure >= CHUNK {
-                self.draft(figure..self.batched)?;
+    /// Moves on to the next leader, and drafts a batch if it is the first of one.
+    fn advance(&mut self) -> Result<(), SolveError> {
+        let (leaders, at) = (&self.stage.schedule.leaders, self.reached);
+        self.reached += 1;
+        if at == self.batched {
+            self.batched = leaders.len().min(at + 1 + at / BATCH_SHARE);
+            if self.batched - at >= CHUNK {
+                self.draft(&leaders[at..self.batched])?;
             }
         }
-        if let Some(draft) = self.drafts.get(figure + LOOKAHEAD) {
-            self.tree.prefetch(draft.slot as usize);
+        if let Some(&leader) = leaders.get(at + PREFETCH) {
+            self.tree
+                .prefetch(self.seating.slot(leader as usize) as usize);
         }
         Ok(())
     }
 
-    fn draft(&mut self, batch: Range<usize>) -> Result<(), SolveError> {
-        let figures = batch.filter(|&figure| !self.roles[figure].is_kept);
-        let ticket = |figure| Ticket::new(figure, self.drafts[figure].slot).0;
-        let mut tickets: Vec<_> = figures.map(ticket).collect();
-        let fates = self.search_each(&mut tickets, |search, figure, slot| {
-            search.fate(figure, slot, f64::INFINITY)
+    fn draft(&mut self, leaders: &[u32]) -> Result<(), SolveError> {
+        let ticket = |&leader: &u32| self.ticket(leader as usize).0;
+        let (mut tickets, drafts): (Vec<_>, _) =
+            (leaders.iter().map(ticket).collect(), &self.drafts);
+        let runs = self.search_each(&mut tickets, |search, scene, leader| {
+            draft_run(search, scene, scene.stage.schedule.run(leader), drafts)
         })?;
-        for (fate, ticket) in fates.zip(tickets.into_iter().map(Ticket)) {
-            self.record(ticket.figure(), fate);
+        let (runs, seen) = (Vec::from_iter(runs), self.order.len() as u32);
+        for (run, ticket) in runs.into_iter().zip(tickets.into_iter().map(Ticket)) {
+            for (figure, fate) in (ticket.figure()..).zip(run) {
+                (self.fates[figure], self.drafts[figure]) = (fate, Draft::Against(seen));
+            }
         }
         Ok(())
     }
 
-    /// Sorts `tickets`, and runs `job` on all threads for each figure and the slot to start from.
-    fn search_each<T: Send, F: Fn(&Search<'_>, usize, usize) -> T + Sync>(
+    fn ticket(&self, figure: usize) -> Ticket {
+        Ticket::new(figure, self.seating.slot(figure))
+    }
+
+    fn scene(&self) -> Scene<'_> {
+        Scene {
+            stage: self.stage,
+            seating: self.seating,
+            tree: &self.tree,
+            packing: None,
+            fates: &self.fates,
+        }
+    }
+
+    /// Sorts `tickets`, and runs `job` on all threads for each figure.
+    fn search_each<T: Send, F: Fn(&mut Search, &Scene<'_>, usize) -> T + Sync>(
         &self,
         tickets: &mut [u64],
         job: F,
-    ) -> Result<impl Iterator<Item = T> + use<T, F>, SolveError> {
+    ) -> Result<std::iter::Flatten<std::vec::IntoIter<Vec<T>>>, SolveError> {
         if tickets.len() >= CHUNK {
-            self.monitor
-                .report(self.settled as f64 / self.roles.len() as f64)?;
+            (self.report)(self.order.len() as f64 / self.fates.len() as f64)?;
         }
-        outgrow_bvh::radix_sort(tickets);
+        threads::radix_sort(tickets);
         // In a tree that is still mostly empty, each member lies at the end of a path of its own.
-        let members = self.tree.len as usize;
-        let is_sparse = members <= (self.roles.len() / 4).min(PACKING_SHARE * tickets.len());
-        let packed = (is_sparse && members > 0).then(|| self.tree.packed());
-        let tree = packed.as_ref().map_or(&self.tree, |(tree, _)| tree);
-        let start = |ticket: Ticket| match &packed {
-            Some((_, slots)) => slots[1..].partition_point(|&slot| slot <= ticket.slot()),
-            None => ticket.slot() as usize,
-        };
+        let is_sparse = self.tree.len <= (self.seating.len / 4).min(PACKING_SHARE * tickets.len());
+        let packed = is_sparse.then(|| self.tree.packed());
+        let mut scene = self.scene();
+        if let Some((tree, slots)) = &packed {
+            (scene.tree, scene.packing) = (tree, Some(&slots[..]));
+        }
         let results = threads::map(tickets.chunks(CHUNK), |chunk| {
+            let mut search = Search::default();
             let ahead = |at: usize| chunk.get(at).copied().map(Ticket);
             let result = |at: usize| {
-                if let Some(ticket) = ahead(at + LOOKAHEAD) {
-                    self.stage.cast.prefetch(ticket.figure());
+                if let Some(ticket) = ahead(at + PREFETCH) {
+                    scene.stage.cast.prefetch(ticket.figure());
                 }
                 if let Some(ticket) = ahead(at + 1).filter(|_| packed.is_none()) {
-                    tree.prefetch(ticket.slot() as usize);
+                    scene.tree.prefetch(ticket.slot() as usize);
                 }
-                let ticket = Ticket(chunk[at]);
-                self.searching(tree, |search| job(search, ticket.figure(), start(ticket)))
+                job(&mut search, &scene, Ticket(chunk[at]).figure())
             };
-            (0..chunk.len()).map(result).collect::<Vec<_>>()
+            (0..chunk.len()).map(result).collect()
         });
         Ok(results.into_iter().flatten())
     }
 
-    #[inline]
-    fn searching<T>(&self, tree: &Tree, job: impl FnOnce(&Search<'_>) -> T) -> T {
-        job(&Search {
-            stage: self.stage,
-            tree,
-            fate_of: &|figure| self.drafts[figure].fate,
-            level: self.level,
-            are_boxes: self.are_boxes,
-        })
-    }
-
-    /// Notes a fate that holds against all who are settled.
-    fn record(&mut self, figure: usize, fate: Fate) {
-        let draft = &mut self.drafts[figure];
-        (draft.fate, draft.seen) = (fate, self.tree.len);
-    }
-
-    /// Brings a draft up to date. Returns whether it was found to stand without a new one.
-    fn confirm(&mut self, figure: usize) -> bool {
-        let Draft { fate, seen, slot } = self.drafts[figure];
-        let (stands, fate) = self.searching(&self.tree, |search| {
-            let is_current = seen == self.tree.len || !fate.lives;
-            if seen != Draft::UNSEEN
-                && (is_current || !search.is_upset(figure, slot as usize, &fate, seen))
-            {
-                (true, fate)
-            } else {
-                (false, search.fate(figure, slot as usize, fate.time))
+    /// Notes a fate that holds against all who are settled. The next draft may have rested on the
+    /// old one.
+    fn redraft(&mut self, figure: usize, fate: Fate) {
+        (self.fates[figure], self.drafts[figure]) = (fate, Draft::Against(self.order.len() as u32));
+        for follower in self.stage.schedule.run(figure).skip(1) {
+            if mem::replace(&mut self.drafts[follower], Draft::Missing) == Draft::Missing {
+                break;
             }
-        });
-        self.record(figure, fate);
-        stands
+        }
     }
 
-    /// Makes the draft final, and the figure a rival of all later ones if it outlasts its debut.
-    fn settle(&mut self, figure: usize) {
-        self.settled += 1;
-        let (stage, Draft { fate, slot, .. }) = (self.stage, self.drafts[figure]);
-        let truce = stage.moment(stage.truce);
-        let is_near_truce = fate.time <= truce.value() * MARGIN;
-        if !fate.lives || is_near_truce && stage.end(figure, &fate) <= truce {
-            return;
+    /// Brings a draft up to date.
+    fn confirm(&mut self, figure: usize) {
+        let (mut search, rank) = (mem::take(&mut self.search), self.order.len() as u32);
+        let (scene, fate) = (self.scene(), &self.fates[figure]);
+        let horizon = match self.drafts[figure] {
+            Draft::Against(seen)
+                if seen == rank || !search.is_upset(&scene, figure, fate, seen) =>
+            {
+                None
+            }
+            Draft::Against(_) => Some(fate.time()),
+            _ => Some(f64::INFINITY),
+        };
+        if let Some(horizon) = horizon {
+            let life = self.stage.life_among(figure, &self.fates);
+            let fate = search.fate(&scene, figure, &life, horizon);
+            self.redraft(figure, fate);
         }
-        self.tree
-            .insert(slot as usize, &Member::new(stage, figure, &fate));
+        (self.drafts[figure], self.search) = (Draft::Against(rank), search);
     }
+
+    /// Makes the fates of a run final. Those who outlast their debut become rivals of all later ones.
+    fn settle_run(&mut self, leader: usize) {
+        let stage = self.stage;
+        for figure in stage.schedule.run(leader) {
+            self.confirm(figure);
+            self.drafts[figure] = Draft::Settled;
+            self.order.push(figure as u32);
+            let (fate, life) = (&self.fates[figure], stage.life_among(figure, &self.fates));
+            if !fate.lives || fate.end <= life.debut {
+                continue;
+            }
+            let (outlines, chosen) = (&mut self.search.outlines, fate.alternative());
+            stage.cast.sketch(figure, chosen..chosen + 1, outlines);
+            let (birth, rank) = (stage.birth_bound(figure, &life), self.order.len() as u32);
+            let is_plain = outlines.iter().all(|outline| outline.is_plain)
+                && stage.moment(birth.max(stage.truce)) == life.debut;
+            for &layer in stage.layers(figure) {
+                let seat = self.seating.seat(figure, layer);
+                let member = Member {
+                    figure: figure as u32,
+                    is_plain: is_plain && layer == Layer::Common,
+                    extent: Extent::new(outlines, layer, birth, fate.time(), rank),
+                };
+                if !seat.range.is_empty() {
+                    self.tree.insert(seat.slot as usize, &member);
+                }
+            }
+        }
+    }
+}
+
+/// The drafts of a `run`, up to the first figure that depends on a fate which is not known.
+fn draft_run(
+    search: &mut Search,
+    scene: &Scene<'_>,
+    run: Range<usize>,
+    drafts: &[Draft],
+) -> SmallVec<[Fate; 1]> {
+    let mut own = SmallVec::<[Fate; 1]>::new();
+    for figure in run.clone() {
+        let fate_of = |other: usize| match other.checked_sub(run.start).and_then(|at| own.get(at)) {
+            None => (drafts[other] == Draft::Settled).then(|| &scene.fates[other]),
+            drafted => drafted,
+        };
+        let role = scene.stage.cast.role(figure);
+        if ![role.ends_with, role.starts_after]
+            .into_iter()
+            .flatten()
+            .all(|it| fate_of(it).is_some())
+        {
+            break;
+        }
+        let life = (scene.stage).life(figure, |other| {
+            fate_of(other).filter(|it| it.lives).map(|it| &it.end)
+        });
+        own.push(search.fate(scene, figure, &life, f64::INFINITY));
+    }
+    own
 }

@@ -1,16 +1,50 @@
 //! The figures and the settings together: the exact times that the definition speaks of.
 
-use crate::cast::{Cast, Head};
-use crate::contact::first_contact;
-use crate::fate::{Fate, NOBODY};
-use crate::moment::Moment;
+use std::ops::Range;
 
-#[derive(Clone, Copy)]
+use smallvec::SmallVec;
+
+use crate::cast::{Cast, Outline};
+use crate::contact::first_contact;
+use crate::fate::Fate;
+use crate::moment::{MARGIN, Moment};
+use crate::part::{Kind, Layer, Part};
+use crate::schedule::Schedule;
+use crate::sides::{least, most};
+
 pub(crate) struct Stage<'a> {
     pub(crate) cast: &'a dyn Cast,
+    pub(crate) schedule: Schedule,
     pub(crate) period: Option<f64>,
     pub(crate) truce: f64,
     pub(crate) divisor: f64,
+}
+
+/// When a figure may exist, given the fates of those that it depends on.
+#[derive(Clone)]
+pub(crate) struct Life {
+    birth: Moment,
+    /// The time after which it can meet others.
+    pub(crate) debut: Moment,
+    pub(crate) death: Moment,
+    must_reach: f64,
+}
+
+/// Some parts on their anchor.
+#[derive(Clone, Copy)]
+pub(crate) struct Group<'a> {
+    pub(crate) anchor: [f64; 2],
+    pub(crate) parts: &'a [Part],
+}
+
+/// A first contact. The least counts.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Contact {
+    pub(crate) time: Moment,
+    /// The rival's place in the order of settling.
+    pub(crate) rank: u32,
+    pub(crate) layer: Layer,
+    pub(crate) rival: u32,
 }
 
 impl Stage<'_> {
@@ -20,40 +54,132 @@ impl Stage<'_> {
         Moment::quotient(time, self.divisor)
     }
 
-    /// The time after which a figure can meet others.
-    #[inline]
-    pub(crate) fn debut(&self, head: &Head) -> Moment {
-        self.moment(head.birth.max(self.truce))
+    pub(crate) fn kind(&self, layer: Layer) -> Kind {
+        match layer {
+            Layer::Common => self.schedule.kind,
+            Layer::Keyed => Kind::CentredDisks,
+        }
     }
 
-    /// The first contact of a part of one figure with a part of another, after both debuts.
-    pub(crate) fn contact(&self, figures: [usize; 2], parts: [usize; 2]) -> Option<Moment> {
-        let (a, birth) = self.cast.piece(figures[0], parts[0]);
-        let (b, other_birth) = self.cast.piece(figures[1], parts[1]);
-        let after = birth.max(other_birth).max(self.truce);
-        if after == f64::INFINITY {
+    /// The layers in which `figure` can have parts.
+    #[inline]
+    pub(crate) fn layers(&self, figure: usize) -> &'static [Layer] {
+        match self.schedule.cues[figure].makeup.key {
+            None => &[Layer::Common],
+            Some(_) => &[Layer::Common, Layer::Keyed],
+        }
+    }
+
+    /// `end_of` gives the end of another figure, if that lives.
+    #[inline]
+    pub(crate) fn life<'a>(
+        &self,
+        figure: usize,
+        end_of: impl Fn(usize) -> Option<&'a Moment>,
+    ) -> Life {
+        let (head, role) = (self.cast.head(figure), self.cast.role(figure));
+        let mut life = Life {
+            birth: self.moment(head.birth),
+            debut: self.moment(most(head.birth, self.truce)),
+            death: self.moment(head.death),
+            must_reach: role.must_reach,
+        };
+        if let Some(end) = role.starts_after.and_then(&end_of) {
+            life.birth = life.birth.max(end.clone());
+            life.debut = life.debut.max(end.clone());
+        }
+        if let Some(other) = role.ends_with {
+            life.death = end_of(other).map_or(self.moment(0.0), |end| life.death.min(end.clone()));
+        }
+        life
+    }
+
+    /// The life of `figure`, if `fates` are final for those that it depends on.
+    #[inline]
+    pub(crate) fn life_among(&self, figure: usize, fates: &[Fate]) -> Life {
+        self.life(figure, |other| {
+            fates[other].lives.then_some(&fates[other].end)
+        })
+    }
+
+    /// The death of a figure that takes the alternative with `outline`.
+    #[inline]
+    pub(crate) fn death(&self, life: &Life, outline: &Outline) -> Moment {
+        self.moment(outline.death).min(life.death.clone())
+    }
+
+    /// The fate of a figure that takes `alternative`, before it is [concluded](Self::conclude).
+    #[inline]
+    pub(crate) fn prospect(death: Moment, first: Option<&Contact>, alternative: usize) -> Fate {
+        match first {
+            Some(first) if first.time < death => Fate {
+                eliminator: first.rival,
+                is_by_key: first.layer == Layer::Keyed,
+                ..Fate::natural(first.time.clone(), alternative)
+            },
+            _ => Fate::natural(death, alternative),
+        }
+    }
+
+    /// Turns the `best` prospect of a figure, which has `outline`, into its fate.
+    #[inline]
+    pub(crate) fn conclude(
+        &self,
+        figure: usize,
+        life: &Life,
+        outline: &Outline,
+        best: Fate,
+    ) -> Fate {
+        let mut fate = best;
+        if self.schedule.cues[figure].is_kept {
+            fate = Fate::natural(self.death(life, outline), fate.alternative());
+        }
+        fate.lives = fate.end > life.birth && fate.end >= self.moment(life.must_reach);
+        fate
+    }
+
+    /// The first contact after `after` between parts of two groups in `layer`. It is of interest
+    /// only if it lies within the rounded `times`, and it is known not to lie before them.
+    pub(crate) fn contact(
+        &self,
+        groups: [Group<'_>; 2],
+        layer: Layer,
+        after: &Moment,
+        times: Range<f64>,
+    ) -> Option<Moment> {
+        if after.value() == f64::INFINITY {
             return None;
         }
-        first_contact(&a, &b, &self.moment(after), self.period)
-    }
-
-    /// The exact time at which `figure` ends.
-    pub(crate) fn end(&self, figure: usize, fate: &Fate) -> Moment {
-        let contact = fate
-            .eliminator()
-            .and_then(|other| self.contact([figure, other], fate.parts.map(usize::from)));
-        contact.unwrap_or_else(|| self.moment(self.cast.head(figure).death))
-    }
-
-    /// The fate of a figure that nothing eliminates.
-    #[inline]
-    pub(crate) fn full_life(&self, head: &Head, alternative: usize) -> Fate {
-        Fate {
-            time: self.moment(head.death).value(),
-            eliminator: NOBODY,
-            alternative: alternative as u8,
-            parts: [0; 2],
-            lives: head.death > head.birth,
+        let start = times.start * self.divisor / MARGIN;
+        let mut end = times.end * self.divisor * MARGIN;
+        let [own, others] = groups.map(|group| {
+            let matters = |part: &&Part| {
+                part.death >= start
+                    && part.birth <= end
+                    && part.key.is_some() == (layer == Layer::Keyed)
+            };
+            group
+                .parts
+                .iter()
+                .filter(matters)
+                .collect::<SmallVec<[_; 8]>>()
+        });
+        let (anchors, mut first) = (groups.map(|group| group.anchor), None::<Moment>);
+        for (a, b) in own.iter().flat_map(|a| others.iter().map(move |b| (a, b))) {
+            let (birth, death) = (most(a.birth, b.birth), least(a.death, b.death));
+            if birth >= death || birth > end || a.key != b.key {
+                continue;
+            }
+            let birth = self.moment(birth);
+            if let Some(time) =
+                first_contact(anchors, [&a.form, &b.form], after.max(&birth), self.period)
+                && time < self.moment(death)
+                && first.as_ref().is_none_or(|first| time < *first)
+            {
+                end = least(end, time.value() * self.divisor * MARGIN);
+                first = Some(time);
+            }
         }
+        first
     }
 }

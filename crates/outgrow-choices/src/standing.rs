@@ -1,206 +1,322 @@
-//! How one figure stands against the settled ones: for each of its parts, the first contact so far.
+//! How a figure stands against the settled ones on one anchor: the first contact of each group.
 //!
-//! A contact is kept as a rounded scale, the reciprocal of its time, and the rival that causes it.
-//! Its exact time is computed only when the rounded one is too close to another, and for the
-//! contacts that may decide the fate.
+//! Each group of parts has a *lane*: the fixed one is lane 0, and some alternatives follow. A lane
+//! keeps a rounded scale and the rival that causes it. Plain boxes are accepted or discarded in
+//! vectors, but only by a margin. All else is decided exactly, and so are the contacts that may
+//! decide the fate.
 
 use std::ops::Range;
 
-use crate::cast::{Head, Lanes};
+use fearless_simd::prelude::*;
+
+use crate::cast::Outline;
+use crate::extent::Seeker;
 use crate::fate::Fate;
-use crate::figure::MAX_PARTS;
+use crate::lanes::{Bearing, Lanes};
 use crate::moment::{MARGIN, Moment};
-use crate::node::row;
-use crate::part::{least, most};
-use crate::sides::{self, NOWHERE, Sides};
-use crate::stage::Stage;
+use crate::node::{Node, WIDTH, bits, octet};
+use crate::part::{Kind, Layer, Part};
+use crate::search::Scene;
+use crate::sides::{self, NOWHERE, least, most};
+use crate::stage::{Contact, Group, Life, Stage};
+use crate::walk::{Probe, Visitor};
 
-/// A part of a settled figure. Among equal times the least counts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Rival {
-    /// 0 for no rival.
-    pub(crate) rank: u32,
-    pub(crate) part: u8,
-    pub(crate) figure: u32,
+/// Memory that one search hands to the next.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    lanes: Vec<Lanes>,
+    /// The parts of each lane and then of a rival, with the figure and group that they belong to.
+    drawn: Vec<(Option<(usize, Option<usize>)>, Vec<Part>)>,
 }
 
-impl Rival {
-    #[inline(always)]
-    pub(crate) fn new(rank: u32, figure: u32, part: u8) -> Self {
-        Self { rank, part, figure }
+pub(crate) struct Standing<'a> {
+    pub(crate) scene: &'a Scene<'a>,
+    pub(crate) figure: usize,
+    pub(crate) life: &'a Life,
+    pub(crate) fixed: &'a Outline,
+    /// Of some alternatives on one anchor, from the one with the index `first`.
+    pub(crate) outlines: &'a [Outline],
+    pub(crate) first: usize,
+    pub(crate) probe: Probe,
+    pub(crate) layer: Layer,
+    /// Whether the figure's outlines in this layer are its parts.
+    pub(crate) is_plain: bool,
+    pub(crate) scratch: &'a mut Scratch,
+}
+
+/// The fixed or the chosen `half` of the member in a slot.
+#[derive(Clone, Copy)]
+struct Holder {
+    slot: usize,
+    layer: Layer,
+    half: usize,
+}
+
+impl Holder {
+    #[inline]
+    fn word(self) -> u64 {
+        (self.slot as u64) << 2 | (self.layer as u64) << 1 | self.half as u64
     }
 
-    /// As wide as scales, so that one mask selects both.
-    #[inline(always)]
-    pub(crate) fn words(self) -> [u64; 2] {
-        [
-            u64::from(self.rank) << 32 | u64::from(self.figure),
-            self.part.into(),
-        ]
+    #[inline]
+    fn from_word(word: u64) -> Option<Self> {
+        (word != Lanes::NO_HOLDER).then(|| Self {
+            slot: (word >> 2) as usize,
+            layer: [Layer::Common, Layer::Keyed][(word >> 1) as usize & 1],
+            half: word as usize & 1,
+        })
     }
 }
 
-/// The figure's parts lie in *lanes*: the fixed ones, then the alternatives that are in question.
-#[repr(C, align(32))]
-pub(crate) struct Standing {
-    /// A lane that is not in use reaches nowhere.
-    pub(crate) reach: [Lanes; 4],
-    /// 0 before any contact.
-    pub(crate) scales: Lanes,
-    /// The [words](Rival::words) of each lane's rival.
-    pub(crate) rivals: [[u64; MAX_PARTS]; 2],
-    pub(crate) hull: Sides,
-    /// The highest scale at which the figure can meet another.
-    pub(crate) debut: f64,
-    /// No contact at a lower scale can change the fate.
-    pub(crate) floor: f64,
-    /// A search may stop once the floor is above this.
-    pub(crate) enough: f64,
-    /// Whether the floor was close to its last value from the start.
-    pub(crate) is_bounded: bool,
-    pub(crate) lanes: usize,
-    /// The lanes that are known to be hit at the debut, so that only an older rival matters.
-    pub(crate) blocked: u32,
-    pub(crate) head: Head,
-    figure: usize,
-    /// The alternative in the first lane after the fixed parts.
-    first_alternative: usize,
-}
-
-impl Standing {
-    /// Before any contact, for a figure that is known to end by the time `horizon`.
-    #[inline(always)]
-    pub(crate) fn new(
-        stage: &Stage<'_>,
-        figure: usize,
-        alternatives: Range<usize>,
-        horizon: f64,
-    ) -> Self {
-        let mut reach = [[f64::NEG_INFINITY; MAX_PARTS]; 4];
-        let (head, lanes) = stage.cast.load(figure, alternatives.clone(), &mut reach);
-        let in_lane = |lane: usize| row(&reach, lane);
-        Self {
-            hull: (0..lanes).map(in_lane).fold(NOWHERE, sides::union),
-            reach,
-            scales: [0.0; MAX_PARTS],
-            rivals: [[0; MAX_PARTS]; 2],
-            debut: stage.debut(&head).scale(),
-            floor: most(stage.moment(head.death).scale(), 1.0 / horizon),
-            enough: f64::INFINITY,
-            is_bounded: horizon < f64::INFINITY,
-            lanes,
-            blocked: 0,
-            head,
-            figure,
-            first_alternative: alternatives.start,
+impl Standing<'_> {
+    /// Meets every member that may change the prospect, or stops once the probe has enough.
+    pub(crate) fn search(&mut self) {
+        let (stage, count) = (self.scene.stage, 1 + self.outlines.len());
+        self.scratch.lanes.clear();
+        self.scratch
+            .lanes
+            .resize(count.div_ceil(WIDTH), Lanes::EMPTY);
+        for lane in 0..count {
+            self.scratch.lanes[lane / WIDTH].scales[lane % WIDTH] =
+                stage.divisor / self.outline(lane).death.abs();
         }
+        self.tighten();
+        if self.life.death <= self.life.debut {
+            return;
+        }
+        for &layer in stage.layers(self.figure) {
+            (self.layer, self.is_plain, self.probe.hull) = (layer, layer == Layer::Common, NOWHERE);
+            for lane in 0..count {
+                let outline = self.outline(lane);
+                let (reach, is_plain) = (outline.reach(layer), outline.is_plain);
+                self.is_plain &= is_plain;
+                self.probe.hull = sides::union(self.probe.hull, reach);
+                for (column, side) in self.scratch.lanes[lane / WIDTH].reach.iter_mut().zip(reach) {
+                    column[lane % WIDTH] = side;
+                }
+            }
+            if self.probe.hull != NOWHERE && !self.probe.has_enough() {
+                let scene = self.scene;
+                scene
+                    .tree
+                    .walk(&scene.seat(self.figure, layer), stage.period, self);
+            }
+        }
+    }
+
+    /// The best prospect, after a whole search.
+    pub(crate) fn prospect(&mut self) -> Fate {
+        let floor = self.probe.floor;
+        let first_in = |this: &mut Self, lane: usize| {
+            let matters = this.scale(lane) * MARGIN >= floor;
+            matters
+                .then(|| this.held(lane))
+                .flatten()
+                .map(|held| held.0)
+        };
+        let shared = first_in(self, 0);
+        let mut best: Option<Fate> = None;
+        for lane in 1..=self.outlines.len() {
+            if self.scale(lane) > floor * MARGIN {
+                continue;
+            }
+            let own = first_in(self, lane);
+            let first = shared.iter().chain(&own).min();
+            let death = self.scene.stage.death(self.life, self.outline(lane));
+            let prospect = Stage::prospect(death, first, self.first + lane - 1);
+            let limit = shared.as_ref().map_or(&self.life.death, |it| &it.time);
+            let is_unbeatable = prospect.end >= *limit;
+            if best.as_ref().is_none_or(|best| prospect.end > best.end) {
+                best = Some(prospect);
+            }
+            if is_unbeatable {
+                break;
+            }
+        }
+        best.expect("the floor is at least the scale of the best alternative")
+    }
+
+    #[inline]
+    fn outline(&self, lane: usize) -> &Outline {
+        lane.checked_sub(1)
+            .map_or(self.fixed, |at| &self.outlines[at])
+    }
+
+    #[inline]
+    fn scale(&self, lane: usize) -> f64 {
+        self.scratch.lanes[lane / WIDTH].scales[lane % WIDTH]
     }
 
     /// Raises the floor to the end that the contacts so far would give.
     #[inline(always)]
-    pub(crate) fn tighten(&mut self) {
-        let (fixed, alternatives) = self.scales[..self.lanes].split_at(self.head.fixed);
-        let best = alternatives.iter().copied().reduce(least);
-        self.floor = fixed.iter().copied().chain(best).fold(self.floor, most);
+    fn tighten(&mut self) {
+        let [first, rest @ ..] = &self.scratch.lanes[..] else {
+            return;
+        };
+        let lowest = |lowest: f64, scales: &[f64]| scales.iter().copied().fold(lowest, least);
+        let best = lowest(f64::INFINITY, &first.scales[1..]);
+        let best = rest
+            .iter()
+            .fold(best, |best, lanes| lowest(best, &lanes.scales));
+        self.probe.floor = most(self.probe.floor, most(first.scales[0], best));
+    }
+
+    fn seeker(&self, lane: usize, layer: Layer) -> Seeker<'_> {
+        Seeker {
+            anchor: self.outlines[0].anchor,
+            reach: self.outline(lane).reach(layer),
+            debut: &self.life.debut,
+            layer,
+        }
+    }
+
+    /// The exact first contact so far in `lane`, and the half of the rival that causes it.
+    fn held(&mut self, lane: usize) -> Option<(Contact, usize)> {
+        let holder = Holder::from_word(self.scratch.lanes[lane / WIDTH].holders[lane % WIDTH])?;
+        let time = 1.0 / self.scale(lane);
+        Some((self.contact(lane, holder, time..time)?, holder.half))
+    }
+
+    /// The exact contact of `lane` with `holder`, if it lies within the rounded `times`.
+    fn contact(&mut self, lane: usize, holder: Holder, times: Range<f64>) -> Option<Contact> {
+        let (
+            Scene {
+                stage, tree, fates, ..
+            },
+            Holder { slot, layer, half },
+        ) = (self.scene, holder);
+        let member = tree.member(slot);
+        let rival = member.figure as usize;
+        let time = if member.is_plain && self.outline(lane).is_plain {
+            stage.earliest(&self.seeker(lane, layer), &member.extent, half)?
+        } else {
+            let own = (self.figure, lane.checked_sub(1).map(|at| self.first + at));
+            let theirs = (rival, (half == 1).then(|| fates[rival].alternative()));
+            let drawn = &mut self.scratch.drawn;
+            drawn.resize_with(drawn.len().max(lane + 2), Default::default);
+            for (at, group) in [(0, theirs), (lane + 1, own)] {
+                if drawn[at].0.replace(group) != Some(group) {
+                    stage.cast.draw(group.0, group.1, &mut drawn[at].1);
+                }
+            }
+            let groups = [
+                (self.outlines[0].anchor, lane + 1),
+                (member.extent.anchor(), 0),
+            ];
+            let groups = groups.map(|(anchor, at)| Group {
+                anchor,
+                parts: &drawn[at].1,
+            });
+            let other = stage.life_among(rival, fates).debut;
+            stage.contact(groups, layer, (&self.life.debut).max(&other), times)?
+        };
+        let is_clearly_alive = time.value() * member.extent.end_scale * MARGIN < 1.0;
+        (is_clearly_alive || time < fates[rival].end).then_some(Contact {
+            time,
+            rank: member.extent.oldest,
+            layer,
+            rival: member.figure,
+        })
+    }
+
+    /// Decides exactly whether `holder`, which is not met above the scale `entry`, comes first.
+    #[inline(never)]
+    fn challenge(&mut self, lane: usize, holder: Holder, entry: f64) {
+        let scale = self.scale(lane);
+        let times = 1.0 / entry..1.0 / most(scale, self.probe.floor);
+        let Some(contact) = self.contact(lane, holder, times) else {
+            return;
+        };
+        let (new, contact) = (contact.time.scale(), (contact, holder.half));
+        let is_tie = |this: &mut Self| this.held(lane).is_none_or(|held| contact < held);
+        if new > scale * MARGIN || new * MARGIN >= scale && is_tie(self) {
+            let lanes = &mut self.scratch.lanes[lane / WIDTH];
+            lanes.scales[lane % WIDTH] = most(scale, new);
+            lanes.holders[lane % WIDTH] = holder.word();
+        }
+    }
+
+    /// Decides exactly whether anything in one `half` of a child could come first in `lane`.
+    #[inline(never)]
+    fn is_threatened(&mut self, lane: usize, node: &Node, child: usize, half: usize) -> bool {
+        let (stage, extent) = (self.scene.stage, node.extent(child));
+        let Some(time) = stage.earliest(&self.seeker(lane, self.layer), &extent, half) else {
+            return false;
+        };
+        let (scale, bar) = (time.scale(), self.scale(lane));
+        if scale * MARGIN < most(most(bar, self.probe.floor), extent.end_scale) {
+            return false;
+        }
+        let is_before = |held: &Moment, rank| (&time, extent.oldest) <= (held, rank);
+        scale > bar * MARGIN
+            || match self.held(lane) {
+                Some((held, _)) => is_before(&held.time, held.rank),
+                None => is_before(&stage.death(self.life, self.outline(lane)), 0),
+            }
+    }
+}
+
+impl Visitor for Standing<'_> {
+    #[inline(always)]
+    fn probe(&mut self) -> &mut Probe {
+        &mut self.probe
     }
 
     #[inline(always)]
-    pub(crate) fn has_enough(&self) -> bool {
-        self.floor > self.enough
+    fn admits<S: Simd>(&mut self, simd: S, node: &Node, child: usize) -> bool {
+        let bearing = Bearing::new(&self.probe, node, child);
+        let is_loose = self.scene.stage.kind(self.layer) == Kind::CentredDisks;
+        for half in [1, 0] {
+            for block in 0..self.scratch.lanes.len() {
+                let lanes = &self.scratch.lanes[block];
+                let windows =
+                    bearing.windows(simd, lanes, (&node.reach[half], child), self.probe.floor);
+                let is_earlier = windows.highest.simd_gt(octet(simd, &lanes.scales) * MARGIN);
+                if (windows.possible & is_earlier).to_bitmask() != 0 && !is_loose {
+                    return true;
+                }
+                let mut doubtful = bits(windows.possible.to_bitmask() as u32);
+                if doubtful.any(|lane| self.is_threatened(block * WIDTH + lane, node, child, half))
+                {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
-    /// The figure whose contact sets the floor.
-    #[inline]
-    pub(crate) fn nearest(&self) -> Option<usize> {
-        let lane = self.scales.iter().position(|&scale| scale == self.floor)?;
-        Some(self.rival(lane).figure as usize)
-    }
-
-    #[inline]
-    fn rival(&self, lane: usize) -> Rival {
-        let (word, part) = (self.rivals[0][lane], self.rivals[1][lane]);
-        Rival::new((word >> 32) as u32, word as u32, part as u8)
-    }
-
-    /// Whether any of a set of `lanes` has a rival of `rank` or later.
-    pub(crate) fn has_rival_from(&self, lanes: u32, rank: u32) -> bool {
-        (0..self.lanes).any(|lane| lanes >> lane & 1 == 1 && self.rival(lane).rank >= rank)
-    }
-
-    /// Decides exactly whether `rival`, which ends as `lasts_beyond` tells, comes first in `lane`.
-    #[inline(never)]
-    pub(crate) fn challenge(
-        &mut self,
-        stage: &Stage<'_>,
-        lane: usize,
-        rival: Rival,
-        lasts_beyond: &dyn Fn(&Moment) -> bool,
-    ) {
-        let Some(time) = self.contact(stage, lane, rival).filter(lasts_beyond) else {
+    #[inline(always)]
+    fn meet<S: Simd>(&mut self, simd: S, node: &Node, slot: usize) {
+        let child = slot % WIDTH;
+        if !(self.scene.stage.schedule).are_strangers(self.figure, node.figures[child] as usize) {
             return;
-        };
-        let mut first = (time, rival);
-        if self.scales[lane] * MARGIN >= time.scale() {
-            let holder = self.rival(lane);
-            first = self
-                .contact(stage, lane, holder)
-                .map_or(first, |held| first.min((held, holder)));
         }
-        self.scales[lane] = first.0.scale();
-        [self.rivals[0][lane], self.rivals[1][lane]] = first.1.words();
-        if first.0 == stage.debut(&self.head) {
-            self.blocked |= 1 << lane;
-        }
-    }
-
-    fn contact(&self, stage: &Stage<'_>, lane: usize, rival: Rival) -> Option<Moment> {
-        let figures = [self.figure, rival.figure as usize];
-        let part = self.head.part(lane, self.first_alternative);
-        stage.contact(figures, [part, rival.part.into()])
-    }
-
-    /// The fate, once all alternatives have met every rival down to the floor.
-    pub(crate) fn fate(&self, stage: &Stage<'_>) -> Fate {
-        let exact = |lane: usize| {
-            let rival = self.rival(lane);
-            let matters = rival.rank > 0 && self.scales[lane] * MARGIN >= self.floor;
-            let time = if matters {
-                self.contact(stage, lane, rival)
-            } else {
-                None
+        let bearing = Bearing::new(&self.probe, node, child);
+        let is_final = self.is_plain && node.are_plain[child] && !self.probe.is_wrapped;
+        for half in [1, 0] {
+            let holder = Holder {
+                slot,
+                layer: self.layer,
+                half,
             };
-            Some((time?, rival, lane))
-        };
-        let (fixed, death) = (self.head.fixed, stage.moment(self.head.death));
-        let shared = (0..fixed).filter_map(exact).min();
-        let mut best: Option<((Moment, Rival, usize), usize)> = None;
-        for alternative in 0..self.head.alternatives.max(1) {
-            let lane = Some(fixed + alternative).filter(|&lane| lane < self.lanes);
-            if lane.is_some_and(|lane| self.scales[lane] > self.floor * MARGIN) {
-                continue;
-            }
-            let first = match (shared, lane.and_then(exact)) {
-                (Some(shared), Some(own)) => Some(shared.min(own)),
-                (shared, own) => shared.or(own),
-            };
-            let Some(first) = first.filter(|first| first.0 < death) else {
-                return stage.full_life(&self.head, alternative);
-            };
-            if best.is_none_or(|(best, _)| first.0 > best.0) {
-                best = Some((first, alternative));
-            }
-            if first.2 < fixed {
-                break;
+            for block in 0..self.scratch.lanes.len() {
+                let lanes = &mut self.scratch.lanes[block];
+                let windows =
+                    bearing.windows(simd, lanes, (&node.reach[half], child), self.probe.floor);
+                let mut doubtful = windows.possible;
+                if is_final {
+                    lanes.yield_to(simd, &windows, holder.word());
+                    doubtful ^= windows.certain;
+                }
+                for lane in bits(doubtful.to_bitmask() as u32) {
+                    self.challenge(
+                        block * WIDTH + lane,
+                        holder,
+                        windows.highest.to_array()[lane],
+                    );
+                }
             }
         }
-        let ((time, rival, lane), alternative) =
-            best.expect("the floor is at least the scale of the best alternative");
-        Fate {
-            time: time.value(),
-            eliminator: rival.figure,
-            alternative: alternative as u8,
-            parts: [lane as u8, rival.part],
-            lives: time > stage.moment(self.head.birth),
-        }
+        self.tighten();
     }
 }

@@ -2,7 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use crate::contact::slant::Slant;
 use crate::fate::Fate;
+use crate::moment::Moment;
+use crate::part::Kind;
 
 /// A fate as someone states it.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,6 +19,8 @@ pub struct Claim {
 impl Claim {
     /// The figure takes `alternative` and ends within `end`, which is `None` if it never exists. The
     /// eliminator fixes the exact time, so a wide range weakens no decision between figures.
+    ///
+    /// A claim with neither an end nor an eliminator says only that the figure never exists.
     pub fn new(
         end: Option<RangeInclusive<f64>>,
         eliminator: Option<usize>,
@@ -27,17 +32,29 @@ impl Claim {
             alternative,
         }
     }
+
+    /// Whether the figure is said to end at `time`, as far as rounding can tell.
+    pub(crate) fn allows(&self, time: &Moment, kind: Kind) -> bool {
+        // Equal times round differently when they come from different parts.
+        let error = match kind {
+            Kind::Boxes => Slant::TIME_ERROR,
+            _ => 4.0 * f64::EPSILON,
+        };
+        let (value, rounding) = (time.value(), 1.0 + 2.0 * error);
+        (self.end.as_ref())
+            .is_some_and(|end| *end.start() <= value * rounding && value <= end.end() * rounding)
+    }
 }
 
 impl From<&Fate> for Claim {
     fn from(fate: &Fate) -> Self {
-        let end = fate.lives.then_some(fate.time..=fate.time);
+        let end = fate.lives.then_some(fate.time()..=fate.time());
         Self::new(end, fate.eliminator(), fate.alternative())
     }
 }
 
 /// A claim that does not follow from the claims about more important figures.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Fault {
     /// The figure whose claim is wrong.

@@ -1,78 +1,85 @@
-//! A static kd-tree over the figures as they are claimed to be, searched for one part at a time.
+//! A static k-d tree over the figures as they are claimed to be, searched for one group of parts at
+//! a time. It is scalar and works in times, where the solver's works in vectors of scales.
+//!
+//! The verifier of `outgrow-solvers` has a k-d tree too, for shapes in any dimension that live from
+//! time 0. This one must prune by lives, by two outlines and by exact ties, which is nearly all of
+//! its code, so the two would share no more than the split at the median.
 
 use outgrow_threads as threads;
 
+use crate::extent::{Extent, Seeker};
 use crate::moment::MARGIN;
-use crate::part::{Frame, least, most};
+use crate::part::Kind;
+use crate::sides::{self, NOWHERE, Sides, least, most, opposite};
+use crate::stage::{Contact, Stage};
 
-/// One figure, or bounds on several: at time t they lie within `anchors + t·outline`.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Span {
-    pub(super) anchors: Frame,
-    pub(super) outline: Frame,
-    pub(super) birth: f64,
-    pub(super) end: f64,
-    /// The least rank.
-    pub(super) rank: u32,
+/// What a search still wants.
+pub(super) struct Quest<'a> {
+    pub(super) stage: &'a Stage<'a>,
+    pub(super) seeker: Seeker<'a>,
+    /// Only lower ranks count. With 0 the search ends.
+    pub(super) seniors: u32,
+    /// Only a lesser contact counts.
+    pub(super) first: Contact,
 }
 
-impl Span {
-    fn union(self, other: Self) -> Self {
-        Self {
-            anchors: self.anchors.union(other.anchors),
-            outline: self.outline.union(other.outline),
-            birth: least(self.birth, other.birth),
-            end: most(self.end, other.end),
-            rank: self.rank.min(other.rank),
-        }
-    }
-
-    /// No sooner than this does `probe` meet a figure of the span. Infinite if it never does.
-    fn entry(&self, probe: &Probe) -> f64 {
-        let (from, until) = self.window(probe, 1, (most(self.birth, probe.debut), self.end));
-        let opening = |(from, until): (f64, f64)| {
-            if from <= until * MARGIN && until > 0.0 {
-                from
-            } else {
-                f64::INFINITY
-            }
+impl Quest<'_> {
+    /// No sooner than this is a part within `anchors + t·reach` met. Infinite if none is in time.
+    #[inline]
+    fn entry(&self, extent: &Extent, reach: &Sides) -> f64 {
+        let origin = sides::of_point(self.seeker.anchor);
+        let gap = |side: usize| -origin[side] - extent.anchors[opposite(side)];
+        let speed = |side: usize| self.seeker.reach[side] + reach[opposite(side)];
+        let narrow = |window, side: usize| narrowed(window, gap(side), speed(side));
+        let opening = |(from, until): (f64, f64)| match from <= until * MARGIN && until >= 0.0 {
+            true => from,
+            false => f64::INFINITY,
         };
-        let direct = opening(self.window(probe, 0, (from, until)));
-        let Some(period) = probe.period else {
+        let from = most(extent.birth / self.stage.divisor, self.seeker.debut.value());
+        let until = least(1.0 / extent.end_scale, self.first.time.value());
+        let vertical = narrow(narrow((from, until), 2), 3);
+        let direct = opening(narrow(narrow(vertical, 0), 1));
+        let Some(period) = self.stage.period else {
             return direct;
         };
         // To meet any other copy, one side must get across the nearest.
         let turn = period * (1.0 - 8.0 * f64::EPSILON);
-        let sides = self.sides(probe, 0).into_iter();
-        let latest = least(direct, until) * MARGIN;
-        sides
-            .filter(|&(gap, speed)| speed <= 0.0 || gap + turn <= latest * speed * MARGIN)
-            .map(|(gap, speed)| opening(narrowed((from, until), gap + turn, speed)))
+        let latest = least(direct, vertical.1) * MARGIN;
+        (0..2)
+            .filter(|&side| speed(side) <= 0.0 || gap(side) + turn <= latest * speed(side) * MARGIN)
+            .map(|side| opening(narrowed(vertical, gap(side) + turn, speed(side))))
             .fold(direct, least)
     }
 
-    /// The gaps on `axis` that the probe must close upward and downward, with its speeds.
-    fn sides(&self, probe: &Probe, axis: usize) -> [(f64, f64); 2] {
-        let (at, frame) = (probe.anchor[axis], &probe.frame);
-        [
-            (
-                self.anchors.min[axis] - at,
-                frame.max[axis] - self.outline.min[axis],
-            ),
-            (
-                at - self.anchors.max[axis],
-                self.outline.max[axis] - frame.min[axis],
-            ),
-        ]
+    /// The entries to the fixed and the chosen parts of `extent`.
+    #[inline]
+    fn entries(&self, extent: &Extent) -> [f64; 2] {
+        let is_senior = extent.oldest < self.seniors;
+        extent
+            .reach
+            .each_ref()
+            .map(|reach| match is_senior && reach[0] > NOWHERE[0] {
+                true => self.entry(extent, reach),
+                false => f64::INFINITY,
+            })
     }
 
-    fn window(&self, probe: &Probe, axis: usize, window: (f64, f64)) -> (f64, f64) {
-        let sides = self.sides(probe, axis).into_iter();
-        sides.fold(window, |window, (gap, speed)| narrowed(window, gap, speed))
+    /// Whether one `half` of `extent`, with its `entry`, can hold a lesser contact.
+    #[inline]
+    fn wants(&self, extent: &Extent, half: usize, entry: f64) -> bool {
+        let time = self.first.time.value();
+        if entry == f64::INFINITY || entry > time * MARGIN || extent.oldest >= self.seniors {
+            return false;
+        }
+        let is_tight = self.stage.kind(self.seeker.layer) != Kind::CentredDisks;
+        is_tight && entry * MARGIN < time
+            || (self.stage.earliest(&self.seeker, extent, half))
+                .is_some_and(|time| (&time, extent.oldest) <= (&self.first.time, self.first.rank))
     }
 }
 
 /// Keeps the times t with `gap ≤ t · speed`.
+#[inline]
 fn narrowed((from, until): (f64, f64), gap: f64, speed: f64) -> (f64, f64) {
     if speed < 0.0 {
         (from, least(until, gap / speed))
@@ -81,106 +88,73 @@ fn narrowed((from, until): (f64, f64), gap: f64, speed: f64) -> (f64, f64) {
     }
 }
 
-/// A part in search of contacts.
-pub(super) struct Probe {
-    pub(super) anchor: [f64; 2],
-    pub(super) frame: Frame,
-    pub(super) debut: f64,
-    pub(super) period: Option<f64>,
-}
+/// Is shown one half of the figure with an extent, and the time before which it is not met.
+pub(super) type Visit<'a, 'b> = &'b mut dyn FnMut(&mut Quest<'a>, &Extent, usize, f64);
 
-/// What a search still wants: contacts up to `time` with figures of a rank below `rank`.
-#[derive(Clone, Copy)]
-pub(super) struct Limits {
-    pub(super) time: f64,
-    pub(super) rank: u32,
-}
-
-/// In preorder. A subtree of k figures has 2k − 1 spans, and k / 2 figures on its left.
-pub(super) struct KdTree(Vec<Span>);
+/// In preorder. A subtree of k figures has 2k − 1 extents, and k / 2 figures on its left.
+pub(super) struct KdTree(Vec<Extent>);
 
 impl KdTree {
-    pub(super) fn new(mut figures: Vec<Span>) -> Self {
-        let mut spans = figures
-            .first()
-            .map_or(Vec::new(), |&any| vec![any; 2 * figures.len() - 1]);
+    pub(super) fn new(figures: &mut [Extent]) -> Self {
+        let mut extents = vec![Extent::EMPTY; (2 * figures.len()).max(2) - 1];
         if !figures.is_empty() {
-            build(&mut figures, &mut spans);
+            build(figures, &mut extents);
         }
-        Self(spans)
+        Self(extents)
     }
 
-    /// Shows `visit` the rank of every figure within the limits, which it may lower.
-    pub(super) fn search(
-        &self,
-        probe: &Probe,
-        limits: &mut Limits,
-        visit: &mut dyn FnMut(u32, &mut Limits),
-    ) {
-        if !self.0.is_empty() {
-            descend(&self.0, probe, limits, visit);
-        }
+    /// Shows `visit` all that `quest` wants.
+    pub(super) fn search<'a>(&self, quest: &mut Quest<'a>, visit: Visit<'a, '_>) {
+        descend(&self.0, quest.entries(&self.0[0]), quest, visit);
     }
 }
 
-fn left_len(spans: usize) -> usize {
-    2 * (spans.div_ceil(2) / 2) - 1
+fn left_len(extents: usize) -> usize {
+    2 * (extents.div_ceil(2) / 2) - 1
 }
 
-fn build(figures: &mut [Span], spans: &mut [Span]) {
+fn build(figures: &mut [Extent], extents: &mut [Extent]) {
     if let [only] = figures {
-        spans[0] = *only;
+        extents[0] = *only;
         return;
     }
-    let anchors = figures
-        .iter()
-        .fold(Frame::EMPTY, |all, figure| all.union(figure.anchors));
-    let axis = usize::from(anchors.max[1] - anchors.min[1] > anchors.max[0] - anchors.min[0]);
+    let anchors = figures.iter().map(|figure| figure.anchors);
+    let [east, west, north, south] = anchors.fold(NOWHERE, sides::union);
+    let side = if north + south > east + west { 2 } else { 0 };
     let (middle, is_large) = (figures.len() / 2, figures.len() > 1 << 12);
     figures.select_nth_unstable_by(middle, |a, b| {
-        let by_place = a.anchors.min[axis].total_cmp(&b.anchors.min[axis]);
-        by_place.then(a.rank.cmp(&b.rank))
+        let by_place = a.anchors[side].total_cmp(&b.anchors[side]);
+        by_place.then(a.oldest.cmp(&b.oldest))
     });
     let (lower, upper) = figures.split_at_mut(middle);
-    let split = left_len(spans.len());
-    let (left, right) = spans[1..].split_at_mut(split);
+    let split = left_len(extents.len());
+    let (left, right) = extents[1..].split_at_mut(split);
     if is_large {
         threads::join(|| build(lower, left), || build(upper, right));
     } else {
         build(lower, left);
         build(upper, right);
     }
-    spans[0] = spans[1].union(spans[1 + split]);
+    extents[0] = extents[1].union(extents[1 + split]);
 }
 
-fn descend(
-    spans: &[Span],
-    probe: &Probe,
-    limits: &mut Limits,
-    visit: &mut dyn FnMut(u32, &mut Limits),
-) {
-    if let [figure] = spans {
-        if figure.rank < limits.rank {
-            visit(figure.rank, limits);
+fn descend<'a>(extents: &[Extent], entries: [f64; 2], quest: &mut Quest<'a>, visit: Visit<'a, '_>) {
+    if let [figure] = extents {
+        for (half, entry) in entries.into_iter().enumerate() {
+            if quest.wants(figure, half, entry) {
+                visit(quest, figure, half, entry);
+            }
         }
-        return;
-    }
-    let (left, right) = spans[1..].split_at(left_len(spans.len()));
-    let rank = limits.rank;
-    let entry = |child: &[Span]| {
-        if child[0].rank < rank {
-            child[0].entry(probe)
-        } else {
-            f64::INFINITY
+    } else if (0..2).any(|half| quest.wants(&extents[0], half, entries[half])) {
+        let (left, right) = extents[1..].split_at(left_len(extents.len()));
+        let mut children = [left, right].map(|child| (child, quest.entries(&child[0])));
+        let [a, b] =
+            children.map(|(child, [fixed, chosen])| (least(fixed, chosen), child[0].oldest));
+        if b < a {
+            children.reverse();
         }
-    };
-    let mut children = [(entry(left), left), (entry(right), right)];
-    if children[1].0 < children[0].0 {
-        children.reverse();
-    }
-    for (entry, child) in children {
-        if entry < f64::INFINITY && entry <= limits.time * MARGIN && child[0].rank < limits.rank {
-            descend(child, probe, limits, visit);
+        for (child, entries) in children {
+            descend(child, entries, quest, visit);
         }
     }
 }

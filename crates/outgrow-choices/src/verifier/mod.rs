@@ -4,3 +4,5 @@
 pub(crate) mod audit;
 pub(crate) mod claim;
 mod kd_tree;
+mod record;
+mod turns;

@@ -1,4 +1,4 @@
-//! The solver through its public interface. `outgrow-map` holds boxes against a rational oracle.
+//! The solver through its public interface.
 
 mod disks;
 mod piles;

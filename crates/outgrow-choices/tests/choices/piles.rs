@@ -1,7 +1,7 @@
 //! Many figures on few anchors, at any scale, with several fixed parts.
 
 use fastrand::Rng;
-use outgrow_choices::{Composite, MAX_PARTS, Part, Rules};
+use outgrow_choices::{Composite, Part, Rules};
 
 use crate::verified;
 
@@ -16,7 +16,7 @@ fn figure(rng: &mut Rng, scale: f64, reach: i8, disks: bool) -> Composite {
         }
     };
     let mut figure = Composite::new([(); 2].map(|()| scale * f64::from(rng.i8(-reach..=reach))));
-    let count = rng.usize(1..=MAX_PARTS);
+    let count = rng.usize(1..=12);
     let fixed = rng.usize(..=count.min(3));
     for index in 0..count {
         let add = if index < fixed {
