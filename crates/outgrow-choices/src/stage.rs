@@ -27,7 +27,7 @@ pub(crate) struct Life {
     /// The time after which it can meet others.
     pub(crate) debut: Moment,
     pub(crate) death: Moment,
-    must_reach: f64,
+    pub(crate) must_reach: f64,
 }
 
 /// Some parts on their anchor.

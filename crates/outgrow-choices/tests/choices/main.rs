@@ -1,8 +1,12 @@
 //! The solver through its public interface.
 
+mod definition;
 mod disks;
+mod oracle;
 mod piles;
+mod rational;
 mod refusals;
+mod world;
 
 use outgrow_choices::{Claim, Composite, Fate, Rules};
 

@@ -1,0 +1,293 @@
+//! Finds the later neighbours of a figure, and the level at which each of their alternatives would
+//! first meet each of its own.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8};
+use outgrow_threads as threads;
+
+use crate::cast::Outline;
+use crate::extent::Extent;
+use crate::figures::MAX_ALTERNATIVES;
+use crate::node::{Column, Node, WIDTH, octet};
+use crate::part::Layer;
+use crate::seating::{Seat, Seating};
+use crate::sides::{NOWHERE, least};
+use crate::stage::Stage;
+use crate::tree::{Member, Tree};
+use crate::walk::{Probe, Visitor};
+
+/// Bounds the work for a figure in a pile. The nearest are found first.
+const MAX_NEIGHBOURS: usize = 256;
+
+/// One for each of eight alternatives.
+pub(super) type Levels = [f32; WIDTH];
+
+/// The logarithm of a scale to base 2, linear between the powers of two.
+#[inline]
+pub(super) fn level(scale: f64) -> f32 {
+    ((scale.to_bits() >> 32) as i32 - (1023 << 20)) as f32 / (1 << 20) as f32
+}
+
+/// What the greedy solution says about a figure.
+pub(super) struct Outlook {
+    pub(super) rank: u32,
+    /// Only contacts between these times count.
+    pub(super) debut: f64,
+    pub(super) horizon: f64,
+    /// It does not live if it ends above this level.
+    pub(super) last_level: f32,
+    /// If not, it keeps its greedy alternative and is nobody's neighbour.
+    pub(super) chooses: bool,
+}
+
+pub(super) struct Neighbour {
+    pub(super) figure: usize,
+    pub(super) weight: f32,
+    alternatives: usize,
+}
+
+/// For each eight alternatives of a figure, a row for each alternative of each neighbour.
+#[derive(Default)]
+pub(super) struct Clashes {
+    neighbours: Vec<Neighbour>,
+    rows: Vec<Levels>,
+    blocks: usize,
+}
+
+impl Clashes {
+    pub(super) fn in_block(&self, block: usize) -> impl Iterator<Item = (&Neighbour, &[Levels])> {
+        self.neighbours.iter().scan(0, move |start, neighbour| {
+            let rows = &self.rows[*start + block * neighbour.alternatives..];
+            *start += self.blocks * neighbour.alternatives;
+            Some((neighbour, &rows[..neighbour.alternatives]))
+        })
+    }
+}
+
+/// All figures that choose, each with all its alternatives until its horizon.
+pub(super) struct Neighbourhood<'a> {
+    stage: &'a Stage<'a>,
+    seating: &'a Seating,
+    outlooks: &'a [Outlook],
+    tree: Tree,
+}
+
+impl<'a> Neighbourhood<'a> {
+    pub(super) fn new(stage: &'a Stage<'a>, seating: &'a Seating, outlooks: &'a [Outlook]) -> Self {
+        let mut figures = vec![0; outlooks.len()];
+        for figure in 0..outlooks.len() {
+            figures[seating.slot(figure) as usize] = figure as u32;
+        }
+        let tree = Tree::full(figures.len(), |slot| {
+            let (figure, mut outlines) = (figures[slot], Vec::new());
+            let outlook = &outlooks[figure as usize];
+            stage
+                .cast
+                .sketch(figure as usize, 0..MAX_ALTERNATIVES, &mut outlines);
+            let extent = if outlook.chooses {
+                extent(stage, outlook, &outlines)
+            } else {
+                Extent::EMPTY
+            };
+            Member {
+                figure,
+                is_plain: false,
+                extent,
+            }
+        });
+        Self {
+            stage,
+            seating,
+            outlooks,
+            tree,
+        }
+    }
+
+    pub(super) fn clashes(&self, figures: &[u32]) -> impl Iterator<Item = Clashes> {
+        let each = threads::map(figures.chunks(64), |figures| {
+            let mut outlines = Default::default();
+            Vec::from_iter(
+                figures
+                    .iter()
+                    .map(|&figure| self.clashes_of(figure as usize, &mut outlines)),
+            )
+        });
+        each.into_iter().flatten()
+    }
+
+    fn clashes_of(&self, figure: usize, [own, theirs]: &mut [Vec<Outline>; 2]) -> Clashes {
+        let (stage, outlook) = (self.stage, &self.outlooks[figure]);
+        if outlook.horizon <= outlook.debut {
+            return Clashes::default();
+        }
+        stage.cast.sketch(figure, 0..MAX_ALTERNATIVES, own);
+        let blocks = Vec::from_iter(
+            own[1..]
+                .chunks(WIDTH)
+                .map(|chosen| Block::new(&own[0], chosen)),
+        );
+        let found = self.neighbours(figure, &extent(stage, outlook, own));
+        let mut clashes = Clashes {
+            neighbours: Vec::with_capacity(found.len()),
+            rows: Vec::with_capacity(found.len() * WIDTH),
+            blocks: blocks.len(),
+        };
+        for other in found {
+            let later = &self.outlooks[other];
+            stage.cast.sketch(other, 0..MAX_ALTERNATIVES, theirs);
+            let debut = least(1.0 / outlook.debut, 1.0 / later.debut);
+            for block in &blocks {
+                dispatch!(Level::new(), simd => block.add_rows(simd, theirs, debut, stage.period, &mut clashes.rows));
+            }
+            clashes.neighbours.push(Neighbour {
+                figure: other,
+                weight: (outlook.rank as f32 / later.rank as f32).sqrt().sqrt(),
+                alternatives: theirs.len() - 1,
+            });
+        }
+        clashes
+    }
+
+    fn neighbours(&self, figure: usize, extent: &Extent) -> Vec<usize> {
+        let mut census = Census {
+            probe: Probe {
+                origin: extent.anchors,
+                hull: extent.hull(),
+                debut: 1.0 / self.outlooks[figure].debut,
+                floor: extent.end_scale,
+                enough: f64::INFINITY,
+                ranks: extent.newest + 1..u32::MAX,
+                divisor: self.stage.divisor,
+                is_wrapped: false,
+            },
+            stage: self.stage,
+            found: Vec::with_capacity(32),
+        };
+        let seat: Seat = self.seating.seat(figure, Layer::Common);
+        if extent.hull() != NOWHERE {
+            self.tree.walk(&seat, self.stage.period, &mut census);
+        }
+        let mut found = census.found;
+        found.retain(|&other| self.stage.schedule.are_strangers(figure, other));
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+}
+
+/// Around all alternatives.
+fn extent(stage: &Stage<'_>, outlook: &Outlook, outlines: &[Outline]) -> Extent {
+    let (birth, end) = (outlook.debut * stage.divisor, outlook.horizon);
+    let each = |&chosen| {
+        Extent::new(
+            &[outlines[0], chosen],
+            Layer::Common,
+            birth,
+            end,
+            outlook.rank,
+        )
+    };
+    outlines[1..]
+        .iter()
+        .map(each)
+        .fold(Extent::EMPTY, Extent::union)
+}
+
+struct Census<'a> {
+    probe: Probe,
+    stage: &'a Stage<'a>,
+    found: Vec<usize>,
+}
+
+impl Visitor for Census<'_> {
+    fn probe(&mut self) -> &mut Probe {
+        &mut self.probe
+    }
+
+    fn admits<S: Simd>(&mut self, _: S, _: &Node, _: usize) -> bool {
+        self.found.len() < MAX_NEIGHBOURS
+    }
+
+    fn meet<S: Simd>(&mut self, _: S, node: &Node, slot: usize) {
+        let figure = node.figures[slot % WIDTH] as usize;
+        self.stage.cast.prefetch(figure);
+        self.found.push(figure);
+    }
+}
+
+/// Eight alternatives: their anchors, and the reach of the fixed and the chosen parts.
+struct Block {
+    anchors: [Column; 2],
+    reach: [[Column; 4]; 2],
+}
+
+impl Block {
+    fn new(fixed: &Outline, chosen: &[Outline]) -> Self {
+        let column = |value: &dyn Fn(&Outline) -> f64| {
+            std::array::from_fn(|lane| value(&chosen[lane.min(chosen.len() - 1)]))
+        };
+        Self {
+            anchors: [0, 1].map(|axis| column(&|it| it.anchor[axis])),
+            reach: [
+                fixed.reach(Layer::Common).map(|side| [side; WIDTH]),
+                [0, 1, 2, 3].map(|side| column(&|it| it.reach(Layer::Common)[side])),
+            ],
+        }
+    }
+
+    /// Adds a row for each alternative among `outlines`, of contacts below the scale `debut`.
+    #[inline(always)]
+    fn add_rows<S: Simd>(
+        &self,
+        simd: S,
+        outlines: &[Outline],
+        debut: f64,
+        period: Option<f64>,
+        rows: &mut Vec<Levels>,
+    ) {
+        for site in outlines[1..].chunk_by(|a, b| a.anchor == b.anchor) {
+            let [x, y] = site[0].anchor;
+            let mut east = f64x8::splat(simd, x) - octet(simd, &self.anchors[0]);
+            let north = f64x8::splat(simd, y) - octet(simd, &self.anchors[1]);
+            if let Some(period) = period {
+                east = east.simd_gt(period / 2.0).select(east - period, east);
+                east = east.simd_lt(-period / 2.0).select(east + period, east);
+            }
+            // No gap is 0, so no product is NaN.
+            let one = f64x8::splat(simd, 1.0);
+            let nearness = [one / (east + 1e-200), one / (north + 1e-200)];
+            let shared = self.first_contacts(simd, &outlines[0], nearness, debut);
+            for chosen in site {
+                let scales = self
+                    .first_contacts(simd, chosen, nearness, debut)
+                    .max(shared);
+                rows.push(scales.to_array().map(level));
+            }
+        }
+    }
+
+    /// The highest scales at which the alternatives overlap `outline`, or 0. The `nearness` of its
+    /// anchor is the reciprocal of the gap on each axis.
+    #[inline(always)]
+    fn first_contacts<S: Simd>(
+        &self,
+        simd: S,
+        outline: &Outline,
+        nearness: [f64x8<S>; 2],
+        debut: f64,
+    ) -> f64x8<S> {
+        let (other, mut first) = (outline.reach(Layer::Common), f64x8::splat(simd, 0.0));
+        for own in &self.reach {
+            let (mut lowest, mut highest) = (first, f64x8::splat(simd, debut));
+            for (side, nearness) in [(0, nearness[0]), (2, nearness[1])] {
+                let ahead = (octet(simd, &own[side]) + other[side + 1]) * nearness;
+                let behind = -(octet(simd, &own[side + 1]) + other[side]) * nearness;
+                let is_ahead = nearness.simd_gt(0.0);
+                lowest = lowest.max(is_ahead.select(behind, ahead));
+                highest = highest.min(is_ahead.select(ahead, behind));
+            }
+            first = lowest.simd_lt(highest).select(highest, first);
+        }
+        first
+    }
+}

@@ -1,0 +1,174 @@
+//! Chooses alternatives with regard to the figures that come later.
+//!
+//! A *level* is the logarithm of a scale, as a zoom is. Each figure keeps the level that each of its
+//! alternatives could still reach. In the order of the greedy solution, a figure takes the
+//! alternative with the least sum of its own level and of what it would add to the best levels of
+//! its later neighbours, each weighted by (its rank / theirs)^¼.
+//!
+//! The greedy solution says who is a neighbour: nothing counts far beyond a figure's greedy end. That
+//! leaves each a few, which are found and measured on all threads, a batch at a time. All of this is
+//! an estimate from boxes around the parts, in operations that round alike on every machine.
+
+mod clashes;
+
+use std::array;
+
+use outgrow_solvers::SolveError;
+use outgrow_threads as threads;
+
+use crate::fate::Fate;
+use crate::figures::MAX_ALTERNATIVES;
+use crate::node::WIDTH;
+use crate::run::{self, Report};
+use crate::seating::Seating;
+use crate::sides::{least, most};
+use crate::stage::Stage;
+use clashes::{Clashes, Levels, Neighbourhood, Outlook, level};
+
+/// How many times its greedy end a figure may hope to last, and how many if it is ended by one that
+/// can move to another anchor.
+const HOPES: [f64; 2] = [2.0, 16.0];
+
+/// A neighbour's loss counts up to this many levels, so that a lost one does not outweigh all.
+const MAX_LOSS: f32 = 4.0;
+
+/// The figures whose clashes are held at a time.
+const BATCH: usize = 1 << 12;
+
+pub(crate) fn choices(stage: &Stage<'_>, report: Report<'_>) -> Result<Vec<u8>, SolveError> {
+    let seating = Seating::new(stage);
+    let greedy = run::solve(stage, &seating, &|done| report(done / 4.0))?;
+    let mut outlooks = threads::tabulate(greedy.order.len(), |figure| {
+        outlook(stage, &greedy.fates, figure)
+    });
+    for (rank, &figure) in (1..).zip(&greedy.order) {
+        outlooks[figure as usize].rank = rank;
+    }
+    let mut choices: Vec<u8> = greedy
+        .fates
+        .into_iter()
+        .map(|fate| fate.alternative)
+        .collect();
+    let neighbourhood = Neighbourhood::new(stage, &seating, &outlooks);
+    let mut prospects = Prospects::new(stage, &outlooks);
+    for (batch, figures) in greedy.order.chunks(BATCH).enumerate() {
+        report(0.25 + 0.75 * (batch * BATCH) as f64 / choices.len() as f64)?;
+        for (&figure, clashes) in figures.iter().zip(neighbourhood.clashes(figures)) {
+            let (figure, outlook) = (figure as usize, &outlooks[figure as usize]);
+            if outlook.chooses {
+                choices[figure] = prospects.best(figure, &clashes) as u8;
+            }
+            prospects.settle(figure, outlook, choices[figure].into(), &clashes);
+        }
+    }
+    report(1.0)?;
+    Ok(choices)
+}
+
+fn outlook(stage: &Stage<'_>, fates: &[Fate], figure: usize) -> Outlook {
+    let (fate, life) = (&fates[figure], stage.life_among(figure, fates));
+    let can_move = |rival: usize| {
+        let mut outlines = Vec::new();
+        stage.cast.sketch(rival, 0..2, &mut outlines);
+        outlines.last().map(|it| it.anchor) != Some(outlines[1].anchor)
+    };
+    // Keyed parts are left out of the estimate, so there is no hope beyond them.
+    let rival = fate.eliminator().filter(|_| !fate.is_by_key());
+    let is_kept = stage.schedule.cues[figure].is_kept;
+    let hope = match rival {
+        Some(rival) => HOPES[usize::from(can_move(rival))],
+        None => 1.0,
+    };
+    let horizon = least(life.death.value(), hope * fate.time());
+    let start = most(life.debut.value(), life.must_reach / stage.divisor);
+    Outlook {
+        rank: 0,
+        debut: life.debut.value(),
+        horizon,
+        last_level: level(1.0 / start),
+        chooses: !is_kept && horizon > life.debut.value(),
+    }
+}
+
+/// The level that each alternative of each figure could still reach.
+struct Prospects {
+    starts: Vec<usize>,
+    levels: Vec<f32>,
+}
+
+impl Prospects {
+    fn new(stage: &Stage<'_>, outlooks: &[Outlook]) -> Self {
+        let (mut starts, mut levels, mut outlines) = (vec![0], Vec::new(), Vec::new());
+        for (figure, outlook) in outlooks.iter().enumerate() {
+            stage
+                .cast
+                .sketch(figure, 0..MAX_ALTERNATIVES, &mut outlines);
+            let ends = outlines[1..]
+                .iter()
+                .map(|it| least(outlook.horizon, it.death / stage.divisor));
+            levels.extend(ends.map(|end| level(1.0 / end)));
+            starts.push(levels.len());
+        }
+        Self { starts, levels }
+    }
+
+    fn of(&self, figure: usize) -> &[f32] {
+        &self.levels[self.starts[figure]..self.starts[figure + 1]]
+    }
+
+    fn best(&self, figure: usize, clashes: &Clashes) -> usize {
+        let (own, mut best) = (self.of(figure), (f32::INFINITY, 0));
+        let lowest = own.iter().copied().fold(f32::INFINITY, f32::min);
+        for (block, own) in own.chunks(WIDTH).enumerate() {
+            let ends: Levels =
+                array::from_fn(|lane| own.get(lane).copied().unwrap_or(f32::INFINITY));
+            let mut costs = ends.map(|end| end - lowest);
+            for (neighbour, rows) in clashes.in_block(block) {
+                let (mut before, mut after) = (f32::INFINITY, [f32::INFINITY; WIDTH]);
+                for (&prospect, row) in self.of(neighbour.figure).iter().zip(rows) {
+                    before = if prospect < before { prospect } else { before };
+                    for lane in 0..WIDTH {
+                        let is_hit = (row[lane] > ends[lane]) & (row[lane] > prospect);
+                        let level = if is_hit { row[lane] } else { prospect };
+                        after[lane] = if level < after[lane] {
+                            level
+                        } else {
+                            after[lane]
+                        };
+                    }
+                }
+                for lane in 0..WIDTH {
+                    costs[lane] += neighbour.weight * (after[lane] - before).min(MAX_LOSS);
+                }
+            }
+            for (alternative, cost) in (block * WIDTH..).zip(costs) {
+                best = if cost < best.0 {
+                    (cost, alternative)
+                } else {
+                    best
+                };
+            }
+        }
+        best.1
+    }
+
+    fn settle(&mut self, figure: usize, outlook: &Outlook, choice: usize, clashes: &Clashes) {
+        let end = self.of(figure)[choice];
+        if end > outlook.last_level {
+            return;
+        }
+        for (neighbour, rows) in clashes.in_block(choice / WIDTH) {
+            for (prospect, row) in self.levels[self.starts[neighbour.figure]..]
+                .iter_mut()
+                .zip(rows)
+            {
+                let level = row[choice % WIDTH];
+                *prospect = if (level > end) & (level > *prospect) {
+                    level
+                } else {
+                    *prospect
+                };
+            }
+        }
+    }
+}
