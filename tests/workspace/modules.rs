@@ -7,7 +7,9 @@ use std::path::Path;
 use outgrow_benches::repository;
 
 /// The crates whose modules are stages. In the others, the parts of one algorithm share its types.
-const STAGED: [&str; 8] = ["bvh", "cli", "columns", "export", "io", "job", "map", "web"];
+const STAGED: [&str; 9] = [
+    "bvh", "cli", "columns", "export", "io", "job", "map", "restyle", "web",
+];
 
 type Module = Vec<String>;
 

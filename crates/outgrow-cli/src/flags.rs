@@ -7,6 +7,21 @@ use outgrow_job::{Arity, Descriptor, Options, Topic};
 
 use crate::failure::Failure;
 
+/// The flags that `-h` lists for a command on labels, which has many. `--help` lists all.
+const FIRST: [&str; 11] = [
+    "inputs",
+    "priority",
+    "text",
+    "font_size",
+    "max_width",
+    "icon",
+    "anchor",
+    "lines",
+    "show_from",
+    "output",
+    "style",
+];
+
 /// Puts the flags of these topics before those that `command` has.
 pub(crate) fn add(command: Command, topics: &[Topic]) -> Command {
     let own: Vec<Arg> = command.get_arguments().cloned().collect();
@@ -15,12 +30,17 @@ pub(crate) fn add(command: Command, topics: &[Topic]) -> Command {
         .filter(|option| topics.contains(&option.topic));
     let command = command.args(options.map(flag));
     // A flag that is changed moves to the end, and headings are listed as they first occur.
-    own.iter().fold(command, |command, arg| {
+    let command = own.iter().fold(command, |command, arg| {
         command.mut_arg(arg.get_id(), |arg| arg.display_order(None))
+    });
+    let has_many = topics.contains(&Topic::Labels);
+    command.mut_args(|arg| {
+        let is_later = has_many && !FIRST.contains(&arg.get_id().as_str());
+        arg.hide_short_help(is_later)
     })
 }
 
-fn flag(option: &Descriptor) -> Arg {
+pub(crate) fn flag(option: &Descriptor) -> Arg {
     let heading = match option.topic {
         Topic::Rows => "Rows",
         Topic::Labels => "Labels",

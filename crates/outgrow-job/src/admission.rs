@@ -23,6 +23,8 @@ pub(crate) enum Standing {
     Ordinary,
     Blank,
     Nowhere,
+    /// It repeats the line of the row before it, for a further label.
+    Echo,
     Bad,
 }
 

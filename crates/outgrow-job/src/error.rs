@@ -25,8 +25,6 @@ pub enum ErrorKind {
     Usage,
     /// The data are bad, or could not be read.
     Data,
-    /// The process may not have the memory that the job needs.
-    Memory,
     /// The caller asked to stop.
     Cancelled,
 }

@@ -1,14 +1,13 @@
 //! What every job has besides its columns: options, a font, someone who watches, and its notes.
 
 use std::fmt;
-use std::hint::black_box;
 use std::ops::ControlFlow;
 
 use outgrow_map::Font;
 use outgrow_solvers::SolveError;
 
-use crate::error::{Error, ErrorKind};
-use crate::note::{Note, counted};
+use crate::error::Error;
+use crate::note::Note;
 use crate::options::{Options, Topic, flag};
 use crate::sheet::{Cells, Sheet};
 
@@ -42,7 +41,8 @@ pub enum Stage {
 /// ```
 pub struct Job<'j> {
     pub(crate) options: &'j Options,
-    pub(crate) font: Option<Font>,
+    pub(crate) fonts: Vec<Font>,
+    pub(crate) short_boxes: &'j [[f64; 2]],
     pub(crate) watcher: Watcher<'j>,
     pub(crate) has_positions: bool,
     pub(crate) notes: Vec<Note>,
@@ -53,21 +53,32 @@ impl<'j> Job<'j> {
     pub fn new(options: &'j Options) -> Self {
         Self {
             options,
-            font: None,
+            fonts: Vec::new(),
+            short_boxes: &[],
             watcher: &|_| ControlFlow::Continue(()),
             has_positions: false,
             notes: Vec::new(),
         }
     }
 
-    /// Sets the fonts that [`Options::font`] names, since a job opens no file. The built-in font
+    /// Sets the fonts that [`Options::font_files`] lists, since a job opens no file. The built-in font
     /// comes after them.
     #[must_use]
     pub fn with_fonts(self, fonts: &[Font]) -> Self {
-        let mut stack = fonts.iter().cloned().chain([Font::default()]);
-        let first = stack.next().filter(|_| !fonts.is_empty());
-        let font = first.map(|first| stack.fold(first, |stack, next| stack.with_fallback(&next)));
-        Self { font, ..self }
+        Self {
+            fonts: fonts.into(),
+            ..self
+        }
+    }
+
+    /// Gives each row's box a smaller one that stands in until it appears, as
+    /// [`Options::short_text`] does for texts. `[0, 0]` is none.
+    #[must_use]
+    pub fn with_short_boxes(self, short_boxes: &'j [[f64; 2]]) -> Self {
+        Self {
+            short_boxes,
+            ..self
+        }
     }
 
     /// Tells `watcher` how far the job is, from any thread. It cancels the job by returning
@@ -123,34 +134,6 @@ impl<'j> Job<'j> {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(SolveError::Cancelled.into()),
         }
-    }
-}
-
-/// Fails now if the process can't have `bytes_a_row` more for each row.
-///
-/// A failed allocation would end the process later, without a word on the cause. Asking costs no
-/// time, since the pages are never touched.
-pub(crate) fn ensure_memory(rows: usize, bytes_a_row: usize) -> Result<(), Error> {
-    let bytes = rows.saturating_mul(bytes_a_row);
-    let mut room = Vec::<u8>::new();
-    let reserved = room.try_reserve_exact(bytes);
-    black_box(&room);
-    reserved.map_err(|_| {
-        let (rows, mebibytes) = (counted(rows, "row"), (bytes >> 20) + 1);
-        let message = format!("there is not enough memory: {rows} need about {mebibytes} MiB more");
-        Error::new(ErrorKind::Memory, message)
-    })
-}
-
-/// Lets the rounds of the sweep reuse the memory of the columns and of each other, if there are so
-/// many `rows` that waiting for new pages would take a tenth of the time.
-///
-/// Once glibc has freed a block of some size up to 32 MiB, it keeps smaller ones instead of returning
-/// them to the system: see the dynamic threshold in mallopt(3).
-pub(crate) fn keep_freed_memory(rows: usize) {
-    if cfg!(target_env = "gnu") && rows > 1 << 14 {
-        let mut block = Vec::<u8>::new();
-        drop(black_box((block.try_reserve_exact(31 << 20), block)));
     }
 }
 

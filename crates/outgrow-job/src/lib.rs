@@ -16,7 +16,7 @@ mod verify;
 
 pub use error::{Error, ErrorKind};
 pub use job::{Job, Stage};
-pub use labels::map::{LabelMap, PlacedLabel};
+pub use labels::map::{LabelMap, PlacedLabel, ShortText};
 pub use labels::measures::Outline;
 pub use note::Note;
 pub use options::{

@@ -44,8 +44,12 @@ pub enum Note {
     NeverShown(usize),
     /// This many shapes were solved, and so many of them survive.
     Solved(usize, usize),
-    /// The result that was verified is right by the rules of format version 1, and not by today's.
-    FormerRules,
+    /// The look-up of this option matches only so many rows, and may be meant for thresholds.
+    RareMatches(String, usize, bool),
+    /// No text is drawn in this font file.
+    UnusedFont(String),
+    /// No priority was given, and this column of sizes would make one.
+    RankBySize(&'static str),
 }
 
 impl Note {
@@ -56,6 +60,7 @@ impl Note {
             Self::GuessedColumns(_)
                 | Self::Priority(_)
                 | Self::RowOrder(None)
+                | Self::RankBySize(_)
                 | Self::Transformed(_)
                 | Self::Placed(..)
                 | Self::Solved(..)
@@ -105,7 +110,7 @@ impl Display for Note {
                 n,
                 "label",
                 &"can never be shown, and got an infinite minzoom \
-                  (`show_all` gives a finite one to labels that share a point)",
+                  (`fan` or `show_all` gives a finite one to labels that share a point)",
             ),
             Self::GuessedColumns(guesses) => write!(f, "columns: {}", guesses.join(", ")),
             Self::Priority(keys) => write!(f, "priority: {}", keys.join("; then ")),
@@ -135,10 +140,24 @@ impl Display for Note {
                 counted(*shapes, "shape"),
                 counted(*survivors, "survivor")
             ),
-            Self::FormerRules => f.write_str(
-                "this is a result of format version 1, where blank texts kept their priority and \
-                 texts were not shaped; make it again to get the better one",
+            Self::RareMatches(option, rows, is_for_thresholds) => {
+                write!(
+                    f,
+                    "the look-up of {option} matches {}",
+                    counted(*rows, "row")
+                )?;
+                match is_for_thresholds {
+                    true => f.write_str("; COL=… asks for equal values, and COL>=… for thresholds"),
+                    false => Ok(()),
+                }
+            }
+            Self::UnusedFont(file) => write!(
+                f,
+                "no text is drawn in the font {}: a font serves only the characters that those before it lack, \
+                 and a look-up such as kind=capital:Bold.ttf gives one to a class",
+                quoted(file)
             ),
+            Self::RankBySize(column) => write!(f, "`priority: {column}` lets the larger win"),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The result of a job: new columns, with a value for each row of the input.
+//! The result of a job: new columns, with a value for each row of the output.
 
 use std::sync::Arc;
 
@@ -9,9 +9,9 @@ use outgrow_geo::Crs;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum NewColumn {
-    /// Numbers. A row without a result has NaN.
+    /// Numbers. A row without a result or without this value has NaN.
     Numbers(Vec<f64>),
-    /// Rows by their position from 0, or [`Outcome::NO_ROW`].
+    /// Rows of the input by their position from 0, or [`Outcome::NO_ROW`].
     Rows(Vec<u32>),
     /// Places in an order, from 1. A row without a result has 0.
     Ranks(Vec<u32>),
@@ -36,14 +36,14 @@ pub enum Points {
 pub(crate) struct Whereabouts {
     pub(crate) points: Points,
     pub(crate) shape: Option<usize>,
-    pub(crate) crs: Option<Arc<Crs>>,
+    pub(crate) crs: Option<Arc<crate::position::Systems>>,
 }
 
 /// The columns that a job adds to its input.
 ///
 /// | Job | Columns |
 /// |---|---|
-/// | Labels | `minzoom`, `hidden_by`; as the options ask, `label_anchor`, `label_text`, `label_lon`, `label_lat` |
+/// | Labels | `minzoom`, `hidden_by`; as the options ask, the others of [`RESULTS`](Self::RESULTS) |
 /// | Shapes | `time`, `eliminated_by`, `rank` |
 #[derive(Clone, Debug)]
 pub struct Outcome {
@@ -58,6 +58,12 @@ pub(crate) const HIDDEN_BY: &str = "hidden_by";
 pub(crate) const LABEL_ANCHOR: &str = "label_anchor";
 pub(crate) const LABEL_TEXT: &str = "label_text";
 pub(crate) const LABEL_POINT: [&str; 2] = ["label_lon", "label_lat"];
+pub(crate) const TEXT_MINZOOM: &str = "text_minzoom";
+pub(crate) const SHORT_MINZOOM: &str = "short_minzoom";
+pub(crate) const SHORT_ANCHOR: &str = "short_anchor";
+pub(crate) const LABEL_OFFSET: [&str; 2] = ["label_offset_x", "label_offset_y"];
+pub(crate) const LABEL_ROW: &str = "label_row";
+pub(crate) const LABEL_ANGLE: &str = "label_angle";
 pub(crate) const TIME: &str = "time";
 pub(crate) const ELIMINATED_BY: &str = "eliminated_by";
 pub(crate) const RANK: &str = "rank";
@@ -73,17 +79,17 @@ impl Outcome {
     pub const RESULTS: &[&str] = &[
         MINZOOM,
         HIDDEN_BY,
-        "text_minzoom",
-        "short_minzoom",
-        "short_anchor",
+        TEXT_MINZOOM,
+        SHORT_MINZOOM,
+        SHORT_ANCHOR,
         LABEL_ANCHOR,
-        "label_offset_x",
-        "label_offset_y",
+        LABEL_OFFSET[0],
+        LABEL_OFFSET[1],
         LABEL_TEXT,
-        "label_row",
+        LABEL_ROW,
         LABEL_POINT[0],
         LABEL_POINT[1],
-        "label_angle",
+        LABEL_ANGLE,
     ];
 
     /// The columns that every job on shapes adds.
@@ -115,7 +121,13 @@ impl Outcome {
         })
     }
 
-    /// Whether a row took part.
+    /// The input's row that each row of the output repeats, in ascending order, if lines are named
+    /// along their course. Otherwise the rows are the same.
+    pub fn source_rows(&self) -> Option<&[u32]> {
+        self.rows(LABEL_ROW)
+    }
+
+    /// Whether a row of the output has a result.
     #[inline]
     pub fn has_result(&self, row: usize) -> bool {
         matches!(&self.columns[0].1, NewColumn::Numbers(first) if first.get(row).is_some_and(|number| !number.is_nan()))
@@ -136,8 +148,8 @@ impl Outcome {
         self.whereabouts.shape
     }
 
-    /// The system of the input's geometry, if it is on the globe and not in WGS 84.
+    /// The system of the input's geometry, if it is on the globe, the same for all rows and not WGS 84.
     pub fn crs(&self) -> Option<&Crs> {
-        self.whereabouts.crs.as_deref()
+        self.whereabouts.crs.as_deref()?.common()
     }
 }

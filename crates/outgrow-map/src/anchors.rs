@@ -80,6 +80,11 @@ impl Anchors {
         Self(NonZeroU64::MIN.saturating_add(anchor as u64))
     }
 
+    /// These, and then those of `others` that are new.
+    pub(crate) fn followed_by(self, others: Self) -> Self {
+        others.iter().fold(self, Self::including)
+    }
+
     fn including(self, anchor: Anchor) -> Self {
         if self.contains(anchor) {
             self

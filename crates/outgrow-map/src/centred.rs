@@ -4,7 +4,7 @@
 
 use std::cmp::Ordering;
 
-use outgrow_geometry::{Bounds, Shape, WrappedRect};
+use outgrow_geometry::{Bounds, Rect, Shape, WrappedRect};
 
 use crate::footprint::{Footprint, Frame, Outline};
 use crate::ground::MERCATOR_PERIOD as PERIOD;
@@ -18,6 +18,15 @@ pub(crate) struct CentredBox {
 }
 
 impl CentredBox {
+    #[inline]
+    fn frame(&self) -> Frame {
+        Frame {
+            point: self.point,
+            min: self.half.map(|half| 0.0 - half),
+            max: self.half,
+        }
+    }
+
     fn in_full(&self) -> WrappedRect {
         self.frame().wrapped(PERIOD)
     }
@@ -30,21 +39,10 @@ impl CentredBox {
 }
 
 impl Footprint for CentredBox {
-    const IS_CENTRED: bool = true;
-
-    #[inline(always)]
+    #[inline]
     fn new(outline: &Outline, _period: Option<f64>) -> Self {
         let Frame { point, max, .. } = outline.as_box();
         Self { point, half: max }
-    }
-
-    #[inline]
-    fn frame(&self) -> Frame {
-        Frame {
-            point: self.point,
-            min: self.half.map(|half| 0.0 - half),
-            max: self.half,
-        }
     }
 }
 
@@ -60,7 +58,7 @@ impl Shape for CentredBox {
         Bounds::rect(point, min, max).wrapped(PERIOD)
     }
 
-    #[inline(always)]
+    #[inline]
     fn touch_time(&self, other: &Self) -> f64 {
         let gaps = [0, 1].map(|axis| (self.point[axis] - other.point[axis]).abs());
         let speeds = [0, 1].map(|axis| self.half[axis] + other.half[axis]);
@@ -70,6 +68,10 @@ impl Shape for CentredBox {
         } else {
             self.touch_time_in_full(other)
         }
+    }
+
+    fn as_rect(&self) -> Option<Rect<2>> {
+        self.in_full().as_rect()
     }
 
     fn cmp_touch_times(first: [&Self; 2], second: [&Self; 2]) -> Ordering {

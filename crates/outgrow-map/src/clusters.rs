@@ -5,9 +5,7 @@
 //! appear. With the children in the order of appearing and the sizes of their subtrees summed, one
 //! binary search gives the count. Building takes O(n log n) time and 20 bytes a label.
 
-use std::hint::black_box;
-
-use crate::minzooms::{Minzooms, NOBODY};
+use crate::minzooms::NOBODY;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Forest {
@@ -25,8 +23,7 @@ struct Child {
 }
 
 impl Forest {
-    pub(crate) fn new(minzooms: &Minzooms) -> Self {
-        let Minzooms { zooms, hiders, .. } = minzooms;
+    pub(crate) fn new(zooms: &[f64], hiders: &[u32]) -> Self {
         let edges = || {
             hiders
                 .iter()
@@ -86,19 +83,6 @@ impl Forest {
         self.all_below(label).at(zoom)
     }
 
-    pub(crate) fn clusters(&self, labels: &[usize], zoom: f64) -> Vec<Cluster<'_>> {
-        let mut clusters = Vec::from_iter(labels.iter().map(|&label| self.all_below(label)));
-        for cluster in &clusters {
-            if let (Some(first), Some(last)) = (cluster.hidden.first(), cluster.hidden.last()) {
-                black_box(first.label ^ last.label);
-            }
-        }
-        for cluster in &mut clusters {
-            *cluster = cluster.at(zoom);
-        }
-        clusters
-    }
-
     /// The cluster of a label before any of its children has appeared.
     #[inline]
     fn all_below(&self, label: usize) -> Cluster<'_> {
@@ -110,7 +94,7 @@ impl Forest {
 }
 
 /// The labels that a shown label stands for at some zoom: those that have yet to appear, and whose
-/// chain of [`hidden_by`](Minzooms::hidden_by) reaches it before any other that has appeared.
+/// chain of [`hidden_by`](crate::Minzooms::hidden_by) reaches it before any other that has appeared.
 ///
 /// ```
 /// use outgrow_map::{Label, LabelIndex, Layout};

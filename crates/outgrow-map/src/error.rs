@@ -108,6 +108,33 @@ pub enum LabelError {
     /// A disk has an icon.
     #[error("a disk can't have an icon")]
     IconOnDisk,
+    /// The padding is out of range.
+    #[error("a padding must be from 0 to {max:e} pixels, not {0:?}", max = MAX_PIXELS)]
+    Padding(f64),
+    /// The distance between repeats is out of range.
+    #[error("the distance between repeats must be from 0 to {max:e} pixels, not {0:?}", max = MAX_PIXELS)]
+    Repeat(f64),
+    /// The share that must fit is out of range.
+    #[error("the share that must fit must be from 0 to {max:e}, not {0:?}", max = MAX_PIXELS)]
+    Fit(f64),
+    /// The letter spacing is out of range.
+    #[error("a letter spacing must be at most {max:e} ems either way, not {0:?}", max = MAX_PIXELS)]
+    LetterSpacing(f64),
+    /// The line height is out of range.
+    #[error("a line height must be from 0 to {max:e} ems, not {0:?}", max = MAX_PIXELS)]
+    LineHeight(f64),
+    /// The zoom by which the label must appear is NaN.
+    #[error("the last zoom for a label to appear can't be {0:?}")]
+    Latest(f64),
+    /// The layout has no font with this index.
+    #[error("the layout has no font {0}")]
+    Font(usize),
+    /// A site's room is not finite, or its span is empty.
+    #[error("a site can't have the room {0:?}")]
+    Room([f64; 2]),
+    /// The looks are out of order, or one is out of range.
+    #[error("looks need rising zooms, 1 to 64 sides, and sizes of at most {max:e} pixels", max = MAX_PIXELS)]
+    Looks,
 }
 
 /// A string that names no [`Anchor`](crate::Anchor), [`Projection`](crate::Projection) or

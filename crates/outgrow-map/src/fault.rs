@@ -4,12 +4,14 @@ use std::fmt;
 
 use outgrow_solvers::FaultKind;
 
-use crate::anchor::Anchor;
+use crate::measured::PieceKind;
+use crate::showing::Position;
 
-/// A minzoom, hiding label or anchor that [`Labels::verify`](crate::Labels::verify) found to be wrong.
+/// A minzoom, hiding label or position that [`Labels::verify`](crate::Labels::verify) found to be wrong.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LabelFault {
     pub(crate) label: usize,
+    pub(crate) piece: PieceKind,
     pub(crate) other: Option<usize>,
     pub(crate) flaw: Flaw,
     pub(crate) stated: f64,
@@ -21,8 +23,8 @@ pub(crate) enum Flaw {
     Plain(FaultKind, f64),
     /// The label should have this minzoom, with the other label as its hider.
     Minzoom(f64),
-    /// It should have this anchor.
-    Anchor(Anchor),
+    /// It should have this position.
+    Position(Position),
     /// It should be hidden by the other label, or by none.
     Hider,
     /// It would have had this minzoom when the other label, of its priority, was taken.
@@ -45,6 +47,11 @@ impl LabelFault {
         let other = self.other.map(|other| name(other).to_string());
         let other = other.as_deref().unwrap_or("a label that does not exist");
         let (label, stated) = (name(self.label), self.stated);
+        let label = match self.piece {
+            PieceKind::Text => format!("{label}, for its text,"),
+            PieceKind::Short => format!("{label}, for its short text,"),
+            _ => label.to_string(),
+        };
         let (kind, horizon) = match (self.flaw, self.other) {
             _ if stated < 0.0 || stated.is_nan() => {
                 return format!("{label} has the impossible minzoom {stated}");
@@ -65,7 +72,17 @@ impl LabelFault {
                     "{label} has minzoom {stated}, but comes clear of {other} at zoom {zoom}"
                 );
             }
-            (Flaw::Anchor(anchor), _) => {
+            (
+                Flaw::Position(Position {
+                    site: site @ 1.., ..
+                }),
+                _,
+            ) => {
+                return format!(
+                    "{label} should stand at its site {site}, the first that gives its minzoom"
+                );
+            }
+            (Flaw::Position(Position { anchor, .. }), _) => {
                 return format!(
                     "{label} should have the anchor {anchor}, the first that gives its minzoom"
                 );

@@ -34,14 +34,38 @@ impl Frame {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn rect(self) -> Rect<2> {
         Rect::new(self.point, self.min, self.max).expect(CHECKED)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn wrapped(self, period: f64) -> WrappedRect {
         WrappedRect::new(self.rect(), period).expect(CHECKED)
+    }
+
+    /// The centre and the half sizes of the box, once its x-axis is turned to a unit `direction`.
+    pub(crate) fn turned(self, [x, y]: [f64; 2]) -> [[f64; 2]; 2] {
+        let [along, across] = [0, 1].map(|axis| self.min[axis].midpoint(self.max[axis]));
+        let half = [0, 1].map(|axis| (self.max[axis] - self.min[axis]) / 2.0);
+        [[along * x - across * y, along * y + across * x], half]
+    }
+
+    /// The upright box around the [turned](Self::turned) one.
+    pub(crate) fn around_turned(self, direction: [f64; 2]) -> Self {
+        let ([center, [along, across]], [x, y]) = (self.turned(direction), direction.map(f64::abs));
+        let half = [along * x + across * y, along * y + across * x];
+        Self {
+            point: self.point,
+            min: [0, 1].map(|axis| center[axis] - half[axis]),
+            max: [0, 1].map(|axis| center[axis] + half[axis]),
+        }
+    }
+
+    /// The inverse of [`on_screen`](Self::on_screen).
+    pub(crate) fn from_screen(point: [f64; 2], [left, top, right, bottom]: [f64; 4]) -> Self {
+        let [min, max] = [[left, -bottom], [right, -top]].map(|corner| corner.map(flush_to_zero));
+        Self { point, min, max }
     }
 
     /// `[left, top, right, bottom]`, with y pointing down.
@@ -66,7 +90,7 @@ pub(crate) struct Outline {
 }
 
 impl Outline {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn as_box(&self) -> Frame {
         let Self {
             point,
@@ -105,55 +129,31 @@ impl Outline {
 
 /// A shape that labels without choices are solved as.
 pub(crate) trait Footprint: Shape<Bounds = Bounds<2>> + Copy + Send {
-    /// Whether it takes only outlines that are centred on their points.
-    const IS_CENTRED: bool = false;
-
     fn new(outline: &Outline, period: Option<f64>) -> Self;
-
-    fn frame(&self) -> Frame;
 }
 
 impl Footprint for Rect<2> {
-    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    #[inline]
     fn new(outline: &Outline, _period: Option<f64>) -> Self {
         outline.as_box().rect()
-    }
-
-    #[inline]
-    fn frame(&self) -> Frame {
-        Frame {
-            point: self.anchor().into(),
-            min: self.min().into(),
-            max: self.max().into(),
-        }
     }
 }
 
 impl Footprint for WrappedRect {
-    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    #[inline]
     fn new(outline: &Outline, period: Option<f64>) -> Self {
         let period = period.expect("only ground that repeats gets wrapped boxes");
         outline.as_box().wrapped(period)
     }
-
-    #[inline]
-    fn frame(&self) -> Frame {
-        self.rect().frame()
-    }
 }
 
 impl Footprint for OffsetDisk {
-    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    #[inline]
     fn new(outline: &Outline, period: Option<f64>) -> Self {
         let (center, radius) = outline.as_disk();
         let disk = OffsetDisk::new(outline.point, center, radius).expect(CHECKED);
         period
             .map_or(Ok(disk), |period| disk.wrapped(period))
             .expect(CHECKED)
-    }
-
-    #[inline]
-    fn frame(&self) -> Frame {
-        Frame::around_disk(self.point(), self.offset(), self.radius())
     }
 }

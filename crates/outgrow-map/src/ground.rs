@@ -110,16 +110,20 @@ impl Ground {
             Projection::Mercator => mercator(points),
             Projection::Plane => {
                 for point in &mut *points {
-                    for (axis, value) in point.iter_mut().enumerate() {
-                        *value = libm::scalbn(*value, self.exponents[axis]) * self.factors[axis];
-                        *value = value.clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE);
-                    }
+                    *point = self.stretch(*point);
                 }
             }
         }
         for value in points.as_flattened_mut() {
             *value = flush_to_zero(*value);
         }
+    }
+
+    /// A vector in users' units, or in those of Web Mercator's ground, as one on the ground.
+    pub(crate) fn stretch(&self, vector: [f64; 2]) -> [f64; 2] {
+        let stretched =
+            |axis: usize| libm::scalbn(vector[axis], self.exponents[axis]) * self.factors[axis];
+        [0, 1].map(|axis| stretched(axis).clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE))
     }
 
     /// The distance in x after which the ground repeats.

@@ -1,15 +1,13 @@
 //! Labels sorted into the groups within which they collide, by one O(n log n) sort. Labels that are
 //! all in one group cost nothing.
 
-use std::borrow::Cow;
-
 /// A label and its group, ordered by group and then by priority.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Member(u64);
 
 impl Member {
     #[inline]
-    pub(crate) fn label(self) -> usize {
+    fn label(self) -> usize {
         self.0 as u32 as usize
     }
 
@@ -37,15 +35,42 @@ impl Groups {
         Some(Self(members))
     }
 
-    /// The members of each group, most important first.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = &[Member]> {
-        self.0.chunk_by(|a, b| a.group() == b.group())
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Group<'_>> {
+        self.0
+            .chunk_by(|a, b| a.group() == b.group())
+            .map(Group::Of)
     }
 }
 
-/// The items that belong to one group, or all of them.
-pub(crate) fn gather<'a, T: Copy>(items: &'a [T], group: Option<&[Member]>) -> Cow<'a, [T]> {
-    group.map_or(items.into(), |group| {
-        group.iter().map(|member| items[member.label()]).collect()
-    })
+/// Labels that collide, most important first. A *place* is an index among them.
+#[derive(Clone, Copy)]
+pub(crate) enum Group<'a> {
+    All(usize),
+    Of(&'a [Member]),
+}
+
+impl Group<'_> {
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Self::All(len) => len,
+            Self::Of(members) => members.len(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn label(self, place: usize) -> usize {
+        match self {
+            Self::All(_) => place,
+            Self::Of(members) => members[place].label(),
+        }
+    }
+
+    pub(crate) fn place(self, label: usize) -> Option<usize> {
+        match self {
+            Self::All(len) => (label < len).then_some(label),
+            Self::Of(members) => members
+                .binary_search_by_key(&label, |member| member.label())
+                .ok(),
+        }
+    }
 }

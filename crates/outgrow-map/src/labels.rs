@@ -1,28 +1,26 @@
-//! Labels that have been placed: one array of shapes, ready to be solved, verified or indexed.
+//! Labels that have been placed: their records, ready to be solved, verified or indexed.
 
 use std::ops::Range;
 
 use nalgebra::Point2;
-use outgrow_choices::Rules;
-use outgrow_geometry::{OffsetDisk, Rect, WrappedRect};
 use outgrow_text::Coverage;
 
 use crate::anchor::Anchor;
 use crate::anchors::Anchors;
-use crate::footprint::{Footprint, Frame};
+use crate::footprint::Frame;
 use crate::ground::Ground;
 use crate::groups::Groups;
 use crate::layout::Layout;
 use crate::limits;
-use crate::minzooms::Minzooms;
-use crate::symbol::Symbol;
+use crate::measured::{Measured, PAGE, Page, PieceKind, Style};
+use crate::measuring::Tally;
+use crate::ties::Ties;
 
 /// Labels that a [`Layout`] has checked, projected and measured, most important first.
 ///
-/// Each takes at most 56 bytes, with 8 more for groups and 16 for offsets, or 152 if they have
-/// [choices](Self::has_choices). Boxes are padded, and given as `[left, top, right, bottom]` in pixels
-/// right and down from the label's point. Every method that takes an index panics if it is out of
-/// range.
+/// Each takes 80 bytes, and more if it has sites, a short text or a design of its own. Boxes are
+/// padded, and given as `[left, top, right, bottom]` in pixels right and down from the label's point.
+/// Every method that takes an index panics if it is out of range.
 ///
 /// ```
 /// use outgrow_map::{Anchor, Label, Layout};
@@ -37,48 +35,12 @@ use crate::symbol::Symbol;
 pub struct Labels {
     pub(crate) layout: Layout,
     pub(crate) ground: Ground,
-    pub(crate) shapes: Shapes,
+    pub(crate) pages: Vec<Page>,
     pub(crate) groups: Option<Groups>,
-    pub(crate) tally: Tally,
-    /// For labels without choices: each offset, or nothing if all are 0.
-    pub(crate) offsets: Vec<[f64; 2]>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Shapes {
-    /// WebAssembly goes without, since the solver would be compiled once more.
-    #[cfg(not(target_family = "wasm"))]
-    CentredBoxes(Vec<crate::centred::CentredBox>),
-    WrappedBoxes(Vec<WrappedRect>),
-    Boxes(Vec<Rect<2>>),
-    Disks(Vec<OffsetDisk>),
-    /// With the range of zooms of each.
-    Symbols(Vec<Symbol>, Vec<[f64; 2]>),
-}
-
-/// Evaluates one expression that is generic in the kind of shape, or another for symbols.
-macro_rules! with_shapes {
-    ($labels:expr, |$shapes:ident| $plain:expr, |$symbols:pat_param, $ranges:pat_param| $choices:expr) => {
-        match &$labels.shapes {
-            #[cfg(not(target_family = "wasm"))]
-            Shapes::CentredBoxes($shapes) => $plain,
-            Shapes::WrappedBoxes($shapes) => $plain,
-            Shapes::Boxes($shapes) => $plain,
-            Shapes::Disks($shapes) => $plain,
-            Shapes::Symbols($symbols, $ranges) => $choices,
-        }
-    };
-}
-
-pub(crate) use with_shapes;
-
-/// What placing found out about the labels.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Tally {
-    pub(crate) clamped: usize,
-    pub(crate) missing_glyphs: usize,
-    pub(crate) blank: usize,
-    pub(crate) coverage: Coverage,
+    /// A number for each label that those of equal priority share, if there are ties to fill.
+    pub(crate) tiers: Vec<u32>,
+    tally: Tally,
+    has_choices: bool,
 }
 
 #[allow(
@@ -89,9 +51,41 @@ impl Labels {
     /// The most labels that one map can have: 2³¹ − 1.
     pub const MAX_LEN: usize = limits::MAX_LEN;
 
+    pub(crate) fn new(layout: Layout, ground: Ground, pages: Vec<Page>, tally: Tally) -> Self {
+        let records = || pages.iter().flat_map(|page| &page.records);
+        let mut tiers = Vec::new();
+        if layout.ties() == Ties::Fill && records().any(|record| record.is_tied) {
+            tiers.extend(records().scan(0, |tier, record| {
+                *tier += u32::from(!record.is_tied);
+                Some(*tier)
+            }));
+        }
+        let is_plain =
+            |page: &Page| page.extras.is_empty() && page.styles.iter().all(Style::is_plain);
+        let has_rules = tally.has_ranges || layout.show_all().is_some() || !tiers.is_empty();
+        let groups = tally
+            .has_groups
+            .then(|| records().map(|record| record.group).collect());
+        Self {
+            has_choices: has_rules || !pages.iter().all(is_plain),
+            groups: groups.and_then(Groups::new),
+            layout,
+            ground,
+            pages,
+            tiers,
+            tally,
+        }
+    }
+
     /// The number of labels.
     pub fn len(&self) -> usize {
-        with_shapes!(self, |shapes| shapes.len(), |symbols, _| symbols.len())
+        (self.pages.last()).map_or(0, |last| (self.pages.len() - 1) * PAGE + last.records.len())
+    }
+
+    /// One label.
+    #[inline]
+    pub fn get(&self, index: usize) -> Measured<'_> {
+        self.pages[index / PAGE].get(index % PAGE)
     }
 
     /// Whether there are no labels.
@@ -104,10 +98,9 @@ impl Labels {
         &self.layout
     }
 
-    /// Whether anything goes beyond one box or disk a label in the layout's one position: an icon, a
-    /// gap, other anchors, a range, a kept label, a zoom that shows all, or a tie to fill.
+    /// Whether anything goes beyond one box or disk a label, in one position at every zoom.
     pub fn has_choices(&self) -> bool {
-        matches!(self.shapes, Shapes::Symbols(..))
+        self.has_choices
     }
 
     /// How many latitudes were beyond [`Projection::MAX_LATITUDE`](crate::Projection::MAX_LATITUDE)
@@ -126,9 +119,14 @@ impl Labels {
         self.tally.blank
     }
 
-    /// The faces that the texts use, and the scripts whose widths were estimated.
+    /// The faces of the usual font that the texts use, and the scripts whose widths were estimated.
     pub fn coverage(&self) -> Coverage {
-        self.tally.coverage
+        self.tally.coverage[0]
+    }
+
+    /// The [`coverage`](Self::coverage) of each of the layout's [fonts](Layout::fonts).
+    pub fn coverages(&self) -> &[Coverage] {
+        &self.tally.coverage
     }
 
     /// The width and height of the map at zoom 0, in pixels.
@@ -139,10 +137,16 @@ impl Labels {
     /// The point of a label at zoom 0, in tiles right and down from the map's top left corner: from 0
     /// to 1, unless the layout has an extent or a size. Multiply by `tile_size · 2^zoom` for pixels.
     pub fn position(&self, index: usize) -> Point2<f64> {
-        let point = with_shapes!(self, |shapes| shapes[index].frame().point, |symbols, _| {
-            symbols[index].point
-        });
-        self.ground.to_unit_square(point).into()
+        self.ground
+            .to_unit_square(self.get(index).record.point)
+            .into()
+    }
+
+    /// The [`position`](Self::position) of any longitude and latitude, or x and y.
+    pub fn position_of(&self, point: [f64; 2]) -> Point2<f64> {
+        self.ground
+            .to_unit_square(self.ground.project(point))
+            .into()
     }
 
     /// The longitude and latitude, or x and y, at a [`position`](Self::position).
@@ -150,85 +154,62 @@ impl Labels {
         self.ground.unproject(position.into().into()).into()
     }
 
-    /// The box around a label, icon included, in its first position. For a disk it is a square.
+    /// The box around a label, icon included, in its first position at zoom 0. For a disk it is a
+    /// square.
     pub fn pixel_box(&self, index: usize) -> [f64; 4] {
-        self.frame(index, None).on_screen()
+        let boxes = [
+            self.icon_box(index),
+            self.text_box(index, self.anchors(index).first()),
+        ];
+        let frames = boxes
+            .into_iter()
+            .flatten()
+            .map(|edges| Frame::from_screen([0.0; 2], edges));
+        frames.reduce(Frame::union).unwrap_or_default().on_screen()
     }
 
-    /// The positions that a label chooses among.
+    /// The anchors of the sides that a label chooses among at zoom 0.
     pub fn anchors(&self, index: usize) -> Anchors {
-        self.symbol(index)
-            .map_or(self.layout.anchors(), |symbol| symbol.anchors)
+        let sides = &self.get(index).style.look_at(0.0).sides;
+        Anchors::new(sides.iter().map(|side| side.anchor)).expect("every look has a side")
     }
 
-    /// The position that a label takes in `minzooms`, whether or not it had a choice.
-    pub fn anchor(&self, minzooms: &Minzooms, index: usize) -> Anchor {
-        minzooms.anchor(index).unwrap_or(self.layout.anchor())
-    }
-
-    /// Where the text's `anchor`, one of its [`anchors`](Self::anchors), sits: in pixels right and
-    /// down from the point, past the icon and the gap and with the label's offset.
+    /// Where the text's `anchor`, one of its [`anchors`](Self::anchors), sits at zoom 0: in pixels
+    /// right and down from the point, past the icon and the gap and with the label's offset.
     pub fn text_offset(&self, index: usize, anchor: Anchor) -> [f64; 2] {
-        match self
-            .symbol(index)
-            .map(|symbol| symbol.outline(anchor).offset)
-        {
-            Some([right, up]) => [right, 0.0 - up],
-            None => self.offsets.get(index).copied().unwrap_or_default(),
-        }
+        let style = self.get(index).style;
+        let listed = style
+            .look_at(0.0)
+            .sides
+            .iter()
+            .find(|side| side.anchor == anchor);
+        listed.map_or_else(|| style.design.side(anchor).offset, |side| side.offset)
     }
 
-    /// The box of a label's text, box or disk at one of its [`anchors`](Self::anchors); `None` for an
-    /// icon that stands alone.
+    /// The box of a label's text, box or disk at one of its [`anchors`](Self::anchors) at zoom 0;
+    /// `None` for an icon that stands alone. [`shown`](Self::shown) has it at any zoom.
     pub fn text_box(&self, index: usize, anchor: Anchor) -> Option<[f64; 4]> {
-        let frame = with_shapes!(self, |shapes| Some(shapes[index].frame()), |symbols, _| {
-            symbols[index].body(anchor)
-        });
-        frame.map(Frame::on_screen)
+        let label = self.get(index);
+        let mut outline = label.outline(PieceKind::Whole, 0, label.style.look_at(0.0))?;
+        let [right, down] = self.text_offset(index, anchor);
+        (outline.shares, outline.offset) = (anchor.shares(), [right, -down]);
+        Some(label.frame(&outline).on_screen())
     }
 
-    /// The box of a label's icon, if it has one.
+    /// The box of a label's icon at zoom 0, if it has one.
     pub fn icon_box(&self, index: usize) -> Option<[f64; 4]> {
-        self.symbol(index)?.icon().map(Frame::on_screen)
+        self.get(index).style.look_at(0.0).icon
     }
 
     /// The zooms that a label may be shown at, from 0 or later. It is shown from its minzoom to the
     /// end of this range.
     pub fn zoom_range(&self, index: usize) -> Range<f64> {
-        match &self.shapes {
-            Shapes::Symbols(_, ranges) => ranges[index][0]..ranges[index][1],
-            _ => 0.0..f64::INFINITY,
-        }
+        let [from, until] = self.get(index).record.range;
+        from..until
     }
 
     /// Whether a label is [kept](crate::Label::with_keep).
     pub fn is_kept(&self, index: usize) -> bool {
-        self.symbol(index).is_some_and(|symbol| symbol.is_kept)
-    }
-
-    fn symbol(&self, index: usize) -> Option<&Symbol> {
-        assert!(index < self.len(), "there is no label {index}");
-        with_shapes!(self, |_shapes| None, |symbols, _| Some(&symbols[index]))
-    }
-
-    /// The box around a label at `anchor`, or in its first position.
-    #[inline]
-    pub(crate) fn frame(&self, index: usize, anchor: Option<Anchor>) -> Frame {
-        with_shapes!(self, |shapes| shapes[index].frame(), |symbols, _| {
-            symbols[index].frame(anchor.unwrap_or(symbols[index].anchors.first()))
-        })
-    }
-
-    /// The rules for symbols, whose lives are scaled times.
-    pub(crate) fn rules(&self) -> Rules {
-        let scale = self.ground.zoom_scale();
-        let truce = self
-            .layout
-            .show_all()
-            .map_or(0.0, |zoom| scale.scaled_time(zoom));
-        let rules = Rules::new().with_divisor(scale.pixels).with_truce(truce);
-        self.ground
-            .period()
-            .map_or(rules, |period| rules.with_period(period))
+        self.get(index).style.design.is_kept
     }
 }

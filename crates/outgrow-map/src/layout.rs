@@ -4,9 +4,11 @@ use outgrow_text::Font;
 
 use crate::anchor::Anchor;
 use crate::anchors::Anchors;
+use crate::design::Defaults;
 use crate::error::{LabelError, MapError};
 use crate::label::Label;
 use crate::projection::Projection;
+use crate::text_scale::TextScale;
 use crate::ties::Ties;
 
 /// How labels are put on a map.
@@ -30,7 +32,10 @@ pub struct Layout {
     tile_size: f64,
     padding: f64,
     anchors: Anchors,
-    font: Font,
+    fonts: Vec<Font>,
+    text_scale: Option<TextScale>,
+    fans: bool,
+    looks_ahead: bool,
     show_all: Option<f64>,
     ties: Ties,
     extent: Option<[f64; 4]>,
@@ -44,7 +49,10 @@ impl Default for Layout {
             tile_size: Self::DEFAULT_TILE_SIZE,
             padding: Self::DEFAULT_PADDING,
             anchors: Anchors::default(),
-            font: Font::default(),
+            fonts: vec![Font::default()],
+            text_scale: None,
+            fans: false,
+            looks_ahead: false,
             show_all: None,
             ties: Ties::default(),
             extent: None,
@@ -78,11 +86,6 @@ impl Layout {
     /// Sets the pixels added on every side of every label.
     pub fn with_padding(self, padding: f64) -> Self {
         Self { padding, ..self }
-    }
-
-    /// Sets the part of each label, before padding, that sits on its point.
-    pub fn with_anchor(self, anchor: Anchor) -> Self {
-        self.with_anchors(anchor)
     }
 
     /// Sets the positions that each label chooses among, unless it has [its own](Label::with_anchors).
@@ -126,7 +129,37 @@ impl Layout {
 
     /// Sets the font that texts are measured in.
     pub fn with_font(self, font: Font) -> Self {
-        Self { font, ..self }
+        self.with_fonts(font, [])
+    }
+
+    /// Sets the fonts that labels [choose](Label::with_font) among. The `usual` one has the index 0.
+    pub fn with_fonts(self, usual: Font, others: impl IntoIterator<Item = Font>) -> Self {
+        let fonts = [usual].into_iter().chain(others).collect();
+        Self { fonts, ..self }
+    }
+
+    /// Makes texts and boxes grow with the zoom. Icons, disks, gaps and padding keep their size.
+    pub fn with_text_scale(self, text_scale: TextScale) -> Self {
+        Self {
+            text_scale: Some(text_scale),
+            ..self
+        }
+    }
+
+    /// Lets labels on one point share the icon of the most important, if they have one group and
+    /// their ranges end together. The others' texts take free sides, then further lines above and
+    /// below, and appear no earlier than the icon.
+    pub fn with_fan(self, fans: bool) -> Self {
+        Self { fans, ..self }
+    }
+
+    /// Lets each label weigh its own minzoom against what its positions would cost the labels after
+    /// it. The result is then exact for the positions that were chosen.
+    pub fn with_look_ahead(self, looks_ahead: bool) -> Self {
+        Self {
+            looks_ahead,
+            ..self
+        }
     }
 
     /// The projection.
@@ -176,7 +209,35 @@ impl Layout {
 
     /// The font that texts are measured in.
     pub fn font(&self) -> &Font {
-        &self.font
+        &self.fonts[0]
+    }
+
+    /// All fonts, the usual one first.
+    pub fn fonts(&self) -> &[Font] {
+        &self.fonts
+    }
+
+    /// The text scale, if one was set.
+    pub fn text_scale(&self) -> Option<&TextScale> {
+        self.text_scale.as_ref()
+    }
+
+    /// Whether labels on one point [fan out](Self::with_fan).
+    pub fn fans(&self) -> bool {
+        self.fans
+    }
+
+    /// Whether positions are chosen by [looking ahead](Self::with_look_ahead).
+    pub fn looks_ahead(&self) -> bool {
+        self.looks_ahead
+    }
+
+    pub(crate) fn defaults(&self) -> Defaults<'_> {
+        Defaults {
+            padding: self.padding,
+            anchors: self.anchors,
+            text_scale: self.text_scale(),
+        }
     }
 
     /// Checks the settings, as placing does.
@@ -212,14 +273,13 @@ impl Layout {
         Ok(())
     }
 
-    /// Checks one label in constant time, as placing does, so that bad ones can be left out.
+    /// Checks one label, as placing does, so that bad ones can be left out.
     ///
     /// # Errors
     ///
     /// The first value of the label that is out of range.
-    #[inline(always)]
     pub fn check(&self, label: &Label<'_>) -> Result<(), LabelError> {
-        self.projection.check(label.position)?;
-        label.check()
+        label.check_own(self.projection)?;
+        label.check_design(self.fonts.len())
     }
 }

@@ -1,19 +1,23 @@
 //! The ways to hand labels to a layout.
 
-use std::convert::Infallible;
-
 use outgrow_solvers::Ranking;
 use outgrow_threads as threads;
 
-use crate::block::Block;
-use crate::error::MapError;
+use crate::error::{LabelError, MapError};
+use crate::fan::Fans;
 use crate::ground::Ground;
 use crate::label::Label;
 use crate::labels::Labels;
 use crate::layout::Layout;
-use crate::order::{CHUNK, Order, Seat};
-use crate::pass::{Fetch, Pass};
+use crate::measured::{PAGE, Page};
+use crate::measuring::{Measurer, Tally};
 use crate::projection::Projection;
+
+/// So many labels are fetched before any is measured, so that the waits for memory overlap.
+const BLOCK: usize = 64;
+
+/// The label of each rank.
+type Source<'s, 'a> = &'s (dyn Fn(usize) -> Label<'a> + Sync);
 
 impl Layout {
     /// Projects and measures `labels`, given most important first, in linear time.
@@ -37,7 +41,7 @@ impl Layout {
         count: usize,
         label: impl Fn(usize) -> Label<'a> + Sync,
     ) -> Result<Labels, MapError> {
-        self.place_each(Order::Given(count), label)
+        self.place_in(count, &label, &|rank| rank)
     }
 
     /// Like [`place_with`](Self::place_with), for items in any order, such as the rows of a table.
@@ -63,84 +67,74 @@ impl Layout {
         ranking: &Ranking,
         label: impl Fn(usize) -> Label<'a> + Sync,
     ) -> Result<Labels, MapError> {
-        self.place_each(Order::Ranked(ranking), label)
+        let ranked = |rank| label(ranking.item(rank)).with_tie(ranking.ties_with_previous(rank));
+        self.place_in(ranking.len(), &ranked, &|rank| ranking.item(rank))
     }
 
-    /// Like [`place_ranked`](Self::place_ranked), and quicker, for labels that are all like `model`.
-    /// In place of the model's point and text, `name` gives those of an item. A box or a disk
-    /// disregards the text.
-    ///
-    /// ```
-    /// use outgrow_map::{Label, Layout};
-    /// use outgrow_solvers::Ranking;
-    ///
-    /// let towns = [([7.10, 50.73], "Bonn"), ([7.01, 50.73], "Alfter")];
-    /// let model = Label::text([0.0; 2], "").with_font_size(14.0);
-    /// let labels = Layout::new().place_alike(&Ranking::new(2), model, |town| towns[town])?;
-    /// assert_eq!(labels.minzooms()?.hidden_by(1), Some(0));
-    /// # Ok::<(), outgrow_map::MapError>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// As for [`place_ranked`](Self::place_ranked).
-    #[doc(hidden)]
-    pub fn place_alike<'a>(
+    /// `item` gives the index by which an error names a rank.
+    fn place_in(
         &self,
-        ranking: &Ranking,
-        model: Label<'a>,
-        name: impl Fn(usize) -> ([f64; 2], &'a str) + Sync,
+        count: usize,
+        label: Source<'_, '_>,
+        item: &(dyn Fn(usize) -> usize + Sync),
     ) -> Result<Labels, MapError> {
-        let fetch = |seats: &[Seat], block: &mut Block<'a>| {
-            block.set_alike(&model, seats.iter().map(|seat| name(seat.item)));
-        };
-        self.place_in(Order::Ranked(ranking), &fetch)
-    }
-
-    fn place_each<'a>(
-        &self,
-        order: Order<'_>,
-        label: impl Fn(usize) -> Label<'a> + Sync,
-    ) -> Result<Labels, MapError> {
-        self.place_in(order, &|seats, block| {
-            block.set(seats.iter().map(|seat| label(seat.item)));
-        })
-    }
-
-    fn place_in(&self, order: Order<'_>, fetch: Fetch<'_, '_>) -> Result<Labels, MapError> {
         self.validate()?;
-        let count = order.len();
         if count > Labels::MAX_LEN {
             return Err(MapError::TooManyLabels(count));
         }
-        let ground = Ground::fit(self, || bounding_box(self.projection(), order, fetch));
-        let pass = Pass::new(self, ground, order, fetch);
-        if count > CHUNK {
-            threads::in_pool(|| pass.run())
+        let ground = Ground::fit(self, || bounding_box(self.projection(), count, label));
+        let fans = match self.fans() {
+            true => Fans::find(self, &ground, count, label),
+            false => Fans::default(),
+        };
+        let has_disks = count > 0 && label(0).design.is_disk;
+        let page = |start: usize| -> Result<(Page, Tally), (usize, LabelError)> {
+            let end = count.min(start + PAGE);
+            let mut measurer = Measurer::new(self, &ground, has_disks, end - start);
+            let (mut block, mut points, mut flaws) = (Vec::new(), Vec::new(), Vec::new());
+            for first in (start..end).step_by(BLOCK) {
+                block.extend((first..end.min(first + BLOCK)).map(label));
+                points.extend(block.iter().map(|own| own.position));
+                ground.project_all(&mut points);
+                for ((rank, own), point) in (first..).zip(&mut block).zip(points.drain(..)) {
+                    let leader = fans.spread(rank, own, label);
+                    if let Err(cause) = measurer.add(own, point, leader) {
+                        flaws.push((item(rank), cause));
+                    }
+                }
+                block.clear();
+            }
+            let first = flaws.into_iter().min_by_key(|&(item, _)| item);
+            first.map_or(Ok(measurer.finish()), Err)
+        };
+        let measure = || threads::map((0..count).step_by(PAGE), page);
+        let results = if count > PAGE {
+            threads::in_pool(measure)
         } else {
-            pass.run()
+            measure()
+        };
+        let flaws = results.iter().filter_map(|result| result.as_ref().err());
+        if let Some(&(index, cause)) = flaws.min_by_key(|&&(item, _)| item) {
+            return Err(MapError::Label { index, cause });
         }
+        let (mut pages, mut tally) = (Vec::new(), Tally::new(self));
+        for (page, own) in results.into_iter().flatten() {
+            tally.add(&own);
+            pages.push(page);
+        }
+        Ok(Labels::new(self.clone(), ground, pages, tally))
     }
 }
 
 /// The least and the greatest coordinates of the points that `projection` accepts.
-fn bounding_box(projection: Projection, order: Order<'_>, fetch: Fetch<'_, '_>) -> [[f64; 2]; 2] {
-    let (mut corners, mut block) = (None, Block::new());
-    let Ok(()) = order.visit(0..order.len(), |seats| {
-        fetch(seats, &mut block);
-        for &point in block
-            .points()
-            .iter()
-            .filter(|&&it| projection.check(it).is_ok())
-        {
-            let [min, max] = corners.unwrap_or([point; 2]);
-            let [x, y] = point;
-            corners = Some([
-                [min[0].min(x), min[1].min(y)],
-                [max[0].max(x), max[1].max(y)],
-            ]);
-        }
-        Ok::<(), Infallible>(())
-    });
-    corners.unwrap_or_default()
+fn bounding_box(projection: Projection, count: usize, label: Source<'_, '_>) -> [[f64; 2]; 2] {
+    let points = (0..count).map(|rank| label(rank).position);
+    let corners = (points.filter(|&point| projection.check(point).is_ok())).map(|point| [point; 2]);
+    let union = |[min, max]: [[f64; 2]; 2], [[x, y], _]: [[f64; 2]; 2]| {
+        [
+            [min[0].min(x), min[1].min(y)],
+            [max[0].max(x), max[1].max(y)],
+        ]
+    };
+    corners.reduce(union).unwrap_or_default()
 }

@@ -5,19 +5,20 @@
 
 use std::ops::ControlFlow;
 
-use outgrow_choices::{ChoiceError, Fate};
-use outgrow_geometry::{OffsetDisk, Rect, Shape};
+use outgrow_choices::{ChoiceError, Fate, Pinned};
 use outgrow_solvers::{Fast, Monitor, SolveError};
 use outgrow_threads as threads;
 
+use crate::anchor::Anchor;
 use crate::error::MapError;
+use crate::figures::Cast;
 use crate::footprint::Footprint;
-use crate::groups::{Groups, Member, gather};
-use crate::labels::{Labels, Shapes, with_shapes};
-use crate::minzooms::{Minzooms, NOBODY};
-use crate::order::CHUNK;
-use crate::symbol::{Body, Symbol};
-use crate::zoom::{RawZoom, STEP, ZoomScale};
+use crate::groups::{Group, Groups};
+use crate::labels::Labels;
+use crate::lowering::Task;
+use crate::measured::PAGE;
+use crate::minzooms::{Detail, Minzooms, NOBODY};
+use crate::zoom::RawZoom;
 
 /// Labels in a batch of groups.
 const BATCH: usize = 1 << 16;
@@ -46,91 +47,27 @@ impl Labels {
         progress: impl Fn(f64) -> ControlFlow<()> + Sync,
     ) -> Result<Minzooms, MapError> {
         Ok(match &self.groups {
-            None => self.solve(None, &progress),
+            None => self.solve(Group::All(self.len()), self.has_details(), &progress),
             Some(groups) => self.solve_groups(groups, &progress),
         }?)
     }
 
-    /// Solves one group, or all labels as one.
     fn solve(
         &self,
-        group: Option<&[Member]>,
+        group: Group<'_>,
+        has_details: bool,
         progress: Progress<'_>,
     ) -> Result<Minzooms, SolveError> {
-        let monitor = Monitor::new().on_progress(progress);
-        with_shapes!(
-            self,
-            |shapes| solve_shapes(&gather(shapes, group), self.ground.zoom_scale(), &monitor),
-            |symbols, ranges| self.solve_symbols(
-                &gather(symbols, group),
-                &gather(ranges, group),
-                &monitor
-            )
+        let monitor = &Monitor::new().on_progress(progress);
+        self.lower(
+            group,
+            Solve {
+                labels: self,
+                group,
+                has_details,
+                monitor,
+            },
         )
-    }
-
-    fn solve_symbols(
-        &self,
-        symbols: &[Symbol],
-        ranges: &[[f64; 2]],
-        monitor: &Monitor<'_>,
-    ) -> Result<Minzooms, SolveError> {
-        let fates = self
-            .rules()
-            .solve_with(symbols, monitor)
-            .map_err(|error| match error {
-                ChoiceError::Solve(error) => error,
-                error => unreachable!("placing checks all that the solver does, but {error}"),
-            })?;
-        let (zooms, anchors) = threads::unzip(symbols.len(), CHUNK, |label| {
-            let fate = &fates[label];
-            (
-                self.zoom_of(fate, label, symbols, ranges),
-                symbols[label].anchors.at(fate.alternative()),
-            )
-        });
-        let hider = |fate: &Fate| fate.eliminator().map_or(NOBODY, |hider| hider as u32);
-        Ok(Minzooms {
-            zooms,
-            hiders: fates.iter().map(hider).collect(),
-            anchors,
-        })
-    }
-
-    /// The minzoom of a symbol. A zoom that the user gave comes back as it was given.
-    pub(crate) fn zoom_of(
-        &self,
-        fate: &Fate,
-        label: usize,
-        symbols: &[Symbol],
-        ranges: &[[f64; 2]],
-    ) -> f64 {
-        let ([from, until], scale) = (ranges[label], self.ground.zoom_scale());
-        let hider = match fate.eliminator() {
-            _ if !fate.lives() => return f64::INFINITY,
-            None => return from,
-            Some(hider) => hider,
-        };
-        let is_clear_at = |zoom: f64| {
-            self.rules()
-                .cmp_end(symbols, label, fate, scale.scaled_time(zoom))
-                .is_ge()
-        };
-        let error = match symbols[label].body {
-            Body::Disk => OffsetDisk::TOUCH_TIME_ERROR,
-            _ => Rect::<2>::TOUCH_TIME_ERROR,
-        };
-        let zoom = scale.rounded_up(fate.time(), error, is_clear_at);
-        let limits = [
-            ranges[hider][1],
-            self.layout.show_all().unwrap_or(f64::INFINITY),
-        ];
-        let given = limits.into_iter().filter(|&limit| {
-            limit < zoom + STEP && (limit > zoom - 3.0 * STEP) && is_clear_at(limit)
-        });
-        // Rounding must neither empty a range nor give a hidden label the zoom 0.
-        let zoom = given.reduce(f64::min).unwrap_or(zoom);
-        zoom.max(from.next_up()).min(until.next_down())
     }
 
     fn solve_groups(
@@ -138,11 +75,12 @@ impl Labels {
         groups: &Groups,
         progress: Progress<'_>,
     ) -> Result<Minzooms, SolveError> {
-        let count = self.len();
+        let (count, has_details) = (self.len(), self.has_details());
         let mut all = Minzooms {
             zooms: vec![0.0; count],
             hiders: vec![NOBODY; count],
-            anchors: vec![self.layout.anchor(); if self.has_choices() { count } else { 0 }],
+            anchors: vec![Anchor::Center; if self.has_choices() { count } else { 0 }],
+            details: vec![Detail::default(); if has_details { count } else { 0 }],
         };
         let report = |labels: f64| progress(labels / count as f64);
         let mut groups = groups
@@ -163,7 +101,7 @@ impl Labels {
                     BATCH.. => report(done as f64 + share * len as f64),
                     _ => ControlFlow::Continue(()),
                 };
-                (self.solve(Some(batch[at]), &report_share), ())
+                (self.solve(batch[at], has_details, &report_share), ())
             });
             for (group, result) in batch.into_iter().zip(results) {
                 all.scatter(group, &result?);
@@ -181,29 +119,90 @@ impl Labels {
     }
 }
 
-fn solve_shapes<S: Footprint>(
-    shapes: &[S],
-    scale: ZoomScale,
-    monitor: &Monitor<'_>,
-) -> Result<Minzooms, SolveError> {
-    let found = Fast::new().eliminators(shapes, monitor)?;
-    let (mut zooms, mut hiders) = (vec![0.0; shapes.len()], vec![0; shapes.len()]);
-    let tasks = zooms.chunks_mut(CHUNK).zip(hiders.chunks_mut(CHUNK));
-    threads::map(tasks.enumerate(), |(task, (zooms, hiders))| {
-        let (first, mut raw) = (task * CHUNK, vec![RawZoom::default(); zooms.len()]);
-        scale.raw_zooms(&found.times()[first..][..raw.len()], &mut raw);
-        for ((label, raw), (zoom, hider)) in (first..).zip(raw).zip(zooms.iter_mut().zip(hiders)) {
-            // A survivor has the zoom 0 without any test.
-            let rival = found.eliminator(label).unwrap_or(label);
-            *zoom = raw.rounded_up(S::TOUCH_TIME_ERROR, |whole| {
-                scale.are_clear_at(whole, [&shapes[label], &shapes[rival]])
-            });
-            *hider = if *zoom > 0.0 { rival as u32 } else { NOBODY };
-        }
-    });
-    Ok(Minzooms {
-        zooms,
-        hiders,
-        anchors: Vec::new(),
+struct Solve<'a> {
+    labels: &'a Labels,
+    group: Group<'a>,
+    has_details: bool,
+    monitor: &'a Monitor<'a>,
+}
+
+impl Task for Solve<'_> {
+    type Output = Result<Minzooms, SolveError>;
+
+    fn on_shapes<S: Footprint>(self, shapes: &[S]) -> Self::Output {
+        let (group, scale) = (self.group, self.labels.ground.zoom_scale());
+        let found = Fast::new().eliminators(shapes, self.monitor)?;
+        let (mut zooms, mut hiders) = (vec![0.0; shapes.len()], vec![0; shapes.len()]);
+        let tasks = zooms.chunks_mut(PAGE).zip(hiders.chunks_mut(PAGE));
+        threads::map(tasks.enumerate(), |(task, (zooms, hiders))| {
+            let (first, mut raw) = (task * PAGE, vec![RawZoom::default(); zooms.len()]);
+            scale.raw_zooms(&found.times()[first..][..raw.len()], &mut raw);
+            for ((place, raw), (zoom, hider)) in
+                (first..).zip(raw).zip(zooms.iter_mut().zip(hiders))
+            {
+                // A survivor has the zoom 0 without any test.
+                let rival = found.eliminator(place).unwrap_or(place);
+                *zoom = raw.rounded_up(S::TOUCH_TIME_ERROR, |whole| {
+                    scale.are_clear_at(whole, [&shapes[place], &shapes[rival]])
+                });
+                *hider = if *zoom > 0.0 {
+                    group.label(rival) as u32
+                } else {
+                    NOBODY
+                };
+            }
+        });
+        Ok(Minzooms {
+            zooms,
+            hiders,
+            anchors: Vec::new(),
+            details: Vec::new(),
+        })
+    }
+
+    fn on_figures(self, cast: &Cast<'_>) -> Self::Output {
+        let positions = match self.labels.layout.looks_ahead() {
+            true => Some(self.look_ahead(cast)?),
+            false => None,
+        };
+        let fates = cast.solve(positions.as_deref(), self.monitor)?;
+        Ok(cast.minzooms(self.group, &fates, positions.as_deref(), self.has_details))
+    }
+}
+
+impl Solve<'_> {
+    /// It reports no share, so that those of the solve after it never go backwards.
+    fn look_ahead(&self, cast: &Cast<'_>) -> Result<Vec<u8>, SolveError> {
+        let heed = |_| match self.monitor.report(0.0) {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(_) => ControlFlow::Break(()),
+        };
+        checked(
+            cast.rules()
+                .look_ahead(cast, &Monitor::new().on_progress(heed)),
+        )
+    }
+}
+
+impl Cast<'_> {
+    /// The fates of figures that choose their own positions, or that are given `positions`.
+    pub(crate) fn solve(
+        &self,
+        positions: Option<&[u8]>,
+        monitor: &Monitor<'_>,
+    ) -> Result<Vec<Fate>, SolveError> {
+        checked(match positions {
+            Some(positions) => self
+                .rules()
+                .solve_with(&Pinned::new(self, positions), monitor),
+            None => self.rules().solve_with(self, monitor),
+        })
+    }
+}
+
+pub(crate) fn checked<T>(result: Result<T, ChoiceError>) -> Result<T, SolveError> {
+    result.map_err(|error| match error {
+        ChoiceError::Solve(error) => error,
+        error => unreachable!("placing checks all that the solver does, but {error}"),
     })
 }

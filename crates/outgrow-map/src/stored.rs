@@ -1,16 +1,26 @@
 //! The stored form of [`Minzooms`]: a row for each label, checked when it is read.
 //!
-//! Anchors are written only for labels with choices. A format that people read has them as a third
-//! field. The others may know a row only by its two fields, so there they follow in rows of their
-//! own, each with the impossible minzoom −1.
+//! Anchors are written only for labels with choices, and details only for those with pieces or
+//! sites. A format that people read has them as further fields. The others may know a row only by
+//! its two fields, so there they follow in rows of their own: first the anchors, each with the
+//! impossible minzoom −1, then three rows for each detail.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::anchor::Anchor;
-use crate::minzooms::{Minzooms, NOBODY};
+use crate::minzooms::{Debut, Delay, Detail, Minzooms, NOBODY};
 
 const ANCHOR_MARK: Option<f64> = Some(-1.0);
+
+const DELAYS: [Delay; 6] = [
+    Delay::None,
+    Delay::Hidden,
+    Delay::Repeat,
+    Delay::Range,
+    Delay::Fit,
+    Delay::Icon,
+];
 
 /// An infinite minzoom is stored as `None`, because JSON has no infinity.
 #[derive(Serialize, Deserialize)]
@@ -19,6 +29,8 @@ struct Row {
     hidden_by: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     anchor: Option<Anchor>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    detail: Option<Detail>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -34,20 +46,32 @@ impl Serialize for Minzooms {
             minzoom: Some(self.minzoom(label)).filter(|zoom| zoom.is_finite()),
             hidden_by: self.hidden_by(label).map(|hider| hider as u32),
             anchor: self.anchor(label),
+            detail: self.details.get(label).copied(),
         });
         if serializer.is_human_readable() {
             return serializer.collect_seq(rows);
         }
-        let rows = rows.map(
-            |Row {
-                 minzoom, hidden_by, ..
-             }| ShortRow { minzoom, hidden_by },
-        );
-        let anchor = |&anchor: &Anchor| ShortRow {
-            minzoom: ANCHOR_MARK,
-            hidden_by: Some(anchor as u32),
-        };
-        serializer.collect_seq(rows.chain(self.anchors.iter().map(anchor)))
+        let anchors = self
+            .anchors
+            .iter()
+            .map(|&anchor| (ANCHOR_MARK, Some(anchor as u32)));
+        let details = self.details.iter().flat_map(|detail| {
+            let packed = [
+                detail.positions[0],
+                detail.positions[1],
+                detail.delay as u8,
+                0,
+            ];
+            let [text, short] =
+                [detail.text, detail.short].map(|debut| (debut.minzoom, debut.hidden_by));
+            [(None, Some(u32::from_le_bytes(packed))), text, short]
+        });
+        let rows = rows
+            .map(|row| (row.minzoom, row.hidden_by))
+            .chain(anchors)
+            .chain(details);
+        Vec::from_iter(rows.map(|(minzoom, hidden_by)| ShortRow { minzoom, hidden_by }))
+            .serialize(serializer)
     }
 }
 
@@ -57,6 +81,7 @@ impl<'de> Deserialize<'de> for Minzooms {
             Vec::deserialize(deserializer)?
         } else {
             join(&Vec::deserialize(deserializer)?)
+                .ok_or(D::Error::custom("the rows after the labels are damaged"))?
         };
         let minzooms = Self {
             zooms: rows
@@ -68,34 +93,63 @@ impl<'de> Deserialize<'de> for Minzooms {
                 .map(|row| row.hidden_by.map_or(NOBODY, |hider| hider.min(NOBODY - 1)))
                 .collect(),
             anchors: rows.iter().filter_map(|row| row.anchor).collect(),
+            details: rows.iter().filter_map(|row| row.detail).collect(),
         };
         minzooms.check().map_err(D::Error::custom)?;
         Ok(minzooms)
     }
 }
 
-/// Rows that are not a well-formed list of anchors stay, for the check to refuse.
-fn join(rows: &[ShortRow]) -> Vec<Row> {
+/// Gives the labels' rows the anchors and details that follow them.
+fn join(rows: &[ShortRow]) -> Option<Vec<Row>> {
+    let count = rows.iter().position(|row| row.minzoom == ANCHOR_MARK);
+    let (labels, rest) = rows.split_at(count.unwrap_or(rows.len()));
+    let (anchors, details) = rest.split_at_checked(count.unwrap_or(0))?;
+    if !details.is_empty() && details.len() != 3 * labels.len() {
+        return None;
+    }
     let anchor = |row: &ShortRow| {
         Anchor::ALL
             .get(row.hidden_by? as usize)
             .copied()
             .filter(|_| row.minzoom == ANCHOR_MARK)
     };
-    let (labels, anchors) = rows.split_at(rows.len() / 2);
-    let has_anchors =
-        labels.len() == anchors.len() && anchors.iter().all(|row| anchor(row).is_some());
-    let labels = if has_anchors { labels } else { rows };
+    let detail = |rows: &[ShortRow]| {
+        let [text, short, delay, _] = rows[0].hidden_by?.to_le_bytes();
+        let debut = |&ShortRow { minzoom, hidden_by }| Debut { minzoom, hidden_by };
+        Some(Detail {
+            delay: *DELAYS.get(usize::from(delay))?,
+            positions: [text, short],
+            text: debut(&rows[1]),
+            short: debut(&rows[2]),
+        })
+    };
+    let anchors: Vec<_> = anchors.iter().map(anchor).collect::<Option<_>>()?;
+    let details: Vec<_> = details.chunks(3).map(detail).collect::<Option<_>>()?;
     let row = |(label, &ShortRow { minzoom, hidden_by }): (usize, &ShortRow)| Row {
         minzoom,
         hidden_by,
-        anchor: anchors.get(label).and_then(anchor).filter(|_| has_anchors),
+        anchor: anchors.get(label).copied(),
+        detail: details.get(label).copied(),
     };
-    labels.iter().enumerate().map(row).collect()
+    Some(labels.iter().enumerate().map(row).collect())
 }
 
 impl Minzooms {
     fn check(&self) -> Result<(), String> {
+        let is_valid = |debut: Debut| {
+            debut.minzoom.is_none_or(|zoom| zoom >= 0.0)
+                && debut
+                    .hidden_by
+                    .is_none_or(|hider| (hider as usize) < self.len())
+        };
+        let are_valid = self
+            .details
+            .iter()
+            .all(|detail| is_valid(detail.text) && is_valid(detail.short));
+        if !self.details.is_empty() && (self.details.len() != self.anchors.len() || !are_valid) {
+            return Err("the details of the labels are incomplete or impossible".into());
+        }
         if self.anchors.is_empty() {
             let is_valid = |&label: &usize| match self.hidden_by(label) {
                 None => self.minzoom(label) == 0.0,

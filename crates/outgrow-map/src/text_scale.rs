@@ -59,6 +59,18 @@ impl TextScale {
             most.max(stop[1])
         })
     }
+
+    /// Each whole zoom at which [`counted_at`](Self::counted_at) changes, from 0, with its value.
+    pub(crate) fn steps(&self) -> Vec<[f64; 2]> {
+        let zooms = (0..=Self::MAX_ZOOM as u8).map(f64::from);
+        let mut steps = Vec::from_iter(zooms.map(|zoom| [zoom, self.counted_at(zoom)]));
+        steps.dedup_by_key(|step| step[1]);
+        steps
+    }
+
+    pub(crate) fn largest(&self) -> f64 {
+        self.0.iter().fold(0.0, |most, stop| stop[1].max(most))
+    }
 }
 
 impl FromStr for TextScale {

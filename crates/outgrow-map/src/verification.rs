@@ -1,203 +1,319 @@
 //! Checks stated minzooms with the verifier of their solver, one group at a time.
 //!
 //! A zoom becomes a narrow range of times, and zoom 0 the horizon beyond which nothing is claimed.
-//! The hiding label fixes the exact time, so the range weakens no decision between labels.
+//! The hiding label fixes the exact time, so the range weakens no decision between labels. What a
+//! statement leaves open, the solver proposes. That is checked like the rest, so nothing rests on it.
 
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
-use outgrow_choices as choices;
-use outgrow_solvers::{Claim, verify_until};
+use outgrow_choices::{self as choices, Fate, Pinned};
+use outgrow_solvers::{Claim, Monitor, verify_until};
 use outgrow_threads as threads;
 
-use crate::anchor::Anchor;
 use crate::fault::{Flaw, LabelFault};
+use crate::figures::Cast;
 use crate::footprint::Footprint;
-use crate::groups::{Member, gather};
-use crate::labels::{Labels, Shapes, with_shapes};
-use crate::symbol::Symbol;
+use crate::groups::Group;
+use crate::labels::Labels;
+use crate::lowering::Task;
+use crate::measured::PieceKind;
+use crate::minzooms::Minzooms;
+use crate::solving::checked;
 
 /// How far a stated minzoom may lie below the exact one: enough for a spreadsheet's 15 digits.
 const BELOW: f64 = 1e-12;
-
 /// How far it may lie above.
 const ABOVE: f64 = 1e-9;
 
-const CHECKED: &str = "placing checks all that the solver does";
+const UNWATCHED: &str = "nobody can cancel it";
 
-/// A label's minzoom, the label that hides it and its anchor, by index.
-type Stated<'a> = &'a (dyn Fn(usize) -> (f64, Option<usize>, Option<Anchor>) + Sync);
+/// What a result says of one label. A piece that is never shown has an infinite zoom. A position or
+/// a further zoom that is `None` is left open.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Statement {
+    /// See [`Minzooms::minzoom`].
+    pub minzoom: f64,
+    /// See [`Minzooms::hidden_by`]. It is left open by a label that is [dropped](crate::Label::with_latest).
+    pub hidden_by: Option<usize>,
+    /// The [index](crate::Position::index) of its text's position.
+    pub position: Option<usize>,
+    /// See [`Minzooms::text_minzoom`].
+    pub text_minzoom: Option<f64>,
+    /// See [`Minzooms::short_minzoom`].
+    pub short_minzoom: Option<f64>,
+    /// The index of its short text's position.
+    pub short_position: Option<usize>,
+}
 
 impl Labels {
-    /// Checks a result without solving, at the cost of [`outgrow_solvers::verify`]. `stated` gives
-    /// each label's minzoom and the label that hides it. Faults come in the labels' order.
+    /// Checks a result with a search of its own, at the cost of [`outgrow_solvers::verify`]. `stated`
+    /// gives each label's minzoom and the label that hides it. Faults come in the labels' order.
     ///
     /// With no fault, every hiding label is the right one, exact ties included, and every minzoom
     /// is from 10⁻¹² below the exact value to 10⁻⁹ above it.
     #[must_use]
     pub fn verify(&self, stated: impl Fn(usize) -> (f64, Option<usize>) + Sync) -> Vec<LabelFault> {
-        self.verify_with_anchors(|label| {
-            let (zoom, hider) = stated(label);
-            (zoom, hider, None)
+        self.verify_statements(&|label| {
+            let (minzoom, hidden_by) = stated(label);
+            Statement {
+                minzoom,
+                hidden_by,
+                ..Statement::default()
+            }
         })
     }
 
-    /// Like [`verify`](Self::verify), and checks each label's anchor and the order among ties too.
-    /// Where a label has a choice and no anchor is stated, the solver proposes one to be checked.
+    /// Like [`verify`](Self::verify), and checks positions and the zooms of pieces too. If the layout
+    /// [looks ahead](crate::Layout::with_look_ahead), any stated position is taken as it is.
     #[must_use]
-    pub fn verify_with_anchors(
+    pub fn verify_statements(
         &self,
-        stated: impl Fn(usize) -> (f64, Option<usize>, Option<Anchor>) + Sync,
+        stated: &(dyn Fn(usize) -> Statement + Sync),
     ) -> Vec<LabelFault> {
-        self.faults(&stated)
-    }
-
-    fn faults(&self, stated: Stated<'_>) -> Vec<LabelFault> {
-        let groups: Vec<Option<&[Member]>> = match &self.groups {
-            Some(groups) => groups.iter().map(Some).collect(),
-            None => vec![None],
+        let groups: Vec<Group<'_>> = match &self.groups {
+            Some(groups) => groups.iter().collect(),
+            None => vec![Group::All(self.len())],
         };
-        let (faults, _) = threads::unzip(groups.len(), 1, |at| {
-            let group = groups[at];
-            let audit = Audit {
-                labels: self,
-                stated,
+        let audit = |group| {
+            self.lower(
                 group,
-            };
-            let faults = with_shapes!(
-                self,
-                |shapes| audit.shapes(&gather(shapes, group)),
-                |symbols, ranges| {
-                    audit.symbols(&gather(symbols, group), &gather(ranges, group))
-                }
-            );
-            (faults, ())
-        });
-        let mut faults = faults.concat();
+                Audit {
+                    labels: self,
+                    stated,
+                    group,
+                },
+            )
+        };
+        let mut faults = threads::map(groups.into_iter(), audit).concat();
         faults.sort_by_key(|fault| fault.label);
         faults
     }
+
+    /// All that `minzooms` says of a label.
+    pub fn statement(&self, minzooms: &Minzooms, index: usize) -> Statement {
+        let short = self
+            .pieces(minzooms, index)
+            .find(|piece| piece.kind == PieceKind::Short);
+        Statement {
+            minzoom: minzooms.minzoom(index),
+            hidden_by: minzooms.hidden_by(index),
+            position: Some(self.taken(minzooms, index).index),
+            text_minzoom: Some(minzooms.text_minzoom(index)),
+            short_minzoom: Some(minzooms.short_minzoom(index).unwrap_or(f64::INFINITY)),
+            short_position: short.map(|short| short.position.index),
+        }
+    }
 }
 
-/// The check of one group, or of all labels as one. A *place* is an index within the group.
+/// The check of one group.
 struct Audit<'a> {
     labels: &'a Labels,
-    stated: Stated<'a>,
-    group: Option<&'a [Member]>,
+    stated: &'a (dyn Fn(usize) -> Statement + Sync),
+    group: Group<'a>,
+}
+
+/// What is stated of one figure.
+#[derive(Clone, Copy)]
+struct Stated {
+    zoom: Option<f64>,
+    /// The label that hides it, or none.
+    hider: Option<Option<usize>>,
+    position: Option<usize>,
 }
 
 impl Audit<'_> {
-    fn label_at(&self, place: usize) -> usize {
-        self.group.map_or(place, |group| group[place].label())
-    }
-
-    /// What is stated for a place. A hider outside the group gets a place that does not exist.
-    fn stated_at(&self, place: usize) -> (f64, Option<usize>, Option<Anchor>) {
-        let (zoom, hider, anchor) = (self.stated)(self.label_at(place));
-        let place_of = |label| {
-            let search =
-                |group: &[Member]| group.binary_search_by_key(&label, |member| member.label());
-            self.group.map_or(Ok(label), search).unwrap_or(usize::MAX)
-        };
-        (zoom, hider.map(place_of), anchor)
-    }
-
-    fn fault(&self, place: usize, other: Option<usize>, flaw: Flaw) -> LabelFault {
-        let label = self.label_at(place);
-        let other = other.map(|other| self.label_at(other));
-        LabelFault {
-            label,
-            other,
-            flaw,
-            stated: (self.stated)(label).0,
-        }
-    }
-
     fn times(&self, zoom: f64) -> RangeInclusive<f64> {
         let scale = self.labels.ground.zoom_scale();
         let time = |zoom: f64| scale.scaled_time(zoom) / scale.pixels;
         time(zoom + BELOW)..=time(zoom - ABOVE)
     }
 
-    fn shapes<S: Footprint>(&self, shapes: &[S]) -> Vec<LabelFault> {
-        let claim = |place| match self.stated_at(place) {
-            (0.0, None, _) => Claim::new(f64::INFINITY, None),
-            (f64::INFINITY, hider @ Some(_), _) => Claim::new(0.0, hider),
-            (zoom @ 0.0.., hider @ Some(_), _) => Claim::between(self.times(zoom), hider),
-            // No time fits, so the verifier refutes the claim.
-            (_, hider, _) => Claim::new(f64::NAN, hider),
+    fn stated_of(&self, cast: &Cast<'_>, figure: usize) -> Stated {
+        let own = (self.stated)(cast.seats[figure].label as usize);
+        let (label, piece) = cast.piece(figure);
+        let is_dropped = own.minzoom == f64::INFINITY && label.style.design.latest < f64::INFINITY;
+        let hider = (!is_dropped || own.hidden_by.is_some()).then_some(own.hidden_by);
+        let (zoom, hider, position) = match piece {
+            PieceKind::Short => (own.short_minzoom, None, own.short_position),
+            PieceKind::Text => (own.text_minzoom, None, own.position),
+            PieceKind::Icon if label.has_text() => (Some(own.minzoom), hider, Some(0)),
+            _ => (Some(own.minzoom), hider, own.position),
+        };
+        Stated {
+            zoom,
+            hider,
+            position: position.or((label.positions() == 1).then_some(0)),
+        }
+    }
+
+    /// The stated positions, and those that looking ahead gives where none is.
+    fn pinned(cast: &Cast<'_>, stated: &[Stated]) -> Vec<u8> {
+        let proposal = OnceLock::new();
+        let look_ahead =
+            || checked(cast.rules().look_ahead(cast, &Monitor::new())).expect(UNWATCHED);
+        let position = |(figure, own): (usize, &Stated)| match own.position {
+            Some(position) => position.min(u8::MAX.into()) as u8,
+            None => proposal.get_or_init(look_ahead)[figure],
+        };
+        stated.iter().enumerate().map(position).collect()
+    }
+
+    /// The faults of further zooms that are stated of a label which has no such pieces.
+    fn phantoms(&self) -> impl Iterator<Item = LabelFault> {
+        (0..self.group.len()).filter_map(|place| {
+            let index = self.group.label(place);
+            let (own, pieces) = ((self.stated)(index), self.labels.get(index).pieces());
+            let dues = [
+                (PieceKind::Text, own.text_minzoom, own.minzoom),
+                (PieceKind::Short, own.short_minzoom, f64::INFINITY),
+            ];
+            dues.into_iter().find_map(|(piece, stated, due)| {
+                let stated = stated
+                    .filter(|&zoom| !pieces.contains(&piece) && zoom != due && !due.is_nan())?;
+                Some(LabelFault {
+                    label: index,
+                    piece,
+                    other: None,
+                    flaw: Flaw::Minzoom(due),
+                    stated,
+                })
+            })
+        })
+    }
+}
+
+impl Task for Audit<'_> {
+    type Output = Vec<LabelFault>;
+
+    fn on_shapes<S: Footprint>(self, shapes: &[S]) -> Vec<LabelFault> {
+        let claim = |place| {
+            let Statement {
+                minzoom, hidden_by, ..
+            } = (self.stated)(self.group.label(place));
+            // A hider outside the group gets a place that does not exist.
+            match (
+                minzoom,
+                hidden_by.map(|hider| self.group.place(hider).unwrap_or(usize::MAX)),
+            ) {
+                (0.0, None) => Claim::new(f64::INFINITY, None),
+                (f64::INFINITY, hider @ Some(_)) => Claim::new(0.0, hider),
+                (zoom @ 0.0.., hider @ Some(_)) => Claim::between(self.times(zoom), hider),
+                // No time fits, so the verifier refutes the claim.
+                (_, hider) => Claim::new(f64::NAN, hider),
+            }
         };
         let claims: Vec<Claim> = (0..shapes.len()).map(claim).collect();
         let horizon = self.labels.ground.zoom_scale().horizon();
         let faults = verify_until(shapes, &claims, horizon)
             .into_iter()
             .map(|fault| {
-                let mut fault = self.fault(
-                    fault.shape(),
-                    fault.other(),
-                    Flaw::Plain(fault.kind(), horizon),
-                );
-                let hider = (self.stated)(fault.label).1;
-                fault.other = fault
-                    .other
-                    .or(hider.filter(|&hider| hider < self.labels.len()));
-                fault
+                let label = self.group.label(fault.shape());
+                let own = (self.stated)(label);
+                let named = own.hidden_by.filter(|&hider| hider < self.labels.len());
+                LabelFault {
+                    label,
+                    piece: PieceKind::Whole,
+                    other: fault.other().map(|other| self.group.label(other)).or(named),
+                    flaw: Flaw::Plain(fault.kind(), horizon),
+                    stated: own.minzoom,
+                }
             });
-        let anchor = self.labels.layout().anchor();
-        let is_turned = |&place: &usize| {
-            (self.stated)(self.label_at(place))
-                .2
-                .is_some_and(|own| own != anchor)
-        };
-        let turned = (0..shapes.len()).filter(is_turned);
-        faults
-            .chain(turned.map(|place| self.fault(place, None, Flaw::Anchor(anchor))))
-            .collect()
+        faults.chain(self.phantoms()).collect()
     }
 
-    fn symbols(&self, symbols: &[Symbol], ranges: &[[f64; 2]]) -> Vec<LabelFault> {
-        let rules = self.labels.rules();
+    fn on_figures(self, cast: &Cast<'_>) -> Vec<LabelFault> {
+        let stated = threads::tabulate(cast.seats.len(), |figure| self.stated_of(cast, figure));
+        let pinned = (self.labels.layout.looks_ahead()).then(|| Self::pinned(cast, &stated));
         let proposal = OnceLock::new();
-        let claim = |(place, symbol): (usize, &Symbol)| {
-            let (zoom, hider, anchor) = self.stated_at(place);
-            let end = match zoom {
-                f64::INFINITY => None,
-                0.0.. => Some(self.times(zoom)),
-                _ => Some(f64::NAN..=f64::NAN),
-            };
-            let alternative = match anchor {
-                Some(anchor) => symbol
-                    .anchors
-                    .iter()
-                    .position(|own| own == anchor)
-                    .unwrap_or(usize::MAX),
-                // A label that is never shown has the first of its equally bad positions.
-                None if symbol.anchors.len() == 1 || end.is_none() => 0,
-                None => proposal.get_or_init(|| rules.solve(symbols).expect(CHECKED))[place]
-                    .alternative(),
-            };
-            choices::Claim::new(end, hider, alternative)
+        let solve = || {
+            cast.solve(pinned.as_deref(), &Monitor::new())
+                .expect(UNWATCHED)
         };
-        let claims: Vec<_> = symbols.iter().enumerate().map(claim).collect();
-        let faults = rules.verify(symbols, &claims).expect(CHECKED).into_iter();
-        let translate = |choices::Fault {
-                             figure,
-                             kind,
-                             expected,
-                             ..
-                         }| {
-            let zoom = self.labels.zoom_of(&expected, figure, symbols, ranges);
-            let (other, flaw) = match kind {
-                choices::FaultKind::Alternative => (
-                    None,
-                    Flaw::Anchor(symbols[figure].anchors.at(expected.alternative())),
-                ),
-                choices::FaultKind::Eliminator => (expected.eliminator(), Flaw::Hider),
-                choices::FaultKind::OutOfTurn { before } => (Some(before), Flaw::Turn(zoom)),
-                _ => (expected.eliminator(), Flaw::Minzoom(zoom)),
-            };
-            self.fault(figure, other, flaw)
+        let proposed = |figure: usize| -> &Fate { &proposal.get_or_init(solve)[figure] };
+        let mut firsts = vec![0; self.group.len()];
+        for (figure, seat) in cast.seats.iter().enumerate().rev() {
+            firsts[self
+                .group
+                .place(seat.label as usize)
+                .expect("it is of this group")] = figure;
+        }
+
+        let figure_of = |hider: usize, victim: usize| match self.group.place(hider) {
+            None => usize::MAX,
+            Some(place) if self.labels.get(hider).pieces().len() == 1 => firsts[place],
+            Some(place) => (proposed(victim).eliminator())
+                .filter(|&figure| cast.seats[figure].label as usize == hider)
+                .unwrap_or(firsts[place]),
         };
-        faults.map(translate).collect()
+        let mut faults = Vec::from_iter(self.phantoms());
+        let fault = |figure: usize, other: Option<usize>, flaw| LabelFault {
+            label: cast.seats[figure].label as usize,
+            piece: cast.seats[figure].piece,
+            other: other.map(|other| cast.seats[other].label as usize),
+            flaw,
+            stated: stated[figure].zoom.unwrap_or(0.0),
+        };
+        let anchor =
+            |figure: usize, position| Flaw::Position(cast.piece(figure).0.position(position, 0.0));
+        let mut claims = Vec::with_capacity(stated.len());
+        for (figure, own) in stated.iter().enumerate() {
+            let end = match own.zoom {
+                None => proposed(figure)
+                    .lives()
+                    .then(|| proposed(figure).time()..=proposed(figure).time()),
+                Some(f64::INFINITY) => None,
+                Some(zoom @ 0.0..) => Some(self.times(zoom)),
+                Some(_) => Some(f64::NAN..=f64::NAN),
+            };
+            let eliminator = match own.hider {
+                Some(hider) => hider.map(|hider| figure_of(hider, figure)),
+                None if end.is_none() => None,
+                None => proposed(figure).eliminator(),
+            };
+            let alternative = match own.position {
+                _ if pinned.is_some() => 0,
+                Some(position) => position,
+                None => proposed(figure).alternative(),
+            };
+            // To the verifier, no eliminator of a figure that never lives is none stated.
+            if end.is_none() && own.hider == Some(None) && !proposed(figure).lives() {
+                let (hider, due) = (
+                    proposed(figure).eliminator(),
+                    proposed(figure).alternative(),
+                );
+                faults.extend(hider.map(|_| fault(figure, hider, Flaw::Hider)));
+                faults
+                    .extend((alternative != due).then(|| fault(figure, None, anchor(figure, due))));
+            }
+            claims.push(choices::Claim::new(end, eliminator, alternative));
+        }
+
+        let found = checked(match &pinned {
+            Some(positions) => cast.rules().verify(&Pinned::new(cast, positions), &claims),
+            None => cast.rules().verify(cast, &claims),
+        });
+        for choices::Fault {
+            figure,
+            kind,
+            expected,
+            ..
+        } in found.expect(UNWATCHED)
+        {
+            let position = pinned
+                .as_ref()
+                .map_or(expected.alternative(), |all| all[figure].into());
+            let linked = |other: usize| stated[other].zoom.unwrap_or(0.0);
+            let zoom = cast.debut(figure, &expected, position, &linked).0;
+            faults.push(match kind {
+                choices::FaultKind::Alternative => fault(figure, None, anchor(figure, position)),
+                choices::FaultKind::Eliminator => fault(figure, expected.eliminator(), Flaw::Hider),
+                choices::FaultKind::OutOfTurn { before } => {
+                    fault(figure, Some(before), Flaw::Turn(zoom))
+                }
+                _ => fault(figure, expected.eliminator(), Flaw::Minzoom(zoom)),
+            });
+        }
+        faults
     }
 }

@@ -59,11 +59,14 @@ impl ZoomScale {
 
     /// The time of `zoom`, times `pixels`. It is exact at whole zooms. Zooms far beyond any at
     /// which labels can touch all count as one.
+    #[inline]
     pub(crate) fn scaled_time(&self, zoom: f64) -> f64 {
-        if zoom == f64::INFINITY {
-            return 0.0;
-        }
-        (self.length * libm::exp2(-zoom)).clamp(1e-280, 1e280)
+        let share = match zoom {
+            f64::INFINITY => return 0.0,
+            0.0 => 1.0,
+            _ => libm::exp2(-zoom),
+        };
+        (self.length * share).clamp(1e-280, 1e280)
     }
 
     /// The zoom of a `time` that has the relative `error`. It is at least 0, and less than two steps

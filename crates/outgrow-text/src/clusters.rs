@@ -17,7 +17,6 @@ use crate::script::{
 };
 use crate::size::Size;
 use crate::stack::Stack;
-use crate::unshaped::unshaped_size;
 
 const JOINER: char = '\u{200d}';
 
@@ -30,8 +29,6 @@ pub(crate) fn line_size(stack: &Stack, line: &str) -> Size {
     stack.plain_size(line).unwrap_or_else(|| {
         if let Some(ruler) = &stack.ruler {
             ruler.size(line, stack.estimator.em())
-        } else if stack.is_unshaped {
-            unshaped_size(stack, line)
         } else {
             size_by_runs(stack, line)
         }

@@ -70,6 +70,12 @@ impl Face {
         file::for_browsers(self.file())
     }
 
+    /// The file without the compression of a web font, for a program that draws outlines.
+    pub fn tables(&self) -> Cow<'_, [u8]> {
+        let tables = file::decompressed(self.file()).ok().flatten();
+        tables.map_or(self.file().into(), Cow::Owned)
+    }
+
     /// The type of [`bytes`](Self::bytes), for a `data:` URL.
     pub fn media_type(&self) -> &'static str {
         file::media_type(self.0.file.as_deref().map_or(&[], |file| file))

@@ -92,13 +92,6 @@ impl Font {
         Self::of([self.faces(), fallback.faces()].concat())
     }
 
-    /// The first face, measuring as outgrow 0.1.0 did, to verify the results that it stored.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn unshaped(&self) -> Self {
-        Self(Arc::new(Stack::unshaped(self.faces()[0].clone())))
-    }
-
     /// The faces in order of preference. There is at least one.
     pub fn faces(&self) -> &[Face] {
         &self.0.faces
@@ -138,7 +131,7 @@ impl Font {
     /// kerning or ligatures, as in MapLibre. Other scripts and emoji are shaped, and get the room
     /// that MapLibre or a browser needs, whichever is more. What no face has will be drawn in some
     /// other font, and gets an estimate.
-    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    #[inline]
     pub fn measure(&self, text: &str) -> TextExtent {
         // The table has no line breaks, so a trimmed text that it measures is one line.
         let (size, lines) = match lines::is_trimmed(text).then(|| self.0.plain_size(text)) {
@@ -148,7 +141,30 @@ impl Font {
         self.extent(size, lines)
     }
 
-    #[inline(always)]
+    /// Like [`measure`](Self::measure), with `letter_spacing` ems between the characters of a line,
+    /// and `line_height` ems from one line to the next.
+    ///
+    /// ```
+    /// let font = outgrow_text::Font::default();
+    /// let extent = font.measure_spaced("ITALY", 0.25, 1.0);
+    /// assert_eq!((extent.width, extent.height), (font.measure("ITALY").width + 1.0, 1.0));
+    /// ```
+    #[inline]
+    pub fn measure_spaced(&self, text: &str, letter_spacing: f64, line_height: f64) -> TextExtent {
+        let mut extent = self.measure(text);
+        if letter_spacing != 0.0 {
+            let gaps = |line: &str| line.chars().count().saturating_sub(1) as f64;
+            let widths = Self::lines(text)
+                .map(|line| self.measure(line).width + letter_spacing * gaps(line));
+            extent.width = widths.fold(0.0, f64::max);
+        }
+        if line_height != Self::LINE_HEIGHT {
+            extent.height = Self::lines(text).count() as f64 * line_height + 2.0 * extent.overhang;
+        }
+        extent
+    }
+
+    #[inline]
     fn extent(&self, size: Size, lines: usize) -> TextExtent {
         let em = self.0.estimator.em() as f64;
         let overhang = match size.overhang {

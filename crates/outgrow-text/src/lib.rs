@@ -18,7 +18,6 @@ mod script;
 mod size;
 mod stack;
 mod tables;
-mod unshaped;
 mod wrap;
 
 pub use coverage::Coverage;

@@ -24,8 +24,6 @@ pub(crate) struct Metrics {
     pub(crate) units_per_em: u16,
     pub(crate) advances: Vec<u16>,
     pub(crate) has_emoji: bool,
-    /// The advances of the default instance and of every character, where those are others.
-    pub(crate) as_stored: Option<Vec<u16>>,
 }
 
 impl Metrics {
@@ -41,7 +39,6 @@ impl Metrics {
             units_per_em: noto_sans::UNITS_PER_EM,
             advances,
             has_emoji: false,
-            as_stored: None,
         }
     }
 
@@ -68,14 +65,9 @@ impl Metrics {
             notice: strings(font, &legal).join("\n").into(),
             units_per_em,
             advances,
-            as_stored: (!font.axes().is_empty())
-                .then(|| advance_table(font, LocationRef::default())),
         };
         if has_emoji && metrics.advance('a').is_none() && metrics.advance('A').is_none() {
             // An emoji font has digits and a space as wide as pictures, which are not for text.
-            metrics
-                .as_stored
-                .get_or_insert_with(|| metrics.advances.clone());
             metrics.advances[..256].fill(MISSING);
         }
         Ok(metrics)

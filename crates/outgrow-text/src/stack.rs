@@ -25,7 +25,6 @@ pub(crate) struct Stack {
     /// Never empty.
     pub(crate) faces: Vec<Face>,
     pub(crate) estimator: Estimator,
-    pub(crate) is_unshaped: bool,
     /// It measures every line in place of the faces.
     pub(crate) ruler: Option<Ruler>,
     /// For the Basic Multilingual Plane. Built late, as most stacks only serve to make longer ones.
@@ -41,17 +40,8 @@ impl Stack {
                 units_per_em,
                 scale: SCALE,
             },
-            is_unshaped: false,
             ruler: None,
             plain: OnceLock::new(),
-        }
-    }
-
-    pub(crate) fn unshaped(face: Face) -> Self {
-        Self {
-            is_unshaped: true,
-            plain: OnceLock::from(Box::default()),
-            ..Self::new(vec![face])
         }
     }
 
@@ -88,7 +78,7 @@ impl Stack {
     }
 
     /// The size of a line, unless it has to be measured by clusters.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn plain_size(&self, line: &str) -> Option<Size> {
         let table = self.plain.get_or_init(|| self.plain_table());
         let (mut width, mut others) = (0, 0);

@@ -22,6 +22,13 @@ fn bad_usage_exits_with_2_and_names_the_flag() {
         ("labels - --padding -1", "padding"),
         ("labels - --tile-size 0", "tile size"),
         ("labels - --anchor north", "top-left"),
+        ("labels - --icons never", "--icons"),
+        ("labels - --text-scale 9:1,4:2", "rising zooms"),
+        ("labels - --repeat -1", "--repeat"),
+        ("labels - --fit -1", "--fit"),
+        ("labels - --repeat-until 99", "--repeat-until"),
+        ("labels - --fan --radius 3", "--fan"),
+        ("labels - --font-size rate>=many:16,12", "NUMBER:NUMBER"),
     ] {
         assert_eq!(
             outgrow(args, "x,y,rate\n").exits(2).says(&[named]).stdout,
@@ -37,6 +44,18 @@ fn every_command_has_help_with_examples() {
         let (_, examples) = help.split_once("Example").unwrap();
         assert!(examples.contains(&format!("outgrow {command}")));
     }
+}
+
+#[test]
+fn short_help_lists_ten_flags_and_long_help_all() {
+    let [short, long] =
+        ["-h", "--help"].map(|flag| outgrow(&format!("labels {flag}"), "").ok().stdout);
+    let of_labels = short
+        .split_once("Running:")
+        .map_or(&*short, |(before, _)| before);
+    let is_flag = |line: &&str| line.starts_with("      --") || line.starts_with("  -o");
+    assert_eq!(of_labels.lines().filter(is_flag).count(), 10, "{short}");
+    assert!(!short.contains("--fan") && long.contains("--fan"));
 }
 
 #[test]

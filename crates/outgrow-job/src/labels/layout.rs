@@ -6,16 +6,9 @@ use outgrow_map::{Layout, Projection};
 use super::measures::{Measure, Outline, Values};
 use crate::error::Error;
 use crate::job::Job;
-use crate::options::{Options, Topic};
+use crate::options::{Lines, Options, PerLabel, Topic};
 use crate::priority;
 use crate::sheet::Sheet;
-
-pub(super) fn number(given: &Option<crate::PerLabel>) -> Option<f64> {
-    match *given {
-        Some(crate::PerLabel::Number(number)) => Some(number),
-        _ => None,
-    }
-}
 
 impl Options {
     /// Refuses options for labels that no data could make right, as a job does before any work.
@@ -32,8 +25,18 @@ impl Options {
             (Some(_), None, _) => "`width` needs `height`",
             (None, Some(_), _) => "`height` needs `width`",
             (.., Some(_)) if self.icon.is_some() => "`icon` can't go with `radius`",
-            _ if number(&self.max_width).is_some_and(|ems| ems.is_nan() || ems <= 0.0) => {
+            (.., Some(_)) if self.fan => "`fan` can't go with `radius`",
+            (.., None) if !self.sum.is_empty() => {
+                "`sum` needs `radius`, whose disks stand for the places they hide"
+            }
+            _ if matches!(self.max_width, Some(PerLabel::Number(ems)) if ems.is_nan() || ems <= 0.0) => {
                 "`max_width` must be above 0"
+            }
+            _ if self
+                .repeat_until
+                .is_some_and(|zoom| !(0.0..=30.0).contains(&zoom)) =>
+            {
+                "`repeat_until` must be from 0 to 30"
             }
             _ => "",
         };
@@ -74,7 +77,7 @@ impl Options {
     /// A listed column is missing.
     pub fn tile_columns(&self, columns: &mut dyn Columns<'_>) -> Result<Vec<usize>, Error> {
         let mut sheet = Sheet::new(columns);
-        let Some(list) = self.properties.as_deref() else {
+        let Some(list) = self.properties.as_deref().filter(|&list| list != "all") else {
             let all = 0..sheet.source.names().len();
             return Ok(all.filter(|&column| !sheet.is_geometry(column)).collect());
         };
@@ -92,17 +95,23 @@ impl Options {
         }
     }
 
-    /// All but the font and the anchors.
+    /// All that does not depend on the row.
     pub(crate) fn layout(&self) -> Layout {
         let mut layout = Layout::new()
             .with_projection(self.projection())
             .with_tile_size(self.tile_size.unwrap_or(Layout::DEFAULT_TILE_SIZE))
-            .with_padding(number(&self.padding).unwrap_or(Layout::DEFAULT_PADDING))
+            .with_fan(self.fan)
+            .with_look_ahead(self.look_ahead)
             .with_ties(self.ties.unwrap_or_default());
         layout = self
             .show_all
             .into_iter()
             .fold(layout, Layout::with_show_all);
+        layout = self
+            .text_scale
+            .iter()
+            .cloned()
+            .fold(layout, Layout::with_text_scale);
         if self.projection() == Projection::Plane {
             layout = self.extent.into_iter().fold(layout, Layout::with_extent);
             layout = self.size.into_iter().fold(layout, Layout::with_size);
@@ -120,26 +129,41 @@ impl Job<'_> {
         if Outline::of(options) != Outline::Text {
             let reason = "with `width` or `radius`, which take the place of the text \
                           (`icon` puts a symbol beside a text)";
-            let idle = ["max_width", "text", "font", "font_size"];
-            self.ignore(&idle[..if shows_names { 1 } else { 4 }], reason);
+            self.ignore(&["max_width", "short_text"], reason);
+            if !shows_names {
+                self.ignore(&["font", "font_size"], reason);
+            }
+            if !shows_names && options.repeat.is_none() && options.lines != Some(Lines::Along) {
+                self.ignore(&["text"], reason);
+            }
         }
         if options.icon.is_none() {
-            self.ignore(&["icon_height"], "without `icon`");
+            self.ignore(&["icon_height", "icon_anchor", "icons"], "without `icon`");
+        }
+        if options.radius.is_some() {
+            self.ignore(&["text_scale", "fit"], "on disks");
+        }
+        if options.lines != Some(Lines::Along) {
+            self.ignore(&["repeat_until"], "without `lines: along`");
         }
         if options
             .anchor
             .as_deref()
             .is_none_or(|anchor| anchor == "center")
+            && !options.fan
         {
             self.ignore(&["gap"], "on a centred text; `anchor` gives it a side");
         }
         if options.projection() != Projection::Plane {
             self.ignore(&["extent", "size"], "without `projection: plane`");
         } else if options.size.is_some() {
-            self.ignore(&["tile_size"], "with --size");
+            self.ignore(&["tile_size"], "with `size`");
         }
         if options.lon.is_some() || options.lat.is_some() {
-            self.ignore(&["geometry"], "on the points of `lon` and `lat`");
+            self.ignore(
+                &["geometry", "lines", "fit"],
+                "on the points of `lon` and `lat`",
+            );
         }
     }
 }

@@ -2,19 +2,18 @@
 
 use std::borrow::Cow;
 use std::fmt;
-use std::hint::black_box;
 
-use outgrow_columns::Texts;
-use outgrow_map::{Anchor, Labels, Minzooms};
+use outgrow_geo::Geometry;
+use outgrow_map::{Anchor, Delay, Font, Icons, Labels, Minzooms, PieceKind, TextScale};
 
-use super::measures::{Measure, Outline};
-use super::places::{Material, Places, lines};
-use crate::error::Error;
+use super::drawn::Drawn;
+use super::measures::Outline;
+use super::places::Places;
+use super::result::{Rows, Solved};
 use crate::outcome::Outcome;
-use crate::sheet::Sheet;
 
 /// The result of [`Job::label_map`](crate::Job::label_map). Labels are numbered by rank, from the
-/// most important. It takes at most about 170 bytes a label, and the texts.
+/// most important. It takes about 140 bytes a label, and the texts.
 ///
 /// ```
 /// use outgrow_job::{Frame, Job, Options};
@@ -25,21 +24,21 @@ use crate::sheet::Sheet;
 /// let map = Job::new(&options).label_map(&mut towns, false)?;
 /// let first = map.label(0);
 /// assert_eq!((first.row, first.text, first.offset), (1, "Birch", [5.0, 0.0]));
-/// # assert!(map.labels_of(&[1, 0]).eq([map.label(1), first]));
 /// # Ok::<(), Box<dyn std::error::Error + Send + Sync>>(())
 /// ```
 pub struct LabelMap {
     pub(super) places: Places,
-    pub(super) details: Details,
+    pub(super) drawn: Drawn,
+    pub(super) rows: Option<Rows>,
     pub(super) minzooms: Minzooms,
     pub(super) outcome: Outcome,
 }
 
-/// One label of a [`LabelMap`]. Sizes are in pixels, without padding.
+/// One label of a [`LabelMap`]. Sizes are in pixels, without padding and before the text scale.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct PlacedLabel<'m> {
-    /// Its row in the input, from 0.
+    /// Its row in the input, from 0. Labels along a line share rows.
     pub row: usize,
     /// Longitude and latitude in WGS 84, or x and y.
     pub point: [f64; 2],
@@ -47,15 +46,15 @@ pub struct PlacedLabel<'m> {
     pub text: &'m str,
     /// The size of the text's em.
     pub font_size: f64,
-    /// The width and height of a box or disk. 0 for a text.
+    /// The width and height of its text, box or disk.
     pub size: [f64; 2],
-    /// The width and height of its icon.
+    /// The width and height of its icon. In a fan, only the first label has one.
     pub icon: Option<[f64; 2]>,
     /// The side that it took.
     pub anchor: Anchor,
     /// From the point to where that anchor sits, right and down, with the gap.
     pub offset: [f64; 2],
-    /// It is shown from this zoom on.
+    /// It is shown from this zoom on: its icon, if that is settled alone, and else its full text.
     pub minzoom: f64,
     /// It is shown only below this zoom.
     pub until: f64,
@@ -63,96 +62,61 @@ pub struct PlacedLabel<'m> {
     pub hidden_by: Option<usize>,
     /// Its place in [`LabelMap::group_names`], or 0 if there are no groups.
     pub group: u32,
+    /// Its place in [`LabelMap::fonts`].
+    pub font: usize,
+    /// The room on every side of its text and its icon.
+    pub padding: f64,
+    /// The part of its icon that is on the point.
+    pub icon_anchor: Anchor,
+    /// Its full text is shown from this zoom on.
+    pub text_minzoom: f64,
+    /// The label that its full text runs into below that.
+    pub text_hidden_by: Option<usize>,
+    /// The text that stands in until then, if it ever does.
+    pub short: Option<ShortText<'m>>,
+    /// Along a line, the degrees by which its text and offset are turned clockwise.
+    pub angle: Option<f64>,
+    /// Whether it is shown throughout its range.
+    pub is_kept: bool,
+    /// Whether it is along a line, and not the first of its course.
+    pub is_repeat: bool,
+    /// In a fan, the label whose icon it shares.
+    pub leader: Option<usize>,
+    /// Why it is not shown below its minzoom.
+    pub delay: Delay,
 }
 
-/// What [`Labels`] does not keep of a label.
-#[derive(Clone, Copy)]
-struct Record {
-    font_size: f64,
-    size: [f64; 2],
-    icon: [f64; 2],
-    group: u32,
-}
-
-/// What is drawn of the labels: by rank, but for the points and texts, which are by row.
-pub(super) struct Details {
-    outline: Outline,
-    points: Vec<[f64; 2]>,
-    /// One for all, if no measure varies and there are no groups.
-    records: Vec<Record>,
-    /// Empty if none were read.
-    texts: Texts<'static>,
-    group_names: Vec<String>,
-    ids: Option<Texts<'static>>,
-    priorities: Option<(String, Texts<'static>)>,
-}
-
-impl Details {
-    pub(super) fn new(
-        sheet: &mut Sheet<'_, '_>,
-        Places { ranking, ids, .. }: &Places,
-        material: &Material<'_>,
-        shows_names: bool,
-    ) -> Result<Self, Error> {
-        let Material { cells, fields, .. } = material;
-        let (groups, group_names) = fields.groups(cells, sheet.rows());
-        let rows = sheet.rows();
-        let points = outgrow_threads::tabulate(rows, |row| material.located.known(cells, row));
-        let distinct = match fields.measures.shared().is_some() && groups.is_empty() {
-            true => ranking.len().min(1),
-            false => ranking.len(),
-        };
-        let records = outgrow_threads::tabulate(distinct, |rank| {
-            let row = ranking.item(rank);
-            let Ok(values) = fields.measures.of(cells, row) else {
-                unreachable!("row {row} has been admitted");
-            };
-            Record {
-                font_size: values.get(Measure::FontSize),
-                size: match fields.outline {
-                    Outline::Disk => [2.0 * values.get(Measure::Radius); 2],
-                    _ => [values.get(Measure::Width), values.get(Measure::Height)],
-                },
-                icon: values.icon().unwrap_or([0.0; 2]),
-                group: groups.get(row).copied().unwrap_or(0),
-            }
-        });
-        let ranked = || (0..ranking.len()).map(|rank| ranking.item(rank));
-        let mut texts = Texts::new();
-        if !fields.texts.is_empty() {
-            (0..rows).for_each(|row| texts.push(&lines(material.text(row))));
-        }
-
-        let shown = [*ids, material.priority].map(|column| column.filter(|_| shows_names));
-        let keys = shown.map(|column| column.map(|column| sheet.texts(column)));
-        let written = keys
-            .iter()
-            .any(Option::is_some)
-            .then(|| sheet.read())
-            .transpose()?;
-        let [ids, priorities] = keys.map(|key| {
-            let (key, written) = key.zip(written.as_ref())?;
-            Some(ranked().map(|row| written.text(key, row)).collect())
-        });
-        Ok(Self {
-            outline: fields.outline,
-            points,
-            records,
-            texts,
-            group_names: group_names.into_iter().map(Into::into).collect(),
-            ids,
-            priorities: shown[1]
-                .map(|column| sheet.name(column).into())
-                .zip(priorities),
-        })
-    }
+/// The short text of a [`PlacedLabel`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ShortText<'m> {
+    /// Its lines. Empty for a box.
+    pub text: &'m str,
+    /// Its width and height.
+    pub size: [f64; 2],
+    /// It is shown from this zoom up to that of the full text.
+    pub minzoom: f64,
+    /// The label that it runs into below that zoom.
+    pub hidden_by: Option<usize>,
+    /// The side that it took.
+    pub anchor: Anchor,
+    /// From the point to where that anchor sits.
+    pub offset: [f64; 2],
 }
 
 /// Methods that take a rank panic if there is no such label.
 impl LabelMap {
-    /// The number of labels.
+    fn solved(&self) -> Solved<'_> {
+        Solved {
+            places: &self.places,
+            minzooms: &self.minzooms,
+            rows: self.rows.as_ref(),
+        }
+    }
+
+    /// The number of labels, with the repeats along lines that are never shown.
     pub fn len(&self) -> usize {
-        self.places.ranking.len()
+        self.minzooms.len()
     }
 
     /// Whether there are no labels.
@@ -160,15 +124,26 @@ impl LabelMap {
         self.len() == 0
     }
 
-    /// The number of rows in the input, with those that have no label.
+    /// The number of rows in the [`outcome`](Self::outcome), with those that have no label.
     pub fn rows(&self) -> usize {
-        self.details.points.len()
+        self.solved().len()
     }
 
-    /// The label of a row, if it has one.
+    /// The label of a row of the [`outcome`](Self::outcome), if it has one.
     #[inline]
     pub fn rank(&self, row: usize) -> Option<usize> {
-        self.places.ranking.rank(row)
+        self.solved().label(row)
+    }
+
+    /// The inverse of [`rank`](Self::rank). A repeat that is never shown has no row.
+    pub fn output_row(&self, rank: usize) -> Option<usize> {
+        let source = self.solved().source(rank);
+        let Some(Rows { sources, labels }) = &self.rows else {
+            return Some(source);
+        };
+        let [start, end] =
+            [source, source + 1].map(|row| sources.partition_point(|&own| (own as usize) < row));
+        Some(start + labels[start..end].binary_search(&(rank as u32)).ok()?)
     }
 
     /// The labels as they were placed.
@@ -188,77 +163,118 @@ impl LabelMap {
 
     /// What gives the labels their size.
     pub fn outline(&self) -> Outline {
-        self.details.outline
+        self.drawn.outline
     }
 
     /// The names of the groups. Empty if there are none.
     pub fn group_names(&self) -> &[String] {
-        &self.details.group_names
+        &self.drawn.group_names
+    }
+
+    /// The fonts that the labels are measured in, the usual one first.
+    pub fn fonts(&self) -> &[Font] {
+        self.labels().layout().fonts()
+    }
+
+    /// The factors on the size of texts and boxes, if they change with the zoom.
+    pub fn text_scale(&self) -> Option<&TextScale> {
+        self.labels().layout().text_scale()
+    }
+
+    /// How icons and their texts depend on each other.
+    pub fn icons(&self) -> Icons {
+        self.drawn.icons
+    }
+
+    /// The columns of [`Options::sum`](crate::Options::sum), each with its number for every label.
+    /// An empty cell counts 0.
+    pub fn sums(&self) -> &[(String, Vec<f64>)] {
+        &self.drawn.sums
+    }
+
+    /// The input's lines and polygons with their rows, in WGS 84 or the plane, if names were asked for.
+    pub fn geometries(&self) -> &[(usize, Geometry)] {
+        &self.drawn.geometries
+    }
+
+    /// The names of the two columns that the points came from, unless a geometry gave them.
+    pub fn axis_names(&self) -> Option<[&str; 2]> {
+        (self.drawn.axis_names.as_ref()).map(|names| names.each_ref().map(String::as_str))
     }
 
     /// One label.
-    #[inline(always)]
     pub fn label(&self, rank: usize) -> PlacedLabel<'_> {
-        let (records, labels) = (&self.details.records, self.labels());
-        let record = records.get(rank).unwrap_or(&records[0]);
-        let anchor = labels.anchor(&self.minzooms, rank);
-        let row = self.places.ranking.item(rank);
+        let (drawn, labels, minzooms, solved) =
+            (&self.drawn, self.labels(), &self.minzooms, self.solved());
+        let (label, taken, row) = (labels.get(rank), solved.taken(rank), solved.source(rank));
+        let piece = |kind| {
+            let has_it = label.pieces().contains(&kind);
+            has_it.then(|| {
+                labels
+                    .pieces(minzooms, rank)
+                    .find(|piece| piece.kind == kind)
+            })?
+        };
+        let short = piece(PieceKind::Short).filter(|piece| !piece.zooms.is_empty());
+        let described = self.places.roster.row(rank);
         PlacedLabel {
             row,
-            point: self.details.points[row],
-            text: self.text(row),
-            font_size: record.font_size,
-            size: record.size,
-            icon: Some(record.icon).filter(|icon| !icon.contains(&0.0)),
-            anchor,
-            offset: labels.text_offset(rank, anchor),
-            minzoom: self.minzooms.minzoom(rank),
+            point: solved.point(rank, |row| drawn.points[row]),
+            text: if drawn.texts.is_empty() {
+                ""
+            } else {
+                &drawn.texts[described]
+            },
+            font_size: label.font_size(),
+            size: label.size(),
+            icon: label.icon(),
+            anchor: taken.anchor,
+            offset: taken.offset,
+            minzoom: minzooms.minzoom(rank),
             until: labels.zoom_range(rank).end,
-            hidden_by: self.minzooms.hidden_by(rank),
-            group: record.group,
+            hidden_by: minzooms.hidden_by(rank),
+            group: label.group(),
+            font: label.font(),
+            padding: label.padding(),
+            icon_anchor: label.icon_anchor(),
+            text_minzoom: minzooms.text_minzoom(rank),
+            text_hidden_by: piece(PieceKind::Text)
+                .map_or(minzooms.hidden_by(rank), |text| text.hidden_by),
+            short: short.map(|piece| ShortText {
+                text: drawn
+                    .shorts
+                    .as_ref()
+                    .map_or("", |shorts| &shorts[described]),
+                size: label.short_size().unwrap_or_default(),
+                minzoom: piece.zooms.start,
+                hidden_by: piece.hidden_by,
+                anchor: piece.position.anchor,
+                offset: piece.position.offset,
+            }),
+            angle: taken.angle,
+            is_kept: labels.is_kept(rank),
+            is_repeat: self.places.roster.is_repeat(rank),
+            leader: label.leader(),
+            delay: minzooms.delay(rank),
         }
-    }
-
-    /// The [`label`](Self::label) of each of `ranks`. That is quicker than asking for each, since the
-    /// waits for memory overlap.
-    #[doc(hidden)]
-    #[inline]
-    pub fn labels_of(&self, ranks: &[usize]) -> impl Iterator<Item = PlacedLabel<'_>> {
-        for &rank in ranks {
-            black_box((self.places.ranking.item(rank), self.minzooms.minzoom(rank)));
-        }
-        for &rank in ranks {
-            let row = self.places.ranking.item(rank);
-            black_box((self.details.points[row][0], self.text(row).len()));
-        }
-        ranks.iter().map(
-            #[inline(always)]
-            |&rank| self.label(rank),
-        )
-    }
-
-    #[inline(always)]
-    fn text(&self, row: usize) -> &str {
-        let texts = &self.details.texts;
-        if texts.is_empty() { "" } else { &texts[row] }
     }
 
     /// A label's id if names were asked for and the input has ids, else its row's number from 1.
     pub fn id(&self, rank: usize) -> Cow<'_, str> {
-        match &self.details.ids {
-            Some(ids) => ids[rank].into(),
-            None => (self.places.ranking.item(rank) + 1).to_string().into(),
-        }
+        let row = self.solved().source(rank);
+        (self.drawn.ids.as_ref())
+            .map_or_else(|| (row + 1).to_string().into(), |ids| ids[row].into())
     }
 
     /// The column of the first key of the priority, if names were asked for and there is one.
     pub fn priority_name(&self) -> Option<&str> {
-        self.details.priorities.as_ref().map(|(name, _)| &**name)
+        self.drawn.priorities.as_ref().map(|(name, _)| &**name)
     }
 
     /// A label's value in that column, or an empty text.
     pub fn priority(&self, rank: usize) -> &str {
-        (self.details.priorities.as_ref()).map_or("", |(_, values)| &values[rank])
+        (self.drawn.priorities.as_ref())
+            .map_or("", |(_, values)| &values[self.places.roster.row(rank)])
     }
 }
 

@@ -1,13 +1,16 @@
-//! The numbers that describe a label, each from a constant, a column or a look-up by class.
+//! The numbers that describe a label, each from a constant, a column or a look-up.
 
-use outgrow_columns::{Notation, quoted};
+use outgrow_columns::Notation;
 use outgrow_map::{Label, LabelError};
 
-use crate::admission::{Judged, Rejection};
+use super::table::{Table, lookup_in};
+use crate::admission::Judged;
 use crate::error::Error;
+use crate::note::Note;
 use crate::options::{Options, PerLabel, flag};
-use crate::priority::Classes;
-use crate::sheet::{Cells, NumberKey, Sheet, TextKey};
+use crate::sheet::{Cells, NumberKey, Sheet};
+
+const MEASURES: usize = 15;
 
 /// What gives the labels of a map their size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,10 +49,14 @@ pub(crate) enum Measure {
     Gap,
     ShowFrom,
     ShowUntil,
+    Padding,
+    MaxWidth,
+    Repeat,
+    Fit,
 }
 
 /// Each measure with its option's name and value, and its default. NaN stands for empty.
-fn declared(options: &Options) -> [(Measure, &'static str, &Option<PerLabel>, f64); 11] {
+fn declared(options: &Options) -> [(Measure, &'static str, &Option<PerLabel>, f64); MEASURES] {
     use Measure::*;
     [
         (
@@ -68,6 +75,10 @@ fn declared(options: &Options) -> [(Measure, &'static str, &Option<PerLabel>, f6
         (Gap, "gap", &options.gap, f64::NAN),
         (ShowFrom, "show_from", &options.show_from, f64::NAN),
         (ShowUntil, "show_until", &options.show_until, f64::NAN),
+        (Padding, "padding", &options.padding, f64::NAN),
+        (MaxWidth, "max_width", &options.max_width, f64::NAN),
+        (Repeat, "repeat", &options.repeat, f64::NAN),
+        (Fit, "fit", &options.fit, f64::NAN),
     ]
 }
 
@@ -86,6 +97,9 @@ impl Measure {
             LabelError::Gap(_) => Self::Gap,
             LabelError::ShowFrom(_) => Self::ShowFrom,
             LabelError::ShowUntil(_) | LabelError::Range { .. } => Self::ShowUntil,
+            LabelError::Padding(_) => Self::Padding,
+            LabelError::Repeat(_) => Self::Repeat,
+            LabelError::Fit(_) => Self::Fit,
             _ => return None,
         })
     }
@@ -101,12 +115,12 @@ impl Measure {
 
 /// The measures of one label.
 #[derive(Clone, Copy)]
-pub(crate) struct Values([f64; 11]);
+pub(crate) struct Values([f64; MEASURES]);
 
 impl Values {
     /// The options that are numbers, and the defaults in place of the others.
     pub(crate) fn constants(options: &Options) -> Result<Self, Error> {
-        let mut values = [0.0; 11];
+        let mut values = [0.0; MEASURES];
         for (measure, _, given, default) in declared(options) {
             values[measure as usize] = match *given {
                 Some(PerLabel::Number(number)) if number.is_nan() => {
@@ -125,18 +139,27 @@ impl Values {
     }
 
     #[inline]
-    fn given(&self, measure: Measure) -> Option<f64> {
+    pub(crate) fn given(&self, measure: Measure) -> Option<f64> {
         Some(self.get(measure)).filter(|value| !value.is_nan())
+    }
+
+    /// Equal for labels that are alike.
+    pub(crate) fn bits(&self) -> [u64; MEASURES] {
+        self.0.map(f64::to_bits)
+    }
+
+    pub(crate) fn has_icon(&self) -> bool {
+        self.icon().is_some_and(|icon| !icon.contains(&0.0))
     }
 
     /// The icon's width and height. A side of 0 is no icon.
     #[inline]
-    pub(crate) fn icon(&self) -> Option<[f64; 2]> {
+    fn icon(&self) -> Option<[f64; 2]> {
         let width = self.given(Measure::Icon)?;
         Some([width, self.given(Measure::IconHeight).unwrap_or(width)])
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn label<'t>(&self, outline: Outline, point: [f64; 2], text: &'t str) -> Label<'t> {
         use Measure::*;
         let mut label = match outline {
@@ -149,6 +172,13 @@ impl Values {
         label = self.icon().map_or(label, |icon| label.with_icon(icon));
         label = self.given(Gap).map_or(label, |gap| label.with_gap(gap));
         label = self
+            .given(Padding)
+            .map_or(label, |padding| label.with_padding(padding));
+        label = self.given(Fit).map_or(label, |share| label.with_fit(share));
+        label = self
+            .given(Repeat)
+            .map_or(label, |pixels| label.with_repeat(pixels, 0));
+        label = self
             .given(ShowFrom)
             .map_or(label, |zoom| label.with_show_from(zoom));
         self.given(ShowUntil)
@@ -159,7 +189,7 @@ impl Values {
 /// Where a measure comes from that differs from row to row.
 enum Source {
     Column(NumberKey),
-    Classes(TextKey, Classes<f64>, Option<f64>),
+    Table(Table<f64>),
     Rows(Vec<f64>),
 }
 
@@ -178,36 +208,38 @@ impl Measures {
         mut floors: Option<Vec<f64>>,
     ) -> Result<Self, Error> {
         let mut varying = Vec::new();
-        for (measure, _, given, _) in declared(options) {
+        for (measure, name, given, _) in declared(options) {
             if let Some(floors) = floors.take_if(|_| measure == Measure::ShowFrom) {
                 varying.push((measure, Source::Rows(floors)));
             } else if let Some(PerLabel::Named(text)) = given {
-                varying.push((measure, Source::select(measure, text, sheet)?));
+                varying.push((measure, Source::select(measure, name, text, sheet)?));
             }
         }
         let constants = Values::constants(options)?;
         Ok(Self { constants, varying })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of(&self, cells: &Cells<'_>, row: usize) -> Judged<Values> {
         let mut values = self.constants;
         for (measure, source) in &self.varying {
             values.0[*measure as usize] = match source {
                 Source::Column(key) => cells.number(*key, row),
                 Source::Rows(numbers) => numbers[row],
-                Source::Classes(key, classes, default) => {
-                    let value = classes.get(cells.text(*key, row)).or(*default);
-                    value.ok_or_else(|| unlisted(*measure, key.column))?
-                }
+                Source::Table(table) => table.get(cells, row)?,
             };
         }
         Ok(values)
     }
 
-    /// The measures of every row, unless they differ.
-    pub(crate) fn shared(&self) -> Option<&Values> {
-        self.varying.is_empty().then_some(&self.constants)
+    /// The warnings about look-ups.
+    pub(crate) fn doubts(&self, cells: &Cells<'_>, rows: usize) -> impl Iterator<Item = Note> {
+        self.varying
+            .iter()
+            .filter_map(move |(_, source)| match source {
+                Source::Table(table) => table.doubt(cells, rows),
+                _ => None,
+            })
     }
 
     /// The column that a measure comes from.
@@ -219,26 +251,20 @@ impl Measures {
             .1
         {
             Source::Column(key) => Some(key.column),
-            Source::Classes(key, ..) => Some(key.column),
+            Source::Table(ref table) => Some(table.column()),
             Source::Rows(_) => None,
         }
     }
 }
 
-#[cold]
-fn unlisted(measure: Measure, column: usize) -> Box<Rejection> {
-    let cause = format!(
-        "{} has no entry for this class, and no default",
-        measure.flag()
-    );
-    let hint = "a last value without a class is the default, as in kind=city:16,12";
-    Rejection::new(Some(column), cause, Some(hint))
-}
-
 impl Source {
-    fn select(measure: Measure, text: &str, sheet: &mut Sheet<'_, '_>) -> Result<Self, Error> {
-        let is_column = sheet.find(text)?.is_some();
-        let Some((name, list)) = text.split_once('=').filter(|_| !is_column) else {
+    fn select(
+        measure: Measure,
+        name: &'static str,
+        text: &str,
+        sheet: &mut Sheet<'_, '_>,
+    ) -> Result<Self, Error> {
+        let Some(lookup) = lookup_in(text, sheet)? else {
             let notation = match measure.may_be_empty() {
                 true => Notation::Optional,
                 false => Notation::Finite,
@@ -246,30 +272,10 @@ impl Source {
             let column = sheet.require(text)?;
             return Ok(Self::Column(sheet.numbers(column, notation)));
         };
-        let refuse = |entry: &str| {
-            let (flag, entry) = (measure.flag(), quoted(entry));
-            Error::usage(format!(
-                "{flag}: {entry} is neither CLASS:NUMBER nor a last NUMBER"
-            ))
+        let read = |value: &str| match value {
+            "" => measure.may_be_empty().then_some(f64::NAN),
+            _ => value.parse().ok().filter(|number: &f64| !number.is_nan()),
         };
-        let number = |entry: &str, value: &str| match value.trim().parse::<f64>() {
-            Ok(number) if !number.is_nan() => Ok(number),
-            _ if value.trim().is_empty() && measure.may_be_empty() => Ok(f64::NAN),
-            _ => Err(refuse(entry)),
-        };
-        let mut entries: Vec<&str> = list.split(',').collect();
-        let default = entries.pop_if(|last| !last.contains(':'));
-        let default = default.map(|last| number(last, last)).transpose()?;
-        let mut listed = Vec::new();
-        for entry in entries {
-            let (class, value) = entry.rsplit_once(':').ok_or_else(|| refuse(entry))?;
-            listed.push((class, number(entry, value)?));
-        }
-        let column = sheet.require(name)?;
-        Ok(Self::Classes(
-            sheet.texts(column),
-            Classes::new(listed.into_iter()),
-            default,
-        ))
+        Table::select(name, &lookup, ("NUMBER", &read), sheet).map(Self::Table)
     }
 }

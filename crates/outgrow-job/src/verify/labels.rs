@@ -1,64 +1,114 @@
 //! Checking a result on labels: its minzooms and sides, and every other column that it adds.
 
-use outgrow_columns::{Notation, quoted};
-use outgrow_map::Anchor;
+use outgrow_map::Statement;
+use outgrow_solvers::Ranking;
+use outgrow_threads::tabulate;
 
+use super::further::Further;
+use super::seating::seat;
 use super::statements::{Misfit, Statements};
 use super::verdict::{CellCheck, Verdict};
 use crate::error::Error;
 use crate::job::Job;
-use crate::labels::places::{Material, Places, Reading, lines};
+use crate::labels::places::{Places, Reading};
+use crate::labels::result::further_columns;
 use crate::note::counted;
-use crate::options::PerLabel;
-use crate::outcome::{HIDDEN_BY, LABEL_ANCHOR, LABEL_POINT, LABEL_TEXT, MINZOOM};
+use crate::options::{Lines, PerLabel};
+use crate::outcome::{HIDDEN_BY, LABEL_ROW, MINZOOM};
 use crate::sheet::Sheet;
-
-/// A stated label point may be off by this share, as it is after a spreadsheet has saved it.
-const POINT_ROUNDING: f64 = 1e-12;
 
 pub(super) fn verify(
     job: &mut Job<'_>,
     sheet: &mut Sheet<'_, '_>,
-    is_former: bool,
     check: Option<CellCheck<'_>>,
 ) -> Result<Verdict, Error> {
-    let stated = Statements::read(job, sheet, &[MINZOOM], HIDDEN_BY)?;
-    let floors = replaced_floors(job, sheet, &stated)?;
+    let mut stated = Statements::read(job, sheet, &[MINZOOM], HIDDEN_BY)?;
+    let is_along = job.options.lines == Some(Lines::Along) && sheet.find(LABEL_ROW)?.is_some();
+    let echoes = if is_along {
+        stated.name_rows_by(LABEL_ROW, sheet)?
+    } else {
+        Vec::new()
+    };
     let reading = Reading {
-        is_former,
-        floors,
+        floors: replaced_floors(job, sheet, &stated)?,
+        echoes: echoes.clone(),
         ..Reading::default()
     };
     let (places, material) = job.place(sheet, reading)?;
-    let Places {
-        ranking, labels, ..
-    } = &places;
-    let subject = format!("the minzooms of {}", counted(ranking.len(), "label"));
+    let Places { roster, labels, .. } = &places;
+    let further = Further::read(&further_columns(job.options, &material), sheet)?;
 
-    let mut misfits = stated.misfits(ranking);
-    let sides = further_columns(sheet, &places, &material, &mut misfits)?;
-    drop(material);
+    // A *seat* is the rank of a row among those that have a label.
+    let (seated, label_in) = match is_along {
+        true => seat(&places, &further, &echoes),
+        false => (roster.ranking.clone(), (0..roster.len()).collect()),
+    };
+    let subject = format!("the minzooms of {}", counted(seated.len(), "label"));
+    let mut misfits = stated.misfits(&seated);
+    let completed = tabulate(seated.len(), |seat| {
+        let row = seated.item(seat);
+        let plain = Statement {
+            minzoom: stated.number(0, row),
+            ..Statement::default()
+        };
+        further
+            .complete(plain, (row, label_in[seat]), &places, &material)
+            .map_err(|problem| (row, problem))
+    });
+    drop((material, further));
+    let mut statements = vec![
+        Statement {
+            minzoom: f64::INFINITY,
+            ..Statement::default()
+        };
+        labels.len()
+    ];
+    for (&label, completed) in label_in.iter().zip(completed) {
+        match completed {
+            Ok(statement) => statements[label] = statement,
+            Err(misfit) => misfits.push(misfit),
+        }
+    }
     if let Some(check) = check {
-        apply(check, sheet, &places, &stated, &mut misfits)?;
+        let zooms = |seat: usize| {
+            let Statement {
+                minzoom,
+                short_minzoom,
+                ..
+            } = statements[label_in[seat]];
+            short_minzoom.map_or(minzoom, |short| short.min(minzoom))
+                ..labels.zoom_range(label_in[seat]).end
+        };
+        misfits.extend(apply(check, sheet, &seated, zooms)?);
     }
     if !misfits.is_empty() {
         misfits.sort_by_key(|&(row, _)| row);
+        misfits.dedup_by_key(|&mut (row, _)| row);
         return Ok(stated.verdict(sheet, &subject, &misfits));
     }
-    let hiders = stated.references(ranking, || {
-        let witness = labels.minzooms()?;
-        Ok(Box::new(move |label| witness.hidden_by(label)))
+
+    let hiders = stated.references(&seated, || {
+        let (witness, label_in) = (labels.minzooms()?, label_in.clone());
+        Ok(Box::new(move |seat| {
+            label_in
+                .binary_search(&witness.hidden_by(label_in[seat])?)
+                .ok()
+        }))
     })?;
-    let faults = labels.verify_with_anchors(|label| {
-        let row = ranking.item(label);
-        (
-            stated.number(0, row),
-            hiders[label],
-            sides.get(row).copied().flatten(),
-        )
-    });
+    for (&label, hider) in label_in.iter().zip(hiders) {
+        statements[label].hidden_by =
+            hider.map(|seat| label_in.get(seat).copied().unwrap_or(usize::MAX));
+    }
+    let faults = labels.verify_statements(&|label| statements[label]);
+    let name = |label: usize| match label_in.binary_search(&label) {
+        Ok(seat) => stated.name(sheet, seated.item(seat)),
+        Err(_) => format!(
+            "{} lacks a row for a label, which",
+            stated.name(sheet, roster.row_at(label, 0))
+        ),
+    };
     Ok(Verdict::new(&subject, &faults, |fault| {
-        fault.describe(|label| stated.name(sheet, ranking.item(label)))
+        fault.describe(name)
     }))
 }
 
@@ -80,78 +130,26 @@ fn replaced_floors(
     Ok(is_replaced.then(|| (0..sheet.rows()).map(floor).collect()))
 }
 
-/// Compares the stated texts and points with the true ones, and returns each row's stated side.
-fn further_columns(
-    sheet: &mut Sheet<'_, '_>,
-    places: &Places,
-    material: &Material<'_>,
-    misfits: &mut Vec<Misfit>,
-) -> Result<Vec<Option<Anchor>>, Error> {
-    let [side, text] = [
-        (LABEL_ANCHOR, places.has_sides),
-        (LABEL_TEXT, material.measured.is_some()),
-    ]
-    .map(|(name, is_due)| sheet.named(is_due.then_some(name)));
-    let [side, text] = [side?, text?].map(|column| column.map(|column| sheet.texts(column)));
-    let mut point = Vec::new();
-    for name in LABEL_POINT.iter().filter(|_| material.located.takes_all) {
-        let column = sheet.require(name)?;
-        point.push(sheet.numbers(column, Notation::Written));
-    }
-    if side.is_none() && text.is_none() && point.is_empty() {
-        return Ok(Vec::new());
-    }
-    let cells = sheet.read()?;
-    let mut sides = vec![None; sheet.rows()];
-    for row in (0..sheet.rows()).filter(|&row| places.ranking.rank(row).is_some()) {
-        let (true_point, true_text) = material.name(row);
-        if let Some(stated) = side.map(|key| cells.text(key, row)) {
-            sides[row] = stated.parse().ok();
-            let problem = || {
-                format!(
-                    "has the {LABEL_ANCHOR} {}, which is no side",
-                    quoted(stated)
-                )
-            };
-            misfits.extend(sides[row].is_none().then(|| (row, problem())));
-        }
-        if text.is_some_and(|key| lines(cells.text(key, row)) != true_text) {
-            misfits.push((
-                row,
-                format!("has another {LABEL_TEXT} than {}", quoted(true_text)),
-            ));
-        }
-        for ((&key, name), due) in point.iter().zip(LABEL_POINT).zip(true_point) {
-            let is_near = (cells.number(key, row) - due).abs() <= POINT_ROUNDING * due.abs();
-            misfits.extend((!is_near).then(|| (row, format!("has another {name} than {due}"))));
-        }
-    }
-    Ok(sides)
-}
-
+/// The rows whose cells fail `check`, for labels that are shown at the `zooms` of their seats.
 fn apply(
     check: CellCheck<'_>,
     sheet: &mut Sheet<'_, '_>,
-    Places {
-        ranking, labels, ..
-    }: &Places,
-    stated: &Statements<'_>,
-    misfits: &mut Vec<Misfit>,
-) -> Result<(), Error> {
-    if labels.is_empty() {
-        return Ok(());
+    seated: &Ranking,
+    zooms: impl Fn(usize) -> std::ops::Range<f64>,
+) -> Result<Vec<Misfit>, Error> {
+    if seated.is_empty() {
+        return Ok(Vec::new());
     }
     let column = sheet.require(check.column)?;
     let cells = sheet.read_bytes(column)?;
-    for rank in 0..ranking.len() {
-        let row = ranking.item(rank);
-        let (cell, minzoom) = (String::from_utf8_lossy(&cells[row]), stated.number(0, row));
-        let fault = (check.fault)(&cell, minzoom, labels.zoom_range(rank).end);
-        misfits.extend(
-            fault
-                .filter(|_| !minzoom.is_nan())
-                .map(|fault| (row, format!("is in the wrong tiles: {fault}"))),
-        );
-    }
-    Ok(())
+    let misfit = |seat| {
+        let (row, zooms) = (seated.item(seat), zooms(seat));
+        let fault = (check.fault)(
+            &String::from_utf8_lossy(&cells[row]),
+            zooms.start,
+            zooms.end,
+        )?;
+        (!zooms.start.is_nan()).then(|| (row, format!("is in the wrong tiles: {fault}")))
+    };
+    Ok((0..seated.len()).filter_map(misfit).collect())
 }

@@ -3,7 +3,9 @@
 //! A result does not always say how it is to be read. It is right if it is right in one of the
 //! readings that could have made it, and otherwise the faults are those of the likeliest.
 
+mod further;
 mod labels;
+mod seating;
 mod shapes;
 mod statements;
 pub(crate) mod verdict;
@@ -12,27 +14,10 @@ use outgrow_columns::Columns;
 
 use crate::error::Error;
 use crate::job::{Job, Stage};
-use crate::note::Note;
 use crate::options::{Geometries, Options};
 use crate::outcome::{ELIMINATED_BY, HIDDEN_BY, LABEL_POINT, MINZOOM};
 use crate::sheet::Sheet;
 use verdict::{CellCheck, Verdict};
-
-/// The options that a result of format version 1 can't have had.
-const LATER_OPTIONS: [&str; 12] = [
-    "crs",
-    "geometry",
-    "max_width",
-    "icon",
-    "gap",
-    "show_from",
-    "show_until",
-    "show_all",
-    "keep",
-    "ties",
-    "extent",
-    "size",
-];
 
 impl Job<'_> {
     /// Checks columns that hold an input with its result, given the options that made it. The check
@@ -59,32 +44,26 @@ impl Job<'_> {
             given.geometry.get_or_insert(Geometries::Points);
         }
 
-        let mut readings = vec![(given.clone(), false)];
-        if given.crs.is_some() {
+        let mut readings = vec![given.clone()];
+        if given.crs.is_some() || given.override_crs.is_some() {
             // An output that can't name the system has its geometry in WGS 84.
-            readings.push((
-                Options {
-                    crs: None,
-                    ..given.clone()
-                },
-                false,
-            ));
+            readings.push(Options {
+                crs: None,
+                override_crs: None,
+                ..given
+            });
         }
-        if is_labels && !LATER_OPTIONS.iter().any(|name| self.options.has(name)) {
-            readings.push((given, true));
-        }
-        let mut attempt = |(options, is_former): &(Options, bool)| {
+        let mut attempt = |options: &Options| {
             let mut job = Job {
                 options,
-                font: self.font.clone(),
+                fonts: self.fonts.clone(),
                 notes: Vec::new(),
                 ..*self
             };
             let verdict = match is_labels {
-                true => labels::verify(&mut job, &mut sheet, *is_former, check),
+                true => labels::verify(&mut job, &mut sheet, check),
                 false => shapes::verify(&mut job, &mut sheet),
             };
-            job.notes.extend(is_former.then_some(Note::FormerRules));
             (verdict, job.notes)
         };
         let is_ok =

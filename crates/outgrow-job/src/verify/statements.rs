@@ -26,6 +26,8 @@ pub(super) struct Statements<'a> {
     numbers: Vec<NumberKey>,
     reference: TextKey,
     ids: Option<TextKey>,
+    /// A column that takes the place of the ids.
+    names: Option<(Cells<'a>, TextKey)>,
     /// The number of the first row, where rows have no ids.
     first: usize,
 }
@@ -54,9 +56,34 @@ impl<'a> Statements<'a> {
             numbers: keys,
             reference: sheet.texts(reference),
             ids: ids.map(|column| sheet.texts(column)),
+            names: None,
             first: usize::from(!job.has_positions),
             cells: sheet.read()?,
         })
+    }
+
+    /// Takes the column `name` for the rows' ids, and returns whether each row has that of the one
+    /// before it.
+    pub(super) fn name_rows_by(
+        &mut self,
+        name: &str,
+        sheet: &mut Sheet<'_, 'a>,
+    ) -> Result<Vec<bool>, Error> {
+        let column = sheet.require(name)?;
+        let key = sheet.texts(column);
+        let cells = sheet.read()?;
+        let echoes =
+            (0..self.rows).map(|row| row > 0 && cells.text(key, row) == cells.text(key, row - 1));
+        let echoes = echoes.collect();
+        self.names = Some((cells, key));
+        Ok(echoes)
+    }
+
+    fn id(&self, row: usize) -> Option<&str> {
+        match &self.names {
+            Some((cells, key)) => Some(cells.text(*key, row)),
+            None => self.ids.map(|key| self.cells.text(key, row)),
+        }
     }
 
     /// A row's value in one of the columns of numbers, in the order given to [`Self::read`].
@@ -114,7 +141,7 @@ impl<'a> Statements<'a> {
     ) -> Result<Vec<Option<usize>>, Error> {
         let ranks = 0..ranking.len();
         let stated = |rank| self.cells.text(self.reference, ranking.item(rank));
-        let Some(key) = self.ids else {
+        if self.ids.is_none() && self.names.is_none() {
             let by_number = |number: &str| {
                 let row = whole(number)
                     .parse::<usize>()
@@ -125,8 +152,8 @@ impl<'a> Statements<'a> {
             let reference = |rank| Some(stated(rank)).filter(|number| !self.is_nobody(number));
             let resolve = |rank| Some(by_number(reference(rank)?).unwrap_or(UNKNOWN));
             return Ok(ranks.map(resolve).collect());
-        };
-        let id = |rank| self.cells.text(key, ranking.item(rank));
+        }
+        let id = |rank| self.id(ranking.item(rank)).unwrap_or_default();
         let holders: HashMap<&str, usize> =
             ranks.clone().rev().map(|rank| (id(rank), rank)).collect();
         let is_ambiguous = holders.len() < ranks.len() || holders.keys().any(|id| is_missing(id));
@@ -137,7 +164,7 @@ impl<'a> Statements<'a> {
                 .unwrap_or(whole(stated(rank)));
             let suggested = witness.as_ref().and_then(|witness| witness(rank));
             match suggested.filter(|&other| id(other) == stated) {
-                None if is_missing(stated) => None,
+                None if self.is_nobody(stated) => None,
                 meant => Some(meant.or(holders.get(stated).copied()).unwrap_or(UNKNOWN)),
             }
         };
@@ -146,9 +173,7 @@ impl<'a> Statements<'a> {
 
     /// `row 4 (id "d", line 5)`.
     pub(super) fn name(&self, sheet: &Sheet<'_, '_>, row: usize) -> String {
-        let id = self
-            .ids
-            .map(|key| format!("id {:?}", self.cells.text(key, row)));
+        let id = self.id(row).map(|id| format!("id {id:?}"));
         let line = sheet.source.line(row).map(|line| format!("line {line}"));
         let mut details: Vec<String> = id.into_iter().chain(line).collect();
         if details.is_empty() {

@@ -14,7 +14,7 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    #[inline(always)]
+    #[inline]
     pub(super) fn union(self, other: Self) -> Self {
         let [minzoom, until] = least([self.minzoom, -self.until], [other.minzoom, -other.until]);
         Self {
@@ -29,12 +29,12 @@ impl Bounds {
 }
 
 /// Unlike `f64::min`, this is one instruction.
-#[inline(always)]
+#[inline]
 pub(super) fn least(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
     f64x2::from(a).fast_min(b.into()).into()
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn most(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
     f64x2::from(a).fast_max(b.into()).into()
 }

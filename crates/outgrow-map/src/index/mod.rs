@@ -11,9 +11,8 @@ use self::tree::Tree;
 use self::window::Window;
 use crate::clusters::{Cluster, Forest};
 use crate::error::MapError;
-use crate::footprint::{Footprint, Frame};
 use crate::ground::Ground;
-use crate::labels::{Labels, Shapes, with_shapes};
+use crate::labels::Labels;
 use crate::minzooms::Minzooms;
 use crate::viewport::Viewport;
 
@@ -48,25 +47,20 @@ impl LabelIndex {
             minzooms.len(),
             "the minzooms belong to other labels"
         );
-        let zooms = minzooms.as_slice();
-        let tree = with_shapes!(
-            labels,
-            |shapes| Tree::new(zooms, |label| (shapes[label].frame(), f64::INFINITY)),
-            |_, ranges| Tree::new(zooms, |label| {
-                let frame = labels.frame(label, minzooms.anchor(label));
-                (frame, ranges[label][1])
-            })
-        );
+        let (zooms, hiders): (Vec<_>, Vec<_>) =
+            (0..labels.len()).map(|label| minzooms.debut(label)).unzip();
         Self {
             ground: labels.ground,
-            tree,
-            forest: Forest::new(minzooms),
+            tree: Tree::new(&zooms, |label| {
+                (labels.hull(minzooms, label), labels.zoom_range(label).end)
+            }),
+            forest: Forest::new(&zooms, &hiders),
         }
     }
 
     /// The labels that are shown at the viewport's zoom and whose padded box meets the viewport, in
-    /// the order in which they were given. A disk counts by the square around it, and an icon with
-    /// its text by the box around both. A label is listed once, in however many copies of the world
+    /// the order in which they were given. A label counts from its first piece on, by its
+    /// [`reach`](Labels::reach). A label is listed once, in however many copies of the world
     /// it appears.
     pub fn visible(&self, viewport: &Viewport) -> Vec<usize> {
         self.find(&Window::new(viewport, &self.ground))
@@ -113,23 +107,6 @@ impl LabelIndex {
     #[inline]
     pub fn cluster(&self, label: usize, zoom: f64) -> Cluster<'_> {
         self.forest.cluster(label, zoom)
-    }
-
-    /// The [`cluster`](Self::cluster) of each of `labels`. That is quicker than asking for each, since
-    /// the waits for memory overlap.
-    ///
-    /// # Panics
-    ///
-    /// If a label is out of range.
-    #[doc(hidden)]
-    pub fn clusters(&self, labels: &[usize], zoom: f64) -> Vec<Cluster<'_>> {
-        self.forest.clusters(labels, zoom)
-    }
-
-    /// The [`pixel_box`](Labels::pixel_box) of every label, if all are alike, as markers are.
-    #[doc(hidden)]
-    pub fn common_box(&self) -> Option<[f64; 4]> {
-        self.tree.common_frame().map(Frame::on_screen)
     }
 
     fn find(&self, window: &Window) -> Vec<usize> {

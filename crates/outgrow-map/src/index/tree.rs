@@ -86,7 +86,7 @@ impl Tree {
     }
 
     /// The bounds of one entry.
-    #[inline(always)]
+    #[inline]
     fn around(&self, entry: u32) -> Bounds {
         let Entry { minzoom, point, .. } = self.entries[entry as usize];
         let Extent { min, max, until } =
@@ -99,12 +99,6 @@ impl Tree {
             min,
             max,
         }
-    }
-
-    /// The frame that all labels have about their points, if they are alike.
-    pub(super) fn common_frame(&self) -> Option<Frame> {
-        let point = [0.0; 2];
-        (self.common).map(|Extent { min, max, .. }| Frame { point, min, max })
     }
 
     /// The labels that `window` shows, in no order.

@@ -31,7 +31,7 @@ impl Window {
     }
 
     /// Every step is monotone in the bounds, rounding included, so a node passes if a label in it does.
-    #[inline(always)]
+    #[inline]
     pub(super) fn shows(&self, node: &Bounds) -> bool {
         // Where the window's centre must be for the window to meet the node.
         let reach = |axis: usize| {

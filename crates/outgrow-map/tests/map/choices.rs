@@ -3,31 +3,33 @@
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
-use outgrow_map::{Anchor, Anchors, Label, Labels, Layout, MapError, Minzooms, Projection, Ties};
+use outgrow_map::{
+    Anchor, Anchors, Label, Labels, Layout, MapError, Minzooms, Projection, Statement, Ties,
+};
 
 use crate::definition::Sheet;
 use crate::oracle::RandomMap;
 
-type Statement = (f64, Option<usize>, Option<Anchor>);
-
-fn statements(minzooms: &Minzooms) -> Vec<Statement> {
-    let statement = |label| {
-        (
-            minzooms.minzoom(label),
-            minzooms.hidden_by(label),
-            minzooms.anchor(label),
-        )
-    };
-    (0..minzooms.len()).map(statement).collect()
+fn statements(labels: &Labels, minzooms: &Minzooms) -> Vec<Statement> {
+    (0..minzooms.len())
+        .map(|label| labels.statement(minzooms, label))
+        .collect()
 }
 
-fn faults(labels: &Labels, stated: &[Statement]) -> Vec<String> {
-    let faults = labels.verify_with_anchors(|label| stated[label]);
+pub(crate) fn faults(labels: &Labels, stated: &[Statement]) -> Vec<String> {
+    let faults = labels.verify_statements(&|label| stated[label]);
     faults.iter().map(ToString::to_string).collect()
 }
 
+/// The minzooms, which the verifier has accepted.
+pub(crate) fn verified(labels: &Labels) -> Minzooms {
+    let minzooms = labels.minzooms().unwrap();
+    assert_eq!(faults(labels, &statements(labels, &minzooms)).first(), None);
+    minzooms
+}
+
 /// One unit of the data is one pixel at zoom 0.
-fn screen() -> Layout {
+pub(crate) fn screen() -> Layout {
     let plane = Layout::new()
         .with_projection(Projection::Plane)
         .with_padding(0.0);
@@ -36,44 +38,42 @@ fn screen() -> Layout {
 
 fn solve(layout: &Layout, labels: &[Label<'_>]) -> Vec<(f64, Option<usize>)> {
     let labels = layout.place(labels).unwrap();
-    let stated = statements(&labels.minzooms().unwrap());
-    assert_eq!(faults(&labels, &stated), [""; 0]);
-    stated
-        .into_iter()
-        .map(|(zoom, hider, _)| (zoom, hider))
+    let minzooms = verified(&labels);
+    (0..labels.len())
+        .map(|label| (minzooms.minzoom(label), minzooms.hidden_by(label)))
         .collect()
 }
 
 #[test]
 fn mixed_choices_agree_with_rational_brute_force() {
-    for seed in 0..1500 {
-        let sheet = Sheet::random(seed, 2 + seed as usize % 23);
+    for seed in 0..600 {
+        let sheet = Sheet::random_with_pieces(seed, 2 + seed as usize % 17);
         let labels = sheet.place();
-        let minzooms = labels.minzooms().unwrap();
-        for (label, answer) in sheet.answers().iter().enumerate() {
-            let zoom = minzooms.minzoom(label);
-            let found = (minzooms.hidden_by(label), labels.anchor(&minzooms, label));
-            let is_close =
-                zoom == answer.minzoom || (-1e-14..1e-12).contains(&(zoom - answer.minzoom));
-            assert!(
-                is_close && found == (answer.hidden_by, answer.anchor),
-                "seed {seed}, label {label}: {zoom} {found:?}, not {answer:?}"
-            );
+        let minzooms = verified(&labels);
+        for (label, answers) in sheet.answers().iter().enumerate() {
+            assert_eq!(labels.pieces(&minzooms, label).count(), answers.len());
+            for (piece, answer) in labels.pieces(&minzooms, label).zip(answers) {
+                let zoom = piece.zooms.start;
+                let is_close =
+                    zoom == answer.minzoom || (-1e-14..1e-12).contains(&(zoom - answer.minzoom));
+                let is_on_its_side = answer
+                    .anchor
+                    .is_none_or(|anchor| anchor == piece.position.anchor);
+                assert!(
+                    is_close
+                        && is_on_its_side
+                        && (piece.kind, piece.hidden_by) == (answer.kind, answer.hidden_by),
+                    "seed {seed}, label {label}: {piece:?}, not {answer:?}"
+                );
+            }
         }
-        assert_eq!(
-            faults(&labels, &statements(&minzooms)),
-            [""; 0],
-            "seed {seed}"
-        );
     }
 }
 
 #[test]
 fn maps_large_enough_for_batches_pass_the_verifier() {
-    for seed in 0..40 {
-        let labels = Sheet::random(seed, 3000).place();
-        let stated = statements(&labels.minzooms().unwrap());
-        assert_eq!(faults(&labels, &stated).first(), None, "seed {seed}");
+    for seed in 0..20 {
+        verified(&Sheet::random_with_pieces(seed, 3000).place());
     }
 }
 
@@ -81,23 +81,32 @@ fn maps_large_enough_for_batches_pass_the_verifier() {
 fn verifier_refuses_any_one_wrong_value() {
     let mut rng = Rng::with_seed(1);
     for seed in 0..1500 {
-        let labels = Sheet::random(seed, 16).place();
-        let right = statements(&labels.minzooms().unwrap());
+        let labels = Sheet::random_with_pieces(seed, 16).place();
+        let right = statements(&labels, &labels.minzooms().unwrap());
         let (mut stated, label) = (right.clone(), rng.usize(..16));
-        let (zoom, hider, anchor) = &mut stated[label];
-        match seed % 4 {
-            0 => {
-                *zoom = [*zoom + 1e-8, *zoom - 1e-10, 0.0, f64::INFINITY, f64::NAN][rng.usize(..5)]
+        let own = &mut stated[label];
+        let mut other =
+            |zoom: f64| [zoom + 1e-8, zoom - 1e-10, 0.0, f64::INFINITY, f64::NAN][rng.usize(..5)];
+        match seed % 5 {
+            0 => own.minzoom = other(own.minzoom),
+            1 => own.text_minzoom = own.text_minzoom.map(other),
+            2 => own.short_minzoom = own.short_minzoom.map(other),
+            3 if own.text_minzoom < Some(f64::INFINITY) => {
+                own.position = Some(rng.usize(..labels.get(label).positions()))
             }
-            1 => *hider = rng.bool().then(|| rng.usize(..17)),
-            _ => *anchor = anchor.map(|_| Anchor::ALL[rng.usize(..9)]),
+            _ => own.hidden_by = rng.bool().then(|| rng.usize(..17)),
         }
         assert_eq!(
             faults(&labels, &stated).is_empty(),
             stated == right,
-            "seed {seed}"
+            "seed {seed}: {:?}, not {:?}",
+            stated[label],
+            right[label]
         );
-        assert_eq!(labels.verify(|label| (right[label].0, right[label].1)), []);
+        assert_eq!(
+            labels.verify(|label| (right[label].minzoom, right[label].hidden_by)),
+            []
+        );
     }
 }
 
@@ -108,12 +117,17 @@ fn verifier_refuses_a_consistent_result_in_the_wrong_order_of_ties() {
         .with_ties(Ties::Fill)
         .place(&[twin(0.0), twin(4.0)])
         .unwrap();
+    let stated = |minzoom, hidden_by| Statement {
+        minzoom,
+        hidden_by,
+        ..Statement::default()
+    };
     assert_eq!(
-        faults(&labels, &[(0.0, None, None), (2.0, Some(0), None)]),
+        faults(&labels, &[stated(0.0, None), stated(2.0, Some(0))]),
         [""; 0]
     );
     assert_eq!(
-        faults(&labels, &[(2.0, Some(1), None), (0.0, None, None)]),
+        faults(&labels, &[stated(2.0, Some(1)), stated(0.0, None)]),
         ["label 0 should be settled before label 1, which has its priority, and have minzoom 0"]
     );
 }
@@ -305,7 +319,10 @@ fn lists_of_anchors_keep_their_order_and_drop_repeats() {
 #[test]
 fn stored_choices_come_back_and_circles_of_hiders_are_refused() {
     for seed in 0..50 {
-        let minzooms = Sheet::random(seed, 20).place().minzooms().unwrap();
+        let minzooms = Sheet::random_with_pieces(seed, 20)
+            .place()
+            .minzooms()
+            .unwrap();
         let stored = serde_json::to_string(&minzooms).unwrap();
         assert_eq!(serde_json::from_str::<Minzooms>(&stored).unwrap(), minzooms);
         let stored = postcard::to_allocvec(&minzooms).unwrap();

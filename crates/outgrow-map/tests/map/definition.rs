@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use fastrand::Rng;
-use outgrow_map::{Anchor, Anchors, Label, Labels, Layout, Projection, Ties};
+use outgrow_map::{Anchor, Anchors, Icons, Label, Labels, Layout, PieceKind, Projection, Ties};
 
 /// Ground per pixel, as a fraction with a positive denominator. Overflow would panic.
 #[derive(Clone, Copy, Debug)]
@@ -64,15 +64,35 @@ pub(crate) struct Row {
     keep: bool,
     tie: bool,
     group: u32,
+    icons: Icons,
+    icon_anchor: Anchor,
+    short: Option<[f64; 2]>,
+    padding: Option<f64>,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// A text scale, and the zooms from and until which each factor counts.
+const SCALE: &str = "2:1,4:3,6:1";
+const FACTORS: [[f64; 3]; 5] = [
+    [f64::NEG_INFINITY, 2.0, 1.0],
+    [2.0, 3.0, 2.0],
+    [3.0, 5.0, 3.0],
+    [5.0, 6.0, 2.0],
+    [6.0, f64::INFINITY, 1.0],
+];
+
+/// The fate of one piece.
+#[derive(Clone, Debug)]
 pub(crate) struct Answer {
-    /// `None` if the label is never shown.
+    label: usize,
+    /// `None` if the piece is never shown.
     end: Option<Time>,
+    /// Each with the times between which it is shown.
+    parts: Vec<(Sides, [Time; 2])>,
+    pub(crate) kind: PieceKind,
     pub(crate) minzoom: f64,
     pub(crate) hidden_by: Option<usize>,
-    pub(crate) anchor: Anchor,
+    /// `None` if it has no text, or no time in which to choose.
+    pub(crate) anchor: Option<Anchor>,
 }
 
 pub(crate) struct Sheet {
@@ -156,6 +176,10 @@ impl Sheet {
                 keep: rng.f64() < kept,
                 tie: rng.f64() < ties * ties.sqrt().max(0.8) * 2.0,
                 group: u32::from(rng.f64() < groups),
+                icons: Icons::Together,
+                icon_anchor: Anchor::Center,
+                short: None,
+                padding: None,
             }
         };
         Self {
@@ -164,13 +188,40 @@ impl Sheet {
         }
     }
 
+    /// The same, with icons of their own, short texts, pins, padding and a text scale.
+    pub(crate) fn random_with_pieces(seed: u64, count: usize) -> Self {
+        let (mut sheet, mut rng) = (Self::random(seed, count), Rng::with_seed(!seed));
+        let [split, shorts, pins, padded] = [(); 4].map(|()| [0.0, 0.3, 1.0][rng.usize(..3)]);
+        if rng.u8(..3) == 0 {
+            sheet.layout = sheet.layout.with_text_scale(SCALE.parse().unwrap());
+        }
+        for row in &mut sheet.rows {
+            if rng.f64() < split {
+                row.icons = [Icons::First, Icons::First, Icons::Always][rng.usize(..3)];
+            }
+            if rng.f64() < pins {
+                row.icon_anchor = Anchor::ALL[rng.usize(..9)];
+            }
+            row.short = (row.size.is_some() && rng.f64() < shorts)
+                .then(|| [[6.0, 12.0], [20.0, 30.0]][rng.usize(..2)]);
+            row.padding = (rng.f64() < padded).then(|| f64::from(rng.u8(..4)));
+        }
+        sheet
+    }
+
     pub(crate) fn place(&self) -> Labels {
         let label = |index: usize| {
             let row = &self.rows[index];
             let body = row.size.map_or(Label::text(row.point, " "), |[w, h]| {
                 Label::rect(row.point, w, h)
             });
+            let body = row
+                .padding
+                .map_or(body, |padding| body.with_padding(padding));
             (row.gap.map_or(body, |gap| body.with_gap(gap)))
+                .with_icons(row.icons)
+                .with_icon_anchor(row.icon_anchor)
+                .with_short_rect(row.short.unwrap_or_default())
                 .with_icon(row.icon.unwrap_or_default())
                 .with_offset(row.offset)
                 .with_anchors(row.anchors)
@@ -209,34 +260,51 @@ impl Sheet {
         }
     }
 
-    fn parts(&self, row: &Row, anchor: Anchor) -> Vec<Sides> {
-        let padded = |low: f64, size: f64| {
-            [
-                low - self.layout.padding(),
-                low + size + self.layout.padding(),
-            ]
-            .map(pixels)
-        };
+    /// The boxes of a piece, each with the zooms from and until which it holds.
+    fn parts(&self, row: &Row, kind: PieceKind, anchor: Anchor) -> Vec<(Sides, [f64; 2])> {
+        let padding = row.padding.unwrap_or(self.layout.padding());
+        let padded = |low: f64, size: f64| [low - padding, low + size + padding].map(pixels);
+        // The low side of a box that is set off from the stretch between two edges.
+        let start =
+            |anchor: Anchor, axis: usize, size: f64, [low, high]: [f64; 2]| match anchor.name() {
+                name if name.contains(["left", "bottom"][axis]) => high,
+                name if name.contains(["right", "top"][axis]) => low - size,
+                _ => (low + high - size) / 2.0,
+            };
+        let icon = row.icon.unwrap_or_default();
+        let corner = [0, 1].map(|axis| start(row.icon_anchor, axis, icon[axis], [0.0; 2]));
         let gap = row
             .gap
             .unwrap_or(if row.icon.is_some() { 2.0 } else { 0.0 });
-        let text = row.size.map(|size| {
-            [(0, "left", "right", 1.0), (1, "bottom", "top", -1.0)].map(
-                |(axis, low, high, sign)| {
-                    let clear = row.icon.map_or(0.0, |icon| icon[axis] / 2.0) + gap;
-                    let start = match anchor.name() {
-                        name if name.contains(low) => clear,
-                        name if name.contains(high) => -clear - size[axis],
-                        _ => -size[axis] / 2.0,
-                    };
-                    padded(start + sign * row.offset[axis], size[axis])
-                },
-            )
-        });
-        let icon = row
-            .icon
-            .map(|icon| icon.map(|side| padded(-side / 2.0, side)));
-        icon.into_iter().chain(text).collect()
+        let always = [f64::NEG_INFINITY, f64::INFINITY];
+        let mut parts = Vec::new();
+        if row.icon.is_some() && (kind == PieceKind::Icon || row.icons == Icons::Together) {
+            parts.push(([0, 1].map(|axis| padded(corner[axis], icon[axis])), always));
+        }
+        let size = match kind {
+            PieceKind::Icon => None,
+            PieceKind::Short => row.short,
+            _ => row.size,
+        };
+        let constant = [[always[0], always[1], 1.0]];
+        let factors = self.layout.text_scale().map_or(&constant[..], |_| &FACTORS);
+        for (size, &[from, until, factor]) in size
+            .iter()
+            .flat_map(|size| factors.iter().map(move |factor| (size, factor)))
+        {
+            let side = |axis: usize| {
+                let (size, edges) = (
+                    size[axis] * factor,
+                    [corner[axis] - gap, corner[axis] + icon[axis] + gap],
+                );
+                padded(
+                    start(anchor, axis, size, edges) + [1.0, -1.0][axis] * row.offset[axis],
+                    size,
+                )
+            };
+            parts.push(([side(0), side(1)], [from, until]));
+        }
+        parts
     }
 
     /// The infimum of the times strictly between the limits at which two closed boxes meet.
@@ -264,32 +332,47 @@ impl Sheet {
         (from <= until && from < before && until > after).then_some(from)
     }
 
-    fn answer(&self, label: usize, settled: &[(usize, Answer)]) -> Answer {
+    /// The fate of a piece against the `settled` ones, among which are those of its own label.
+    fn answer(&self, label: usize, kind: PieceKind, settled: &[Answer]) -> Answer {
         let row = &self.rows[label];
-        let (birth, death) = (self.time(row.until), self.time(row.from.max(0.0)));
-        let debut = birth.max(self.time(self.layout.show_all().unwrap_or(f64::INFINITY)));
+        let (mut birth, mut death) = (self.time(row.until), self.time(row.from.max(0.0)));
+        for own in settled.iter().filter(|own| own.label == label) {
+            match own.kind {
+                PieceKind::Icon => death = own.end.unwrap_or(birth),
+                _ => birth = own.end.unwrap_or(birth),
+            }
+        }
+        let truce = self.time(self.layout.show_all().unwrap_or(f64::INFINITY));
         let turns = if self.wraps() { -6..=6 } else { 0..=0 };
+        let parts_at = |anchor| {
+            let life =
+                |[from, until]: [f64; 2]| [self.time(until).max(birth), self.time(from.max(0.0))];
+            Vec::from_iter(
+                self.parts(row, kind, anchor)
+                    .into_iter()
+                    .map(|(sides, zooms)| (sides, life(zooms))),
+            )
+        };
         let mut best: Option<(Time, Option<usize>, Anchor)> = None;
         for anchor in row.anchors.iter() {
-            let (mut end, mut hider, own) = (death, None, self.parts(row, anchor));
-            for &(senior, answer) in settled {
-                let other = &self.rows[senior];
-                let Some(shown) = answer.end.filter(|_| !row.keep && other.group == row.group)
-                else {
-                    continue;
-                };
-                let ([x, y], [from_x, from_y]) = (self.point(other), self.point(row));
-                let limits = [debut.max(self.time(other.until)), shown];
-                for theirs in self.parts(other, answer.anchor) {
-                    for (own, turn) in own
-                        .iter()
-                        .flat_map(|own| turns.clone().map(move |turn| (own, turn)))
-                    {
+            let (mut end, mut hider, own) = (death, None, parts_at(anchor));
+            for senior in settled
+                .iter()
+                .filter(|it| it.label != label && self.rows[it.label].group == row.group)
+            {
+                let ([x, y], [from_x, from_y]) =
+                    (self.point(&self.rows[senior.label]), self.point(row));
+                for ((own, life), (theirs, other)) in own
+                    .iter()
+                    .flat_map(|own| senior.parts.iter().map(move |it| (own, it)))
+                {
+                    let limits = [life[0].max(other[0]).max(truce), life[1].min(other[1])];
+                    for turn in turns.clone().filter(|_| limits[0] < limits[1]) {
                         let way = [x - from_x + turn * (360 << 70), y - from_y];
                         if let Some(time) =
-                            Self::contact(way, own, &theirs, limits).filter(|&time| time < end)
+                            Self::contact(way, own, theirs, limits).filter(|&time| time < end)
                         {
-                            (end, hider) = (time, Some(senior));
+                            (end, hider) = (time, Some(senior.label));
                         }
                     }
                 }
@@ -298,46 +381,84 @@ impl Sheet {
                 best = Some((end, hider, anchor));
             }
         }
-        let (end, hidden_by, anchor) = best.unwrap();
+        let (mut end, mut hidden_by, anchor) = best.unwrap();
+        if self.is_kept(label, kind) {
+            (end, hidden_by) = (death, None);
+        }
         let value = |time: Time| time.0 as f64 / time.1 as f64;
-        let minzoom = if end > birth {
-            (value(self.time(0.0)) / value(end)).log2()
-        } else {
-            f64::INFINITY
-        };
+        let parts = parts_at(anchor).into_iter();
         Answer {
+            label,
             end: (end > birth).then_some(end),
-            minzoom,
+            parts: parts
+                .map(|(sides, [from, until])| (sides, [from, until.min(end)]))
+                .collect(),
+            kind,
+            minzoom: if end > birth {
+                (value(self.time(0.0)) / value(end)).log2()
+            } else {
+                f64::INFINITY
+            },
             hidden_by,
-            anchor,
+            anchor: (kind != PieceKind::Icon && row.size.is_some() && birth < death)
+                .then_some(anchor),
         }
     }
 
-    pub(crate) fn answers(&self) -> Vec<Answer> {
-        let labels: Vec<usize> = (0..self.rows.len()).collect();
+    fn is_kept(&self, label: usize, kind: PieceKind) -> bool {
+        self.rows[label].keep || kind == PieceKind::Icon && self.rows[label].icons == Icons::Always
+    }
+
+    /// The pieces of a label that are kept, or those that are not.
+    fn pieces(&self, label: usize, are_kept: bool) -> Vec<PieceKind> {
+        let row = &self.rows[label];
+        let is_split = row.icon.is_some() && row.icons != Icons::Together;
+        let pieces = [
+            (PieceKind::Whole, !is_split),
+            (PieceKind::Icon, is_split),
+            (PieceKind::Text, is_split && row.size.is_some()),
+            (PieceKind::Short, row.short.is_some()),
+        ];
+        let due = pieces
+            .into_iter()
+            .filter(|&(kind, is_there)| is_there && self.is_kept(label, kind) == are_kept);
+        due.map(|(kind, _)| kind).collect()
+    }
+
+    /// For each label, the fates of its pieces.
+    pub(crate) fn answers(&self) -> Vec<Vec<Answer>> {
+        let (labels, mut settled) = (Vec::from_iter(0..self.rows.len()), Vec::new());
+        let settle = |label: usize, are_kept: bool, settled: &mut Vec<Answer>| {
+            for kind in self.pieces(label, are_kept) {
+                settled.push(self.answer(label, kind, settled));
+            }
+        };
+        labels
+            .iter()
+            .for_each(|&label| settle(label, true, &mut settled));
         let is_tied =
             |_: &usize, &next: &usize| self.rows[next].tie && self.layout.ties() == Ties::Fill;
-        let kept = labels.iter().filter(|&&label| self.rows[label].keep);
-        let mut settled: Vec<_> = kept
-            .map(|&label| (label, self.answer(label, &[])))
-            .collect();
         for tier in labels.chunk_by(is_tied) {
-            let mut waiting: Vec<usize> = tier
+            let mut waiting = Vec::from_iter(
+                tier.iter()
+                    .filter_map(|&label| Some((label, *self.pieces(label, false).first()?))),
+            );
+            while let Some(&next) = waiting
                 .iter()
-                .copied()
-                .filter(|&label| !self.rows[label].keep)
-                .collect();
-            while !waiting.is_empty() {
-                let answers = waiting
-                    .iter()
-                    .rev()
-                    .map(|&label| (label, self.answer(label, &settled)));
-                let next = answers.max_by_key(|(_, answer)| answer.end).unwrap();
-                waiting.retain(|&label| label != next.0);
-                settled.push(next);
+                .rev()
+                .max_by_key(|&&(label, kind)| self.answer(label, kind, &settled).end)
+            {
+                waiting.retain(|&other| other != next);
+                settle(next.0, false, &mut settled);
             }
         }
-        settled.sort_by_key(|&(label, _)| label);
-        settled.into_iter().map(|(_, answer)| answer).collect()
+        let of = |&label: &usize| {
+            settled
+                .iter()
+                .filter(|answer| answer.label == label)
+                .cloned()
+                .collect()
+        };
+        labels.iter().map(of).collect()
     }
 }

@@ -128,24 +128,11 @@ fn labels_on_one_line_or_point_or_at_tiny_gaps_are_all_found() {
         let labels = (layout.place_with(300, |at| Label::disk([x(at), 0.0], 9.0))).unwrap();
         let zooms = labels.minzooms().unwrap();
         let index = LabelIndex::new(&labels, &zooms);
-        assert_eq!(index.common_box(), Some([-11.0, -11.0, 11.0, 11.0]));
         let finite = zooms.as_slice().iter().filter(|zoom| zoom.is_finite());
         for zoom in finite.flat_map(|&zoom| [zoom, zoom.next_down()]) {
             let shown = Vec::from_iter((0..300).filter(|&at| zooms.minzoom(at) <= zoom));
             let found = index.within([-1.0, -1.0, 1e5, 1.0], zoom..=zoom).unwrap();
             assert_eq!(found, shown, "zoom {zoom}");
         }
-    }
-}
-
-#[test]
-fn asking_for_many_clusters_is_asking_for_each() {
-    let map = RandomMap::new(1, 300);
-    let index = LabelIndex::new(&map.labels, &map.labels.minzooms().unwrap());
-    assert_eq!(index.common_box(), None);
-    let all = Vec::from_iter(0..300);
-    for zoom in [0.0, 3.5, 9.0] {
-        let many = index.clusters(&all, zoom).into_iter().map(|it| it.labels());
-        assert!(many.eq(all.iter().map(|&label| index.cluster(label, zoom).labels())));
     }
 }

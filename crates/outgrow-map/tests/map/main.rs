@@ -8,4 +8,5 @@ mod minzooms;
 mod oracle;
 mod ranked;
 mod refusals;
+mod sites;
 mod verification;

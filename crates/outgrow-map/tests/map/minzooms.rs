@@ -144,7 +144,7 @@ fn regular_row_thins_out_by_halves() {
 #[test]
 fn anchors_and_offsets_have_maplibres_directions() {
     let pixel_box = |anchor: &str, offset| {
-        let layout = Layout::new().with_anchor(anchor.parse().unwrap());
+        let layout = Layout::new().with_anchors(anchor.parse::<Anchor>().unwrap());
         layout
             .place(&[Label::rect([0.0, 0.0], 20.0, 10.0).with_offset(offset)])
             .unwrap()
@@ -158,7 +158,7 @@ fn anchors_and_offsets_have_maplibres_directions() {
     assert_eq!(pixel_box("top-left", [3.0, 0.0]), [1.0, -2.0, 25.0, 12.0]);
     assert_eq!(pixel_box("right", [0.0, 0.0]), [-22.0, -7.0, 2.0, 7.0]);
     let pin = Layout::new()
-        .with_anchor(Anchor::Bottom)
+        .with_anchors(Anchor::Bottom)
         .place(&[Label::disk([0.0, 0.0], 5.0)])
         .unwrap();
     assert_eq!(pin.pixel_box(0), [-7.0, -12.0, 7.0, 2.0]);

@@ -20,7 +20,7 @@ impl RandomMap {
         let mut rng = Rng::with_seed(seed);
         let layout = Layout::new()
             .with_projection(Projection::ALL[usize::from(seed.is_multiple_of(3))])
-            .with_anchor(Anchor::ALL[rng.usize(..9)])
+            .with_anchors(Anchor::ALL[rng.usize(..9)])
             .with_padding(f64::from(rng.u8(..3)))
             .with_tile_size([256.0, 512.0, 300.0][rng.usize(..3)]);
         let (disks, lifted, group_count) = (rng.bool(), rng.bool(), [1, 1, 3, 40][rng.usize(..4)]);

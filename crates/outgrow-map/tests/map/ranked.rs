@@ -30,7 +30,6 @@ fn rows_with_a_ranking_are_placed_as_if_they_had_been_sorted() {
     let plane = Layout::new().with_projection(Projection::Plane);
     let fill = Layout::new().with_ties(Ties::Fill);
     for (layout, is_kept) in [(plane, false), (fill, false), (Layout::new(), true)] {
-        // One choice far down the ranks makes the pass start over.
         let last = ranking.item(ranking.len() - 1);
         rows[last] = rows[last].with_keep(is_kept);
         let sorted = |rank| rows[ranking.item(rank)].with_tie(ranking.ties_with_previous(rank));
@@ -54,54 +53,6 @@ fn first_invalid_row_is_named_whatever_its_rank() {
         }
     );
     assert!(is_expected, "{refusal}");
-}
-
-#[test]
-fn labels_like_a_model_are_placed_as_if_each_had_been_made() {
-    let mut rng = Rng::with_seed(2);
-    let ranking = ranking(&mut rng);
-    let name = |_| {
-        (
-            [0; 2].map(|_| 89.0 * rng.f64()),
-            &"Ash\ngrove"[..rng.usize(..9)],
-        )
-    };
-    let names = Vec::from_iter((0..ROWS).map(name));
-    let kinds: [fn([f64; 2], &'static str) -> Label<'static>; 4] = [
-        |point, text| Label::text(point, text).with_font_size(9.0),
-        |point, text| Label::text(point, text).with_icon([4.0, 5.0]),
-        |point, _| {
-            Label::rect(point, 9.0, 4.0)
-                .with_offset([1.0, 2.0])
-                .with_group(3)
-        },
-        |point, _| Label::disk(point, 7.0),
-    ];
-    let plane = Layout::new().with_projection(Projection::Plane);
-    for layout in [plane, Layout::new().with_ties(Ties::Fill), Layout::new()] {
-        for label in kinds {
-            let each = layout.place_ranked(&ranking, |row| label(names[row].0, names[row].1));
-            let model = label([f64::NAN; 2], "Elm").with_tie(true);
-            let alike = layout.place_alike(&ranking, model, |row| names[row]);
-            assert_eq!(
-                format!("{:?}", alike.unwrap()),
-                format!("{:?}", each.unwrap())
-            );
-        }
-    }
-}
-
-#[test]
-fn bad_point_or_model_is_named_by_the_first_row_that_has_it() {
-    let ranking = Ranking::new(ROWS).then_by(|row| Priority::larger_first(row as f64));
-    let name = |row| ([0.0, if row % 3000 == 5 { 91.0 } else { 0.0 }], "");
-    let refused =
-        |radius| match Layout::new().place_alike(&ranking, Label::disk([0.0; 2], radius), name) {
-            Err(MapError::Label { index, cause, .. }) => (index, cause),
-            other => panic!("{other:?}"),
-        };
-    assert_eq!(refused(1.0), (5, LabelError::Latitude(91.0)));
-    assert_eq!(refused(-1.0), (0, LabelError::Radius(-1.0)));
 }
 
 #[test]

@@ -77,19 +77,3 @@ fn estimated_scripts_are_named() {
         ]
     );
 }
-
-#[test]
-fn latin_cyrillic_chinese_and_japanese_are_as_wide_as_in_stored_results() {
-    let (font, stored) = (Font::default(), Font::default().unshaped());
-    for text in [
-        "Łódź",
-        "Санкт-Петербург",
-        "東京・新宿（西口）★",
-        "ｻｯﾎﾟﾛ",
-        "𠮷野家 Ȣ",
-        "Ḩalab\u{200e} z\u{327}",
-    ] {
-        assert_eq!(font.measure(text), stored.measure(text), "{text}");
-    }
-    assert_eq!(stored.measure("ที่นี่").width, 6.0);
-}

@@ -62,7 +62,6 @@ fn variable_font_is_measured_and_named_at_regular_weight() {
         (font.measure("a").width, font.name()),
         (0.65, "Test Regular")
     );
-    assert_eq!(font.unshaped().measure("a").width, 0.5);
 }
 
 #[test]
@@ -110,6 +109,5 @@ fn built_in_table_is_the_built_in_file() {
     {
         let text = format!("a{character}a");
         assert_eq!(built_in.measure(&text), read.measure(&text));
-        assert_eq!(built_in.measure(&text), read.unshaped().measure(&text));
     }
 }
