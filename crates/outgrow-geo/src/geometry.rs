@@ -62,17 +62,6 @@ pub(crate) const KINDS: [&str; 7] = [
     "GeometryCollection",
 ];
 
-/// The code of the kind with this name, in any letter case.
-pub(crate) fn code_of(name: &str) -> Result<u32, String> {
-    let found = KINDS
-        .iter()
-        .position(|kind| kind.eq_ignore_ascii_case(name));
-    found.map(|index| index as u32 + 1).ok_or_else(|| {
-        let name = crate::error::excerpt(name);
-        format!("\"{name}\" is not a kind of point, straight line or polygon")
-    })
-}
-
 /// A piece of a geometry that is not itself made of several.
 #[derive(Clone, Copy)]
 pub(crate) enum Part<'a> {

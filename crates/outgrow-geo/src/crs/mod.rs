@@ -2,18 +2,24 @@
 
 #[cfg(feature = "crs")]
 mod conversion;
-mod identity;
+#[cfg(feature = "crs")]
+mod definition;
+#[cfg(feature = "crs")]
+mod projection;
 #[cfg(feature = "crs")]
 mod registry;
 #[cfg(not(feature = "crs"))]
 #[path = "no_registry.rs"]
 mod registry;
+#[cfg(feature = "crs")]
+mod spelling;
+mod statement;
 
 use std::fmt;
 
 use crate::error::{CrsError, excerpt};
-use identity::{Identity, identify};
 use registry::Route;
+use statement::Statement;
 
 /// Bytes in a definition. The longest of the EPSG registry have a few thousand.
 const MAX_DEFINITION: usize = 1 << 16;
@@ -43,25 +49,26 @@ impl Crs {
     ///
     /// # Errors
     ///
-    /// The system is malformed or unknown, or its projection or its datum shift is not available.
+    /// The system is malformed or unknown, or its projection or its datum shift is not available, or
+    /// a part of its definition is not understood. Nothing is approximated.
     pub fn parse(text: &str) -> Result<Self, CrsError> {
         let text = trimmed(text);
-        let identity = match text.len() {
-            ..=MAX_DEFINITION => identify(text),
+        let statement = match text.len() {
+            ..=MAX_DEFINITION => Statement::of(text),
             _ => Err(format!("it is longer than {MAX_DEFINITION} bytes")),
         };
-        let name = match identity {
-            Ok(Identity {
+        let name = match &statement {
+            Ok(Statement {
                 epsg: Some(code), ..
             }) => format!("EPSG:{code}"),
-            Ok(Identity {
+            Ok(Statement {
                 name: Some(name), ..
             }) => excerpt(name),
             _ => excerpt(text),
         };
-        let route = identity.and_then(|identity| match identity.epsg {
+        let route = statement.and_then(|statement| match statement.epsg {
             Some(4326 | 4979) => Ok(None),
-            code => Route::new(text, code),
+            _ => Route::new(text, &statement),
         });
         match route {
             Ok(route) => Ok(Self {
@@ -77,7 +84,7 @@ impl Crs {
 
     /// The EPSG code that a text states, be it known or not. `CRS84` counts as 4326.
     pub fn stated_code(text: &str) -> Option<u32> {
-        identify(trimmed(text)).ok()?.epsg
+        Statement::of(trimmed(text)).ok()?.epsg
     }
 
     /// A text as PROJJSON, which is how GeoParquet states a system. `None` if it is not known.
@@ -85,7 +92,7 @@ impl Crs {
         match trimmed(text) {
             text if text.len() > MAX_DEFINITION => None,
             text if text.starts_with('{') => Some(text.to_owned()),
-            text => registry::projjson(text, identify(text).ok()?.epsg),
+            text => registry::projjson(text, &Statement::of(text).ok()?),
         }
     }
 
@@ -94,7 +101,7 @@ impl Crs {
         match trimmed(text) {
             text if text.len() > MAX_DEFINITION => None,
             text if text.ends_with(']') => Some(text.to_owned()),
-            text => registry::wkt(text, identify(text).ok()?.epsg),
+            text => registry::wkt(text, &Statement::of(text).ok()?),
         }
     }
 

@@ -1,9 +1,11 @@
 //! What stands in for the registry without the `crs` feature: it refuses every system.
 
+use super::statement::Statement;
+
 pub(super) enum Route {}
 
 impl Route {
-    pub(super) fn new(_text: &str, _code: Option<u32>) -> Result<Option<Self>, String> {
+    pub(super) fn new(_text: &str, _statement: &Statement) -> Result<Option<Self>, String> {
         Err("this build knows only EPSG:4326".into())
     }
 
@@ -12,7 +14,7 @@ impl Route {
     }
 }
 
-pub(super) fn projjson(_text: &str, _code: Option<u32>) -> Option<String> {
+pub(super) fn projjson(_text: &str, _statement: &Statement) -> Option<String> {
     None
 }
 

@@ -4,16 +4,20 @@
 //! most accurate whose area holds it, at the cost of converting it twice.
 
 use proj_core::{
-    AreaOfUse, AxisOrder, Coord, CrsDef, SelectionOptions, Transform, datum, lookup_epsg,
-    operation_candidates_between_with_selection_options as candidates,
+    AreaOfUse, AxisOrder, Coord, CrsDef, ProjectionMethod, SelectionOptions, Transform, datum,
+    lookup_epsg, operation_candidates_between_with_selection_options as candidates,
 };
 use serde_json::Value;
 
 use super::conversion::Conversion;
-use crate::error::excerpt;
+use super::definition::{Definition, definition};
+use super::statement::Statement;
 
 /// No place on Earth has a larger coordinate, even in feet. Some projections would give one a place.
 const FARTHEST: f64 = 1e9;
+
+/// How far a position may be from itself after converting it there and back, in its own units.
+const ROUND_TRIP: f64 = 1.0;
 
 /// The code of the datum.
 const NAD83: u64 = 6269;
@@ -24,74 +28,12 @@ pub(super) struct Route {
     /// The most accurate first, and of those the most local.
     local: Vec<(AreaOfUse, Transform)>,
     north_first: bool,
+    /// The way back, for Cassini's projection, whose series fails far from its central meridian.
+    check: Option<Transform>,
 }
 
-/// ESRI's names that the parser lacks, each with one that it has.
-const ESRI_NAMES: [[&str; 2]; 9] = [
-    ["Albers", "Albers_Equal_Area"],
-    ["Gauss_Kruger", "Transverse_Mercator"],
-    [
-        "Hotine_Oblique_Mercator_Azimuth_Center",
-        "Hotine_Oblique_Mercator_Variant_B",
-    ],
-    [
-        "Hotine_Oblique_Mercator_Azimuth_Natural_Origin",
-        "Hotine_Oblique_Mercator_Variant_A",
-    ],
-    [
-        "Rectified_Skew_Orthomorphic_Center",
-        "Hotine_Oblique_Mercator_Variant_B",
-    ],
-    [
-        "Rectified_Skew_Orthomorphic_Natural_Origin",
-        "Hotine_Oblique_Mercator_Variant_A",
-    ],
-    ["Stereographic_North_Pole", "Polar_Stereographic_Variant_B"],
-    ["Stereographic_South_Pole", "Polar_Stereographic_Variant_B"],
-    ["XY_Plane_Rotation", "Rectified_Grid_Angle"],
-];
-
-/// The dataset's names that the parser refuses or passes over, each with one that it heeds.
-const EPSG_NAMES: [[&str; 2]; 4] = [
-    ["Lambert Conic Conformal", "Lambert Conformal Conic"],
-    ["Easting at false origin", "False easting"],
-    ["Northing at false origin", "False northing"],
-    ["Longitude of origin", "Longitude of natural origin"],
-];
-
-fn respelled(text: &str) -> String {
-    let quoted = |name| format!("[\"{name}\"");
-    let mut text = text.to_owned();
-    for [esri, known] in ESRI_NAMES {
-        text = text.replace(&quoted(esri), &quoted(known));
-    }
-    for [official, known] in EPSG_NAMES {
-        text = text.replace(official, known);
-    }
-    if text.contains("Polar_Stereographic_Variant_B") {
-        text = text.replace(&quoted("Standard_Parallel_1"), &quoted("Standard_Parallel"));
-    }
-    text
-}
-
-fn definition(text: &str, code: Option<u32>) -> Result<CrsDef, String> {
-    let found = match (code.and_then(lookup_epsg), code) {
-        (Some(found), _) => found,
-        (None, Some(_)) if !text.contains(['[', '{']) => {
-            return Err("its code or its projection is unknown".into());
-        }
-        // Without this parameter ESRI means axes that point south and west.
-        _ if text.contains(r#"PROJECTION["Krovak"]"#) && !text.contains("X_Scale") => {
-            return Err("the directions of its axes are not known".into());
-        }
-        _ => proj_wkt::parse_crs(&respelled(text)).map_err(|error| excerpt(&error.to_string()))?,
-    };
-    let horizontal = found.horizontal_crs().filter(|crs| !crs.is_geocentric());
-    horizontal.ok_or_else(|| "it does not describe places on a map".into())
-}
-
-pub(super) fn projjson(text: &str, code: Option<u32>) -> Option<String> {
-    let crs = definition(text, code).ok()?;
+pub(super) fn projjson(text: &str, statement: &Statement) -> Option<String> {
+    let crs = definition(text, statement).ok()?.crs;
     let mut whole: Value = proj_wkt::to_projjson(&crs).ok()?.parse().ok()?;
     // A system with a shift of its own is wrapped in that.
     let mut part = match whole.get("source_crs") {
@@ -120,8 +62,8 @@ pub(super) fn projjson(text: &str, code: Option<u32>) -> Option<String> {
     Some(whole.to_string())
 }
 
-pub(super) fn wkt(text: &str, code: Option<u32>) -> Option<String> {
-    let crs = definition(text, code).ok()?;
+pub(super) fn wkt(text: &str, statement: &Statement) -> Option<String> {
+    let crs = definition(text, statement).ok()?.crs;
     let mut wkt = proj_wkt::to_wkt2(&crs).ok()?;
     if let Some(projected) = crs.as_projected() {
         let start = wkt.find("CONVERSION[")?;
@@ -133,9 +75,9 @@ pub(super) fn wkt(text: &str, code: Option<u32>) -> Option<String> {
 
 impl Route {
     /// `None` if there is nothing to convert.
-    pub(super) fn new(text: &str, code: Option<u32>) -> Result<Option<Self>, String> {
-        let source = definition(text, code)?;
-        let target = definition("", Some(4326))?;
+    pub(super) fn new(text: &str, statement: &Statement) -> Result<Option<Self>, String> {
+        let Definition { crs: source, text } = definition(text, statement)?;
+        let target = lookup_epsg(4326).ok_or("the registry lacks WGS 84")?;
         if source.is_geographic() && source.datum().same_datum(&datum::WGS84) {
             return Ok(None);
         }
@@ -162,10 +104,8 @@ impl Route {
         let general = widest
             .map(|(.., transform)| transform.clone())
             .or_else(|| {
-                let declared = || {
-                    proj_wkt::transform_from_crs_strings_horizontal(&respelled(text), "EPSG:4326")
-                        .ok()
-                };
+                let declared =
+                    || proj_wkt::transform_from_crs_strings_horizontal(&text, "EPSG:4326").ok();
                 source.datum().declares_shift().then(declared)?
             })
             .or_else(|| between(&source, options()))
@@ -182,7 +122,10 @@ impl Route {
             .into_iter()
             .map(|(_, area, transform)| (area, transform))
             .collect();
+        let method = source.as_projected().map(|projected| projected.method());
+        let is_cassini = matches!(method, Some(ProjectionMethod::CassiniSoldner { .. }));
         Ok(Some(Self {
+            check: is_cassini.then(|| general.inverse().ok()).flatten(),
             general,
             local,
             north_first,
@@ -195,6 +138,12 @@ impl Route {
         }
         let position = if self.north_first { (y, x) } else { (x, y) };
         let mut found = self.general.convert(position).ok()?;
+        if let Some(check) = &self.check {
+            let back = check.convert(found).ok()?;
+            if (back.0 - position.0).abs().max((back.1 - position.1).abs()) > ROUND_TRIP {
+                return None;
+            }
+        }
         let near = Coord::new(found.0, found.1);
         if let Some((_, better)) = self
             .local

@@ -87,3 +87,97 @@ fn a_written_definition_has_the_datasets_names_and_reads_back_alike() {
     let swiss = Crs::to_wkt("EPSG:2056").unwrap();
     assert!(swiss.contains(r#"METHOD["Hotine Oblique Mercator (variant B)",ID["EPSG",9815]]"#));
 }
+
+/// A `.prj` text on WGS 84.
+fn prj(name: &str, projection: &str, rest: &str) -> String {
+    let globe = r#"GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137,298.257223563]],
+        PRIMEM["Greenwich",0],UNIT["Degree",0.017453292519943295]]"#;
+    format!(r#"PROJCS["{name}",{globe},PROJECTION["{projection}"],UNIT["Meter",1]{rest}]"#)
+}
+
+#[track_caller]
+fn assert_places(definition: &str, position: [f64; 2], expected: [f64; 2]) {
+    let [lon, lat] = Crs::parse(definition).unwrap().to_wgs84(position).unwrap();
+    assert!(
+        (lon - expected[0]).hypot(lat - expected[1]) < 1e-7,
+        "{lon} {lat}: {definition}"
+    );
+}
+
+#[test]
+fn old_spellings_of_web_mercator_are_web_mercator() {
+    let extension = r#",EXTENSION["PROJ4","+proj=merc +a=6378137 +b=6378137 +lat_ts=0.0 +lon_0=0.0
+        +x_0=0.0 +y_0=0 +k=1.0 +units=m +nadgrids=@null +wktext +no_defs"]"#;
+    for definition in [
+        &prj("WGS_84_Pseudo_Mercator", "Mercator", ""),
+        &prj("Google Maps Global Mercator", "Mercator_1SP", extension),
+        "EPSG:900913",
+        "ESRI:102100",
+    ] {
+        assert_places(definition, [1_113_194.908, 6_446_275.841], [10.0, 50.0]);
+    }
+    assert_places(
+        &prj("World", "Mercator", ""),
+        [1_113_194.908, 6_413_524.594],
+        [10.0, 50.0],
+    );
+}
+
+#[test]
+fn what_cannot_be_honoured_in_full_is_refused() {
+    let sphere = r#",PARAMETER["Auxiliary_Sphere_Type",2]"#;
+    for (definition, cause) in [
+        (prj("A", "Stereographic", ""), "stereographic"),
+        (prj("A", "Mercator_Spherical", ""), "mercatorspherical"),
+        (prj("Google Mercator", "Mercator_1SP", ""), "EPSG:3857"),
+        (
+            prj("A", "Mercator_Auxiliary_Sphere", sphere),
+            "auxiliaryspheretype",
+        ),
+        (
+            prj("A", "Mercator", r#",PARAMETER["latitude_of_origin",41]"#),
+            "latitudeoforigin",
+        ),
+        (
+            prj("A", "Albers", r#",PARAMETER["Scale_Factor",1.01]"#),
+            "scalefactor",
+        ),
+        (
+            prj("A", "Mercator", r#",EXTENSION["PROJ4_GRIDS","a.gsb"]"#),
+            "PROJ4_GRIDS",
+        ),
+        (
+            prj("A", "Mercator", r#",EXTENSION["PROJ4","+proj=robin"]"#),
+            "robin",
+        ),
+        ("+proj=eqc +lat_0=30 +datum=WGS84".into(), "lat"),
+    ] {
+        let message = Crs::parse(&definition).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_text_that_contradicts_its_code_holds() {
+    let rest = r#",PARAMETER["central_meridian",10],PARAMETER["scale_factor",0.9996],
+        PARAMETER["false_easting",500000],AUTHORITY["EPSG","32632"]"#;
+    assert_places(
+        &prj("UTM", "Transverse_Mercator", rest),
+        [5e5, 0.0],
+        [10.0, 0.0],
+    );
+}
+
+#[test]
+fn a_cone_with_one_parallel_touches_there() {
+    let cone = "+proj=lcc +lat_1=45 +lon_0=10 +datum=WGS84";
+    let spelled_out = Crs::parse(&format!("{cone} +lat_2=45 +lat_0=45")).unwrap();
+    assert_places(cone, [0.0; 2], [10.0, 45.0]);
+    assert_places(cone, [3e5; 2], spelled_out.to_wgs84([3e5; 2]).unwrap());
+}
+
+#[test]
+fn cassini_is_refused_where_its_series_fails() {
+    let crs = Crs::parse(&prj("World_Cassini", "Cassini", "")).unwrap();
+    assert!(crs.to_wgs84([1e5, 2e6]).is_ok() && crs.to_wgs84([4e6, 2e6]).is_err());
+}

@@ -5,9 +5,9 @@ use crate::parsed;
 const SAMPLES: [&str; 9] = [
     "POINT (1.5 -2)",
     "POINT Z (1 2 3)",
-    "LINESTRING ZM (0 0 1 2,0.1 1e-7 3 4)",
+    "LINESTRING ZM (0 0 1 2,0.1 0.0000001 3 4)",
     "POLYGON ((0 0,9 0,0 9,0 0),(1 1,2 1,1 2,1 1))",
-    "MULTIPOINT ((1 2),(3 4))",
+    "MULTIPOINT (1 2,3 4)",
     "MULTILINESTRING ((0 0,1 1),(2 2,3 3))",
     "MULTIPOLYGON (((0 0,1 0,0 1,0 0)),((5 5,6 5,5 6,5 5)))",
     "MULTIPOLYGON (EMPTY,((5 5,6 5,5 6,5 5)))",
@@ -44,7 +44,15 @@ fn other_programs_spellings_are_read() {
         ("SRID=4326;point(1 2)", "POINT (1 2)"),
         ("POINT(1 2 3)", "POINT Z (1 2 3)"),
         ("POINTM(1 2 3)", "POINT M (1 2 3)"),
-        ("MULTIPOINT(1 2, EMPTY, 3 4)", "MULTIPOINT ((1 2),(3 4))"),
+        ("MULTIPOINT((1 2), (3e0 4))", "MULTIPOINT (1 2,3 4)"),
+        (
+            "LineString(1 2 3 4, 5 6 7 8)",
+            "LINESTRING ZM (1 2 3 4,5 6 7 8)",
+        ),
+        (
+            "GEOMETRYCOLLECTION(POINT(1 2 3),LINESTRING(0 0 1,1 1 2))",
+            "GEOMETRYCOLLECTION Z (POINT Z (1 2 3),LINESTRING Z (0 0 1,1 1 2))",
+        ),
         ("00000000013FF00000000000004000000000000000", "POINT (1 2)"),
         (
             r"\x01010000a0e6100000000000000000f03f00000000000000400000000000000840",
@@ -86,11 +94,16 @@ fn the_short_cut_for_points_agrees_with_the_parser() {
 fn a_refusal_gives_the_cause() {
     assert_eq!(
         refusal(b"POINT (1 x)"),
-        "is not valid WKT: expected a number at byte 10"
+        "is not valid WKT: Expected a number for the Y coordinate"
     );
     assert!(refusal(b"POINT (1 1e999)").contains("not finite"));
     assert!(refusal(b"CIRCULARSTRING (0 0,1 1,2 0)").contains("CIRCULARSTRING"));
     assert!(refusal(b"0102000000FFFFFFFF").contains("cut short"));
+    assert!(refusal(b"010800000000000000").contains("CONVERT_TO_LINEAR"));
+    assert!(refusal(b"POINT (1 2) POINT (3 4)").contains("more follows"));
+    assert!(refusal(br#"{"type":"Point","coordinates":[1]}"#).contains("two or more numbers"));
+    assert!(refusal(b"LINESTRING (0 0,1 1 1)").contains("too many numbers"));
+    assert!(refusal(b"POLYGON ((0 0,1 1,1 0)").contains("cut short"));
     let long = format!("LINESTRING ({}0 0)", "0 0,".repeat(1 << 22));
     assert!(refusal(long.as_bytes()).contains("more than 4194304"));
 }
@@ -140,4 +153,35 @@ fn an_outline_is_one_flat_polygon_or_several() {
     ] {
         assert!(outgrow_geo::parse_outline(text).is_err(), "{text}");
     }
+}
+
+#[test]
+fn a_height_that_only_some_positions_have_survives() {
+    let line = parsed(r#"{"type":"LineString","coordinates":[[0,0],[1,1,5]]}"#);
+    for bytes in encodings(&line) {
+        assert_eq!(Geometry::parse(&bytes).unwrap().as_ref(), Some(&line));
+    }
+    assert_eq!(Geometry::from_geozero(&line), Ok(Some(line)));
+}
+
+#[test]
+fn the_srid_is_found_in_every_spelling() {
+    for (text, srid) in [
+        (" srid = 3857 ;POINT(1 2)", Some(3857)),
+        (
+            "0101000020CD10000066666666667661409A99999999D94140",
+            Some(4301),
+        ),
+        (
+            r"\x0020000001000010CD3FF00000000000004000000000000000",
+            Some(4301),
+        ),
+        ("SRID=0;POINT(1 2)", None),
+        ("SRID=-1;POINT(1 2)", None),
+        ("00000000013FF00000000000004000000000000000", None),
+    ] {
+        assert_eq!(Geometry::srid(text.as_bytes()), srid, "{text}");
+        assert!(parsed(text).as_point().is_some());
+    }
+    assert!(refusal(b"SRID=tokyo;POINT(1 2)").contains("SRID=4326;"));
 }

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Geometry, Position, wkt};
+use super::wkt;
+use crate::{Geometry, Position};
 
 const MAX_VERTICES: usize = 1 << 20;
 
