@@ -9,12 +9,13 @@ use crate::look::{Look, Side};
 use crate::text_scale::TextScale;
 
 pub(crate) const DEFAULT_GAP: f64 = 2.0;
+pub(crate) const DEFAULT_PADDING: f64 = 2.0;
 
 /// The further lines of a fan, above and again below.
 const FAN_LINES: u8 = 5;
 
 /// Boxes are closed, so those on one point need some room between them.
-const FAN_SLACK: f64 = 1.0;
+const SLACK: f64 = 1.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Design {
@@ -44,14 +45,6 @@ pub(crate) struct Fanned {
     pub(crate) padding: f64,
 }
 
-/// What a layout adds to a design.
-#[derive(Clone, Copy)]
-pub(crate) struct Defaults<'a> {
-    pub(crate) padding: f64,
-    pub(crate) anchors: Anchors,
-    pub(crate) text_scale: Option<&'a TextScale>,
-}
-
 impl Design {
     pub(crate) const PLAIN: Self = Self {
         is_disk: false,
@@ -75,13 +68,16 @@ impl Design {
         self.icon[0] > 0.0 && self.icon[1] > 0.0
     }
 
-    pub(crate) fn gap(&self) -> f64 {
-        let own = self
-            .gap
-            .unwrap_or(if self.has_icon() { DEFAULT_GAP } else { 0.0 });
-        // A label's own icon may overlap its padding, but another's may not.
-        self.fanned
-            .map_or(own, |fan| own.max(2.0 * fan.padding + FAN_SLACK))
+    /// A text may overlap the padding of an icon that comes and goes with it. Otherwise it would
+    /// hold back every icon that is level with its own, and in a fan it would never be shown.
+    fn gap(&self) -> f64 {
+        let clear = |padding: f64| 2.0 * padding + SLACK;
+        let own = self.gap.unwrap_or(match self.icons {
+            _ if !self.has_icon() => 0.0,
+            Icons::Together => DEFAULT_GAP,
+            _ => clear(self.padding.unwrap_or(DEFAULT_PADDING)).max(DEFAULT_GAP),
+        });
+        self.fanned.map_or(own, |fan| own.max(clear(fan.padding)))
     }
 
     /// The icon's centre, right and up from the point, and half its size. Zeros if there is none.
@@ -115,7 +111,7 @@ impl Design {
                 &[Anchor::Left, Anchor::Right][..],
             ),
         };
-        let step = (fan.height + 2.0 * fan.padding + FAN_SLACK).ceil();
+        let step = (fan.height + 2.0 * fan.padding + SLACK).ceil();
         let lines = (1..=FAN_LINES).flat_map(|line| [1.0, -1.0].map(|way| way * f64::from(line)));
         let further = lines.flat_map(|line| {
             columns.iter().map(move |&anchor| {
@@ -133,8 +129,8 @@ impl Design {
     }
 
     /// One look, or one for each run of whole zooms in which the text scale counts the same.
-    pub(crate) fn looks(&self, defaults: Defaults<'_>) -> Vec<Look> {
-        let padding = self.padding.unwrap_or(defaults.padding);
+    pub(crate) fn looks(&self, anchors: Anchors, text_scale: Option<&TextScale>) -> Vec<Look> {
+        let padding = self.padding.unwrap_or(DEFAULT_PADDING);
         let [[x, y], half] = self.icon_frame();
         let [across, up] = half.map(|half| half + padding);
         let look = Look {
@@ -145,10 +141,10 @@ impl Design {
                 x + across,
                 up - y,
             ]),
-            sides: self.sides(self.anchors.unwrap_or(defaults.anchors)),
+            sides: self.sides(self.anchors.unwrap_or(anchors)),
             ..Look::default()
         };
-        match defaults.text_scale.filter(|_| !self.is_disk) {
+        match text_scale.filter(|_| !self.is_disk) {
             None => vec![look],
             Some(scale) => (scale.steps().into_iter())
                 .map(|[from, scale]| Look {

@@ -211,6 +211,7 @@ impl<'a> Label<'a> {
 
     /// Sets the pixels from the icon's edge, or from the point, to the unpadded text, along each axis
     /// that its anchor names. The default is [`DEFAULT_GAP`](Self::DEFAULT_GAP) with an icon, else 0.
+    /// Beside an icon that is [settled alone](Self::with_icons), it clears both paddings by a pixel.
     pub fn with_gap(mut self, gap: f64) -> Self {
         self.design.gap = Some(gap);
         self

@@ -4,7 +4,7 @@ use outgrow_text::Font;
 
 use crate::anchor::Anchor;
 use crate::anchors::Anchors;
-use crate::design::Defaults;
+use crate::design;
 use crate::error::{LabelError, MapError};
 use crate::label::Label;
 use crate::projection::Projection;
@@ -66,7 +66,7 @@ impl Layout {
     pub const DEFAULT_TILE_SIZE: f64 = 512.0;
 
     /// MapLibre's `text-padding` in pixels.
-    pub const DEFAULT_PADDING: f64 = 2.0;
+    pub const DEFAULT_PADDING: f64 = design::DEFAULT_PADDING;
 
     /// The default layout.
     pub fn new() -> Self {
@@ -230,14 +230,6 @@ impl Layout {
     /// Whether positions are chosen by [looking ahead](Self::with_look_ahead).
     pub fn looks_ahead(&self) -> bool {
         self.looks_ahead
-    }
-
-    pub(crate) fn defaults(&self) -> Defaults<'_> {
-        Defaults {
-            padding: self.padding,
-            anchors: self.anchors,
-            text_scale: self.text_scale(),
-        }
     }
 
     /// Checks the settings, as placing does.

@@ -187,14 +187,19 @@ impl<'a> Measurer<'a> {
                 if label.design.is_disk != self.has_disks {
                     return Err(LabelError::MixedOutlines);
                 }
+                let padding = label.design.padding.or(Some(self.layout.padding()));
+                let design = Design {
+                    padding,
+                    ..label.design
+                };
                 let looks = match label.looks {
-                    [] => label.design.looks(self.layout.defaults()),
+                    [] => design.looks(self.layout.anchors(), self.layout.text_scale()),
                     stated => stated.to_vec(),
                 };
                 let style = self.page.styles.len() as u16;
                 self.page
                     .styles
-                    .push(Style::new(label.design, looks, self.ground.zoom_scale()));
+                    .push(Style::new(design, looks, self.ground.zoom_scale()));
                 self.known.insert(key, style);
                 style
             }

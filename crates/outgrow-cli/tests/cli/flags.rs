@@ -28,7 +28,7 @@ fn bad_usage_exits_with_2_and_names_the_flag() {
         ("labels - --fit -1", "--fit"),
         ("labels - --repeat-until 99", "--repeat-until"),
         ("labels - --fan --radius 3", "--fan"),
-        ("labels - --font-size rate>=many:16,12", "NUMBER:NUMBER"),
+        ("labels - --radius rate>=many:16,12", "NUMBER:NUMBER"),
     ] {
         assert_eq!(
             outgrow(args, "x,y,rate\n").exits(2).says(&[named]).stdout,

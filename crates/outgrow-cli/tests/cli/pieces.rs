@@ -23,6 +23,8 @@ fn icon_comes_first_and_its_name_when_there_is_room() {
     assert_zoom(first.0, 10.46);
     assert_zoom(first.1, 13.30);
     assert_eq!(always, (0.0, first.1));
+    // With a smaller gap, the padding of the first name reaches the second icon.
+    assert_zoom(of("first --gap 2").0, 12.49);
 }
 
 #[test]
@@ -87,8 +89,8 @@ fn pin_stands_on_its_tip() {
 fn text_counts_with_its_larger_size_within_a_whole_zoom() {
     let zoom = |flags: &str| labelled("size-by-zoom.csv", flags).minzooms()[1];
     assert_eq!(zoom("--text-scale 3:2"), zoom("--font-size 24"));
-    // They part between zooms 6 and 7, where the factor grows from 1.5 to 1.75.
-    assert_near(zoom("--text-scale 4:1,8:2"), zoom("--font-size 21"));
+    // They part between zooms 5 and 6, where the factor grows from 1.25 to 1.5.
+    assert_near(zoom("--text-scale 4:1,8:2"), zoom("--font-size 18"));
 }
 
 #[test]

@@ -161,7 +161,8 @@ options! {
         /// auto lets each label take its best side, and auto a polygon's name its best place.
         /// Default: center
         anchor: Option<String> = "A,B,…|auto|COL",
-        /// The room between the text and its icon or point. Default: 2 with an icon, else 0
+        /// The room between the text and its icon or point. Default: 2 with an icon, clear of the
+        /// padding with one that is shown first or always, else 0
         gap: Option<PerLabel> = "PX|COL",
         /// Move the text to the right
         offset_x: Option<PerLabel> = "PX|COL",

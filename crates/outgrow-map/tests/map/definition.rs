@@ -273,9 +273,11 @@ impl Sheet {
             };
         let icon = row.icon.unwrap_or_default();
         let corner = [0, 1].map(|axis| start(row.icon_anchor, axis, icon[axis], [0.0; 2]));
-        let gap = row
-            .gap
-            .unwrap_or(if row.icon.is_some() { 2.0 } else { 0.0 });
+        let gap = row.gap.unwrap_or(match (row.icon, row.icons) {
+            (None, _) => 0.0,
+            (_, Icons::Together) => 2.0,
+            _ => (2.0 * padding + 1.0).max(2.0),
+        });
         let always = [f64::NEG_INFINITY, f64::INFINITY];
         let mut parts = Vec::new();
         if row.icon.is_some() && (kind == PieceKind::Icon || row.icons == Icons::Together) {
