@@ -134,11 +134,11 @@ fn every_command_of_the_manual_succeeds() {
     let mut count = 0;
     for (path, page) in pages() {
         let scratch = tempfile::tempdir().unwrap();
-        let docs = scratch.path().join("docs");
-        fs::create_dir(&docs).unwrap();
-        for file in files_in(&repository().join("docs")) {
-            fs::copy(&file, docs.join(file.file_name().unwrap())).unwrap();
-        }
+        let mut copy = Command::new("cp");
+        copy.arg("-R")
+            .arg(repository().join("docs"))
+            .arg(scratch.path());
+        assert!(copy.status().unwrap().success());
         // The sample stands in for the full list of places, which has the same columns.
         fs::copy(sample_places(), scratch.path().join("cities500.csv")).unwrap();
         for command in commands(&page)

@@ -44,6 +44,27 @@ fn write_rows<const N: usize>(
     finish(file)
 }
 
+/// Writes about so many `segments` of an uneven grid with blocks of 110 m. A street is eight of them.
+pub(crate) fn write_streets(segments: usize, path: &Path) -> Outcome<()> {
+    let side = (segments / 2).isqrt();
+    let corner = |[x, y]: [usize; 2]| {
+        let mut rng = fastrand::Rng::with_seed((x * (side + 1) + y) as u64);
+        let [x, y] = [x, y].map(|at| (at as f64 + 0.2 * rng.f64()) / 1000.0);
+        format!("{:.7} {:.7}", 8.0 + x, y)
+    };
+    let mut file = BufWriter::new(File::create(path)?);
+    writeln!(file, "name,geometry")?;
+    for (street, block) in (0..side).flat_map(|street| (0..side).map(move |block| (street, block)))
+    {
+        let number = street * side.div_ceil(8) + block / 8;
+        let [from, to] = [block, block + 1].map(|at| corner([at, street]));
+        writeln!(file, "Street {number},\"LINESTRING ({from}, {to})\"")?;
+        let [from, to] = [block, block + 1].map(|at| corner([street, at]));
+        writeln!(file, "Avenue {number},\"LINESTRING ({from}, {to})\"")?;
+    }
+    finish(file)
+}
+
 /// Copies the CSV file of `places` to `features` as GeoJSON, and to `equals` with every population
 /// set to 1. Returns the number of places.
 pub(crate) fn write_places(places: &Path, features: &Path, equals: &Path) -> Outcome<usize> {

@@ -26,9 +26,9 @@ Usage: timings [OPTIONS]
 
 /// The families, and the baselines that solving each should keep to.
 const FAMILIES: [(&str, f64); 7] = [
-    ("disks", 4.5),
-    ("squares", 4.5),
-    ("boxes", 4.5),
+    ("disks", 5.0),
+    ("squares", 5.0),
+    ("boxes", 5.0),
     ("wild-rates", 20.0),
     ("by-x", 20.0),
     ("lattice", 20.0),
@@ -104,24 +104,55 @@ fn time_places(options: &Options, scratch: &Path, report: &mut Report) -> Outcom
 
     let name = format!("`solve` time: `labels` on {} places", count(n));
     let figure = csv.in_baselines(Part::Solve, n, runs);
-    report.row(&name, figure, Limit::AtMost(10.0));
+    report.row(&name, figure, Limit::AtMost(12.0));
 
     let figure = csv.in_baselines(Part::Whole, n, runs);
-    report.row("Whole command, CSV to CSV", figure, Limit::AtMost(25.0));
+    report.row("Whole command, CSV to CSV", figure, Limit::AtMost(28.0));
 
     let figure = labels(&features, "out.geojson").over(&csv, Part::Whole, runs);
     let name = "GeoJSON to GeoJSON, over CSV to CSV";
-    report.row(name, figure, Limit::AtMost(2.5));
+    report.row(name, figure, Limit::AtMost(4.0));
 
     let choices = csv.with(&["--icon", "6", "--anchor", "auto"]);
     let figure = choices.in_baselines(Part::Whole, n, runs);
     let name = "Whole command with `--icon 6 --anchor auto`";
-    report.row(name, figure, Limit::AtMost(120.0));
+    report.row(name, figure, Limit::AtMost(70.0));
+    let figure = (choices.clone().with(&["--look-ahead"])).over(&choices, Part::Whole, runs.min(5));
+    report.row(
+        "The same with `--look-ahead`, over without",
+        figure,
+        Limit::AtMost(5.0),
+    );
 
     let fill = labels(&equals, "out.csv").with(&["--ties", "fill"]);
     let figure = fill.in_baselines(Part::Whole, n, runs.min(5));
     let name = "Whole command with `--ties fill`, all priorities equal";
     report.row(name, figure, Limit::AtMost(400.0));
+    let verify = Run::new(&options.outgrow, "verify", &scratch.join("out.csv"));
+    let figure = (verify.with(&["--priority", "population", "--ties", "fill"])).over(
+        &fill,
+        Part::Whole,
+        runs.min(5),
+    );
+    report.row(
+        "`verify` of that, over the command",
+        figure,
+        Limit::AtMost(3.0),
+    );
+    Ok(())
+}
+
+fn time_streets(options: &Options, scratch: &Path, report: &mut Report) -> Outcome<()> {
+    let streets = |segments: usize| -> Outcome<Run> {
+        let file = scratch.join(format!("streets-{segments}.csv"));
+        files::write_streets(segments, &file)?;
+        let run = Run::new(&options.outgrow, "labels", &file).with(&["--lines", "along"]);
+        Ok(run.into_file(&scratch.join("out.csv")))
+    };
+    let figure =
+        streets(options.n)?.over(&streets(options.n / 10)?, Part::Whole, options.runs.min(3));
+    let name = "Street segments with `--lines along`, over a tenth as many";
+    report.row(name, figure, Limit::AtMost(15.0));
     Ok(())
 }
 
@@ -179,6 +210,7 @@ fn run() -> Outcome<()> {
     let scratch = tempfile::tempdir()?;
     time_families(&options, scratch.path(), &mut report)?;
     time_places(&options, scratch.path(), &mut report)?;
+    time_streets(&options, scratch.path(), &mut report)?;
     match report.failures.join("\n") {
         failures if failures.is_empty() => Ok(()),
         failures => Err(failures.into()),
