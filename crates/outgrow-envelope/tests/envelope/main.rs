@@ -1,6 +1,7 @@
 //! The envelopes against brute force, and their costs by counting.
 
 mod cones;
+mod fronts;
 mod functions;
 mod sawtooth;
 mod segments;
