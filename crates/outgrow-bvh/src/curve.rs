@@ -3,6 +3,10 @@
 //! A grid is laid over the bounding box of the anchors, with cells in the proportions of a typical
 //! item. The items that share a cell get a grid of their own, and so on, which resolves clusters at
 //! any scale. Items that share their anchor are ordered by where their boxes drift.
+//!
+//! Clusters that nest very deeply would take many rounds, and the curve would run around the inner ones
+//! at every scale, so that the box of many a short run held them all. Such items are halved at the median
+//! of their widest axis instead, as in a k-d tree.
 
 use outgrow_geometry::Bounds;
 use outgrow_threads as threads;
@@ -13,11 +17,13 @@ use crate::hilbert::{Hilbert, MAX_AXES, depth};
 /// The items that one thread takes at a time.
 const CHUNK: usize = 1 << 14;
 
+/// A round resolves 32 bits, which the axes share.
+const MAX_ROUNDS_AN_AXIS: usize = 3;
+
 /// The indices from 0 to `count - 1`, ordered so that neighbours have anchors near each other.
 ///
-/// Any subsequence of the order has that property too. Takes O(n) time, and O(n) more for each
-/// factor of 2^(32 / `D`) by which clusters are smaller than the whole. Above four dimensions, each
-/// such round uses the four widest axes.
+/// Any subsequence of the order has that property too. Takes O(n) time, or O(n log n) if clusters nest
+/// over more than about 90 binary scales. Above four dimensions, each round uses the four widest axes.
 ///
 /// # Panics
 ///
@@ -39,7 +45,7 @@ pub fn curve_order<const D: usize>(
         }
     });
     let mut cells = vec![&mut entries[..]];
-    while !cells.is_empty() {
+    for _ in 0..MAX_ROUNDS_AN_AXIS * D.max(2) {
         let crowded = threads::map(cells, |cell| {
             if !(assign_keys(cell, proportions, anchor) || assign_keys(cell, proportions, drift)) {
                 return Vec::new();
@@ -48,6 +54,9 @@ pub fn curve_order<const D: usize>(
             crowded_cells(cell)
         });
         cells = crowded.into_iter().flatten().collect();
+    }
+    if !cells.is_empty() {
+        halve(&mut entries, proportions, &[&anchor, &drift]);
     }
     let mut order = vec![0; count];
     threads::map(
@@ -59,6 +68,31 @@ pub fn curve_order<const D: usize>(
         },
     );
     order
+}
+
+/// A point of each item, by index.
+type Points<'a, const D: usize> = &'a (dyn Fn(usize) -> [f64; D] + Sync);
+
+/// Orders the `entries` by median splits, each by the first kind of `points` that tells some of them apart.
+fn halve<const D: usize>(entries: &mut [u64], proportions: [f64; D], points: &[Points<'_, D>]) {
+    let Some(point) = points.first().filter(|_| entries.len() > LANES / 2) else {
+        return;
+    };
+    let point = |entry: &u64| point(*entry as u32 as usize);
+    let range = enclose(entries.iter().map(|entry| point(entry).map(|x| [x, x])));
+    let width = |axis: usize| (range[axis][1] - range[axis][0]) / proportions[axis];
+    let widest = (0..D).max_by(|&a, &b| width(a).total_cmp(&width(b)));
+    let Some(axis) = widest.filter(|&axis| width(axis) > 0.0) else {
+        return halve(entries, proportions, &points[1..]);
+    };
+    let middle = entries.len() / 2;
+    entries.select_nth_unstable_by(middle, |a, b| point(a)[axis].total_cmp(&point(b)[axis]));
+    let halves = <[_; 2]>::from(entries.split_at_mut(middle));
+    let descend = |half| halve(half, proportions, points);
+    match middle {
+        ..CHUNK => halves.into_iter().for_each(descend),
+        _ => drop(threads::map(halves, descend)),
+    }
 }
 
 /// The runs of one key that fill more than a packet.
@@ -150,7 +184,7 @@ impl<const D: usize> Grid<D> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     fn key(&self, point: [f64; D]) -> u32 {
         let last = ((1u64 << depth(Self::AXES)) - 1) as f64;
         let mut cell = [0; MAX_AXES];

@@ -35,7 +35,7 @@ impl Hilbert {
     }
 
     /// The place on the curve of `cell`, which has one coordinate for each axis.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn key(self, cell: &[u32]) -> u32 {
         let (axes, stride) = (cell.len(), stride(cell.len()));
         let (mut key, mut state) = (0, 0);

@@ -38,6 +38,21 @@ fn items_on_one_anchor_are_ordered_by_their_drift() {
 }
 
 #[test]
+fn points_of_every_magnitude_make_few_packets_whose_box_holds_the_origin() {
+    let mut rng = Rng::with_seed(3);
+    let points =
+        Vec::from_iter((0..8000).map(|_| [0; 2].map(|_| (600.0 * rng.f64() - 300.0).exp2())));
+    let mut order = curve_order(points.len(), |index| Bounds::ball(points[index], 1.0));
+    // Nearly every point lies next to one of the two axes.
+    let arm = |&index: &u32| points[index as usize][0] > points[index as usize][1];
+    let mixed =
+        (order.chunks(8)).filter(|packet| packet.iter().any(|it| arm(it) != arm(&packet[0])));
+    assert!(mixed.count() < 300);
+    order.sort_unstable();
+    assert!(order.into_iter().eq(0..8000));
+}
+
+#[test]
 fn curve_resolves_a_cluster_that_is_tiny_beside_the_whole() {
     // The last point of the lattice goes far away, and all others shrink towards the origin.
     let steps = steps_on_lattice::<2>(32, |at| {
