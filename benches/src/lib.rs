@@ -25,7 +25,9 @@ pub use input::{Input, solver_named};
 pub use layouts::{as_squares, disks_with_rate_ratio, disks_with_spread, uniform_disks};
 pub use memory::{extra_peak_bytes, in_fresh_process, peak_bytes_of};
 pub use places::{Place, read_places, sample_places};
-pub use slow::{SLOW_FAMILIES, SlowFamily, SlowInput, Variation, ring_and_cluster_of_disks};
+pub use slow::{
+    EXTREME_FAMILIES, SLOW_FAMILIES, SlowFamily, SlowInput, Variation, ring_and_cluster_of_disks,
+};
 pub use timing::{
     against_sort, median, median_seconds, on_threads, random_pairs, seconds, sort_baseline,
     sort_once, sort_pairs, try_median_seconds, typical_seconds,

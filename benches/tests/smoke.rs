@@ -67,3 +67,13 @@ fn choices_counts_labels_and_times_every_family() {
     assert!(tables.contains("| Best of 8 "), "{tables}");
     assert_eq!(tables.matches("× |").count(), 24, "{tables}");
 }
+
+#[test]
+fn walls_compares_four_solvers_on_the_boxes_that_it_takes() {
+    let table = output_of(&mut Command::new(env!("CARGO_BIN_EXE_walls")));
+    assert_eq!(table.matches("Exponent").count(), 4, "{table}");
+    assert!(
+        table.contains("`level-combs`") && !table.contains("`flyers`"),
+        "{table}"
+    );
+}

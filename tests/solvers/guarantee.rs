@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
-use outgrow_benches::{SLOW_FAMILIES, Variation, uniform_disks};
+use outgrow_benches::{SLOW_FAMILIES, SlowFamily, Variation, uniform_disks};
 use outgrow_geometry::Rect;
 use outgrow_solvers::Strategy::{Forest, Quadtree, Sweep, Tree};
 use outgrow_solvers::{Fast, Monitor, SolveError, Solver, Work};
@@ -160,4 +160,12 @@ fn progress_rises_to_one_across_every_hand_over_and_can_cancel() {
             Some(SolveError::Cancelled)
         );
     }
+}
+
+#[test]
+fn the_tree_finishes_disks_of_every_magnitude() {
+    let input = SlowFamily::named("magnitudes").unwrap();
+    let (_, work) = (input.generate(3 * COUNT, Variation::Plain)).count_work(&Fast::new());
+    assert_eq!(work.total(), work[Sweep] + work[Tree], "{work:?}");
+    assert!(work.total() < 200 * 3 * COUNT as u64, "{work:?}");
 }

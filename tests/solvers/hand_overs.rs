@@ -14,15 +14,20 @@ use crate::strategies::{Drawn, Palette, for_inputs};
 const AMPLE: u64 = 1 << 20;
 
 /// A budget that lets each strategy do a part of the work.
-const SCANT: [u64; 5] = [12, 8, 8, 70, 0];
+const SCANT: [u64; 6] = [12, 8, 8, 70, 0, 20];
 
 /// The budgets for each strategy alone, for each after each that comes before it, and for all at once.
 /// With no ample budget, the usual choice finishes the work.
 pub(crate) fn plans() -> Vec<Fast> {
-    let mut plans = vec![SCANT, [12, 8, 8, 70, AMPLE], [0, 0, 0, 150, 0]];
+    let mut plans = vec![
+        SCANT,
+        [12, 8, 8, 70, AMPLE, 0],
+        [0, 0, 0, 150, 0, 0],
+        [0, 0, 0, 0, 3, 20],
+    ];
     for last in 0..Strategy::ALL.len() {
         for first in 0..=last {
-            let mut plan = [0; 5];
+            let mut plan = [0; 6];
             plan[first] = SCANT[first];
             plan[last] = AMPLE;
             plans.push(plan);
@@ -72,9 +77,9 @@ every_hand_over_agrees_on! {
     squares: Cube<2>, 24, [Sweep, Tree, Slabs, Quadtree];
     cubes_in_4d: Cube<4>, 6, [Tree, Slabs, Quadtree];
     boxes_in_1d: Rect<1>, 12, [Tree, Slabs, Quadtree];
-    boxes_in_2d: Rect<2>, 60, Strategy::ALL;
+    boxes_in_2d: Rect<2>, 60, [Sweep, Tree, Forest, Slabs, Quadtree];
     boxes_in_3d: Rect<3>, 16, [Tree, Forest, Slabs, Quadtree];
-    wrapped_boxes: WrappedRect, 30, Strategy::ALL;
+    wrapped_boxes: WrappedRect, 30, [Sweep, Tree, Forest, Slabs, Quadtree];
     caps: Cap, 16, [Tree, Slabs, Quadtree];
     ellipses: Ellipse, 8, [Tree, Slabs, Quadtree];
     polygons: Polygon, 6, [Tree, Slabs, Quadtree];
@@ -138,7 +143,10 @@ fn the_forest_agrees_on_crossing_needles_wherever_it_is_stopped() {
                 .with_budget(Sweep, 0)
                 .with_budget(Forest, budget);
             // What the forest leaves goes to a strategy that shares nothing with it.
-            let (result, work) = fast.with_budget(Quadtree, 1).count_work(&boxes).unwrap();
+            let (result, work) = fast
+                .with_budget(Quadtree, AMPLE)
+                .count_work(&boxes)
+                .unwrap();
             assert_same(&result, &answer, &format!("{case}, {budget}"));
             assert!(work[Forest] > 0, "{case}, {budget}");
         }

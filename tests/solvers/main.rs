@@ -12,3 +12,4 @@ mod outcome;
 mod progress;
 mod sorting;
 mod strategies;
+mod walls;

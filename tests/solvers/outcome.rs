@@ -1,6 +1,6 @@
 //! Running solvers, and comparing what they return bit for bit.
 
-use outgrow_solvers::{Elimination, Solver};
+use outgrow_solvers::{Elimination, SolveError, Solver};
 
 use crate::contenders::Contenders;
 
@@ -10,7 +10,7 @@ pub(crate) fn solve<S>(solver: &dyn Solver<S>, shapes: &[S]) -> Elimination {
         .unwrap_or_else(|error| panic!("{} refused: {error}", solver.name()))
 }
 
-/// The result of each solver that takes `S`, with its name and settings.
+/// The result of each solver that takes these `shapes`, with its name and settings.
 pub(crate) fn of_every_solver<S: Contenders>(shapes: &[S]) -> Vec<(String, Elimination)> {
     let solvers = S::contenders();
     assert!(
@@ -19,7 +19,11 @@ pub(crate) fn of_every_solver<S: Contenders>(shapes: &[S]) -> Vec<(String, Elimi
     );
     solvers
         .iter()
-        .map(|solver| (format!("{solver:?}"), solve(solver.as_ref(), shapes)))
+        .filter_map(|solver| match solver.solve(shapes) {
+            // That this refusal is right has a test of its own.
+            Err(SolveError::NoCommonPoint { .. }) => None,
+            result => Some((format!("{solver:?}"), result.unwrap())),
+        })
         .collect()
 }
 

@@ -1,4 +1,4 @@
-//! The figures of docs/guarantee.md, as a Markdown table.
+//! The default solver on its slow inputs, as a Markdown table.
 
 #![forbid(unsafe_code)]
 
@@ -15,9 +15,11 @@ const USAGE: &str = "\
 Usage: slow [OPTION]... [FAMILY]...
 
 Times the fast solver on the inputs that are slow for one of its strategies. A row gives the sort
-baselines at 160,000 shapes, the time a shape there over that at 20,000, and the steps a shape.
+baselines, the time a shape over that for an eighth as many, and the steps a shape. The extreme
+families, such as magnitudes and nested, run only if they are named, and have no variations.
 
   --variations  Add a row for each variation: rotated, slanted, rescaled, shuffled and sorted
+  --count N     The number of shapes [default: 160000]
   --threads N   [default: 2]
   --runs N      Take the median of so many runs [default: 3]
   --quick       Use tiny inputs, to see that everything runs";
@@ -52,19 +54,13 @@ fn run() -> Outcome<()> {
             Long("variations") => variations = &Variation::ALL,
             Long("threads") => threads = parser.value()?.parse()?,
             Long("runs") => runs = parser.value()?.parse()?,
+            Long("count") => n = parser.value()?.parse()?,
             Long("quick") => n = 800,
             Long("help") | Short('h') => {
                 println!("{USAGE}");
                 return Ok(());
             }
-            Value(name) => match SLOW_FAMILIES.iter().find(|family| name == family.name) {
-                Some(family) => families.push(family),
-                None => {
-                    let names = Vec::from_iter(SLOW_FAMILIES.iter().map(|family| family.name));
-                    let names = names.join(", ");
-                    return Err(format!("no family is called {name:?}; there are {names}").into());
-                }
-            },
+            Value(name) => families.push(SlowFamily::named(&name.string()?)?),
             _ => return Err(format!("{}\n\n{USAGE}", argument.unexpected()).into()),
         }
     }
@@ -72,11 +68,12 @@ fn run() -> Outcome<()> {
         families.extend(SLOW_FAMILIES);
     }
     println!(
-        "| Family | Variation | Baselines | Growth | Sweep | Tree | Forest | Slabs | Quadtree |"
+        "| Family | Variation | Baselines | Growth | Sweep | Tree | Forest | Slabs | Quadtree | Walls |"
     );
-    println!("|---|---|--:|--:|--:|--:|--:|--:|--:|");
+    println!("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|");
     for family in families {
-        for &variation in variations {
+        let can_vary = SLOW_FAMILIES.iter().any(|slow| slow.name == family.name);
+        for &variation in &variations[..if can_vary { variations.len() } else { 1 }] {
             on_threads(threads, || print_row(family, variation, n, runs));
         }
     }

@@ -1,5 +1,6 @@
 //! Inputs that make one strategy or another of `fast` slow, each in several variations.
 
+mod extremes;
 mod layouts;
 
 use std::array::from_fn;
@@ -7,8 +8,9 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_4};
 
 use fastrand::Rng;
 use outgrow_geometry::{Ball, Bounds, Cap, Cube, Ellipse, Rect, Shape, ShapeError, WrappedRect};
-use outgrow_solvers::{Elimination, Fast, Quadratic, Solver, Work};
+use outgrow_solvers::{Bucketed, Elimination, Fast, Quadratic, Solver, Walls, Work};
 
+use self::extremes::*;
 use self::layouts::*;
 
 /// Shapes of any type, in priority order.
@@ -18,6 +20,12 @@ pub trait SlowInput: Sync {
 
     /// The result of the quadratic solver.
     fn by_definition(&self) -> Elimination;
+
+    /// The result of the bucketed solver.
+    fn by_buckets(&self) -> Elimination;
+
+    /// The result of the walls solver, unless it refuses the shapes.
+    fn by_walls(&self) -> Option<Elimination>;
 }
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> SlowInput for Vec<S> {
@@ -27,6 +35,14 @@ impl<S: Shape<Bounds = Bounds<D>>, const D: usize> SlowInput for Vec<S> {
 
     fn by_definition(&self) -> Elimination {
         Quadratic::new().solve(self).expect("the shapes are valid")
+    }
+
+    fn by_buckets(&self) -> Elimination {
+        Bucketed::new().solve(self).expect("the shapes are valid")
+    }
+
+    fn by_walls(&self) -> Option<Elimination> {
+        Walls::new().solve(self).ok()
     }
 }
 
@@ -75,6 +91,23 @@ pub struct SlowFamily {
 }
 
 impl SlowFamily {
+    /// Those of [`SLOW_FAMILIES`] and of [`EXTREME_FAMILIES`].
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        SLOW_FAMILIES.iter().chain(EXTREME_FAMILIES)
+    }
+
+    /// The family of this name.
+    ///
+    /// # Errors
+    ///
+    /// A message that lists the names, if this is none of them.
+    pub fn named(name: &str) -> Result<&'static Self, String> {
+        (Self::all().find(|family| family.name == name)).ok_or_else(|| {
+            let names = Vec::from_iter(Self::all().map(|family| family.name)).join(", ");
+            format!("no family is called {name:?}; there are {names}")
+        })
+    }
+
     /// `n` shapes.
     pub fn generate(&self, n: usize, variation: Variation) -> Box<dyn SlowInput> {
         let rng = &mut Rng::with_seed(1);
@@ -188,4 +221,16 @@ pub const SLOW_FAMILIES: &[SlowFamily] = slow_families! {
     "arc-and-cluster" arc_and_cluster 2 0.5 ball::<2>;
     "ring-and-cluster-3d" ring_and_cluster 3 0.5 ball::<3>;
     "flyers" flyers 2 0.5 rect::<2>;
+};
+
+/// The families that strain the proven bounds, and `uniform` boxes beside them. They take only
+/// [`Variation::Plain`], since another could leave the range of valid numbers.
+pub const EXTREME_FAMILIES: &[SlowFamily] = slow_families! {
+    "uniform" uniform 2 FRAC_PI_2 rect::<2>;
+    "aspects" aspects 2 FRAC_PI_2 rect::<2>;
+    "level-combs" level_combs 2 FRAC_PI_2 rect::<2>;
+    "curved-combs" curved_combs 2 FRAC_PI_2 rect::<2>;
+    "magnitudes" magnitudes 2 0.5 ball::<2>;
+    "magnitudes-of-squares" magnitudes 2 FRAC_PI_2 square;
+    "nested" nested 2 FRAC_PI_2 rect::<2>;
 };

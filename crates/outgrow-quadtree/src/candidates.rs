@@ -153,11 +153,23 @@ impl<'t, const D: usize> Candidates<'t, D> {
         &mut self,
         mut wanted: impl FnMut(Node<'t, D>) -> bool,
     ) -> Option<Node<'t, D>> {
-        let (tree, norm) = (self.node.tree, self.pairs.norm);
-        let (center, radius) = (self.center, self.radius);
-        // Both tests are always made, so that their reads from memory overlap.
-        let mut wanted =
-            |node: Node<'t, D>| wanted(node) & node.lowest_cell().meets_ball(center, radius, norm);
+        let radius = self.radius;
+        self.next_within(|node| wanted(node).then_some(radius))
+    }
+
+    /// Like [`next_where`](Self::next_where), with a `radius` of its own for each node that is wanted. None
+    /// may exceed that of the [restriction](Self::restrict), whose centre it shares.
+    #[inline]
+    pub fn next_within(
+        &mut self,
+        mut radius: impl FnMut(Node<'t, D>) -> Option<f64>,
+    ) -> Option<Node<'t, D>> {
+        let (tree, norm, center) = (self.node.tree, self.pairs.norm, self.center);
+        let mut wanted = |node: Node<'t, D>| {
+            // Both tests are always made, so that their reads from memory overlap.
+            let radius = radius(node);
+            radius.is_some() & (node.lowest_cell()).meets_ball(center, radius.unwrap_or(0.0), norm)
+        };
         loop {
             let Some(run) = self.runs.last_mut() else {
                 self.widen()?;

@@ -7,7 +7,7 @@ use outgrow_geometry::{
 };
 
 use crate::{
-    Bucketed, CompressedQuadtree, Fast, Quadratic, Quadtree, RangeTree, Simulation, Solver,
+    Bucketed, CompressedQuadtree, Fast, Quadratic, Quadtree, RangeTree, Simulation, Solver, Walls,
 };
 
 /// The [name](Solver::name) of every solver of this crate, the default first.
@@ -19,6 +19,7 @@ pub const SOLVER_NAMES: &[&str] = &[
     "quadtree",
     "compressed-quadtree",
     "range-tree",
+    "walls",
 ];
 
 /// A shape that can list its solvers.
@@ -32,7 +33,8 @@ pub const SOLVER_NAMES: &[&str] = &[
 /// assert!(Disk::solver_named("range-tree").is_none(), "it takes only cubes");
 /// ```
 pub trait Catalog: Sized {
-    /// Every solver that takes this shape, with default settings, [`Fast`] first.
+    /// Every solver that takes this shape, with default settings, [`Fast`] first. [`Walls`] may
+    /// still refuse some inputs.
     fn solvers() -> Vec<Box<dyn Solver<Self>>>;
 
     /// The solver called `name`, if it takes this shape.
@@ -54,6 +56,11 @@ fn general<S: Shape<Bounds = Bounds<D>>, const D: usize>() -> Vec<Box<dyn Solver
     ]
 }
 
+/// The solver of boxes in the plane, if that is where `S` lies.
+fn walls<S: Shape<Bounds = Bounds<D>>, const D: usize>() -> Option<Box<dyn Solver<S>>> {
+    (D == 2).then(|| Box::new(Walls::new()) as _)
+}
+
 impl<const D: usize> Catalog for Ball<D> {
     #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
@@ -69,6 +76,7 @@ impl<const D: usize> Catalog for Cube<D> {
         let mut solvers = general();
         solvers.insert(solvers.len() - 1, Box::new(Quadtree::new()));
         solvers.push(Box::new(RangeTree::new()));
+        solvers.extend(walls());
         solvers
     }
 }
@@ -76,14 +84,14 @@ impl<const D: usize> Catalog for Cube<D> {
 impl<const D: usize> Catalog for Rect<D> {
     #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
-        general()
+        general().into_iter().chain(walls()).collect()
     }
 }
 
 impl Catalog for WrappedRect {
     #[inline]
     fn solvers() -> Vec<Box<dyn Solver<Self>>> {
-        general()
+        general().into_iter().chain(walls()).collect()
     }
 }
 

@@ -58,7 +58,32 @@ pub enum SolveError {
         /// The shape's place in the input, from 0.
         index: usize,
     },
+    /// [`Walls`](crate::Walls) was given another shape than a box in the plane.
+    #[error(
+        "the walls solver takes only boxes in the plane, which the shape at index {index} is not; \
+         {GENERAL_SOLVERS}"
+    )]
+    #[non_exhaustive]
+    NotABox {
+        /// The shape's place in the input, from 0.
+        index: usize,
+    },
+    /// [`Walls`](crate::Walls) was given boxes whose outlines have no point in common.
+    #[error(
+        "the walls solver needs outlines with a common point, but those at the indices {} and {} are \
+         disjoint; {GENERAL_SOLVERS}",
+        indices[0],
+        indices[1]
+    )]
+    #[non_exhaustive]
+    NoCommonPoint {
+        /// The places in the input of two boxes whose outlines do not meet, ascending.
+        indices: [usize; 2],
+    },
 }
+
+const GENERAL_SOLVERS: &str =
+    "these can take any shapes: fast, simulation, quadratic, bucketed, compressed-quadtree";
 
 /// Refuses more shapes than 32-bit indices can name.
 pub(crate) fn check_count(count: usize) -> Result<(), SolveError> {

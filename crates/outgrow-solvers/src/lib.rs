@@ -4,12 +4,14 @@
 mod ahead;
 mod bucketed;
 mod catalog;
+mod chain;
 mod elimination;
 mod eliminators;
 mod error;
 mod fast;
 mod growing_box;
 mod ledger;
+mod meter;
 mod monitor;
 mod order;
 mod quadratic;
@@ -22,6 +24,7 @@ mod solver;
 #[cfg(feature = "serde")]
 mod stored;
 mod verifier;
+mod walls;
 
 pub use bucketed::Bucketed;
 pub use catalog::{Catalog, SOLVER_NAMES};
@@ -40,3 +43,4 @@ pub use ranking::{Priority, Ranking};
 pub use simulation::Simulation;
 pub use solver::Solver;
 pub use verifier::{Claim, Fault, FaultKind, verify, verify_until};
+pub use walls::Walls;

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use outgrow_geometry::{Bounds, ROUNDING_ALLOWANCE, Shape, TouchTime};
+use outgrow_geometry::{Bounds, ROUNDING_ALLOWANCE, Rect, Shape, TouchTime};
 
 use crate::ahead::prefetch_whole;
 use crate::ledger::{Contact, Fate};
@@ -26,6 +26,8 @@ pub(crate) const fn allowance_of<S: Shape>() -> f64 {
 pub(crate) trait Referee<const D: usize>: Sync {
     fn bounds(&self, shape: u32) -> Bounds<D>;
 
+    fn as_rect(&self, shape: u32) -> Option<Rect<2>>;
+
     /// Starts loading a shape.
     fn prefetch(&self, shape: u32);
 
@@ -45,6 +47,10 @@ pub(crate) trait Referee<const D: usize>: Sync {
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Referee<D> for &[S] {
     fn bounds(&self, shape: u32) -> Bounds<D> {
         self[shape as usize].bounds()
+    }
+
+    fn as_rect(&self, shape: u32) -> Option<Rect<2>> {
+        self[shape as usize].as_rect()
     }
 
     fn prefetch(&self, shape: u32) {

@@ -16,7 +16,7 @@ pub use outgrow_map::{
 pub use outgrow_solvers::{
     Bucketed, Catalog, Claim, CompressedQuadtree, Elimination, Eliminators, Fast, Fault, FaultKind,
     InstructionSet, Ledger, Monitor, Priority, Quadratic, Quadtree, RangeTree, Ranking,
-    SOLVER_NAMES, Simulation, SolveError, Solver, Strategy, Work, verify, verify_until,
+    SOLVER_NAMES, Simulation, SolveError, Solver, Strategy, Walls, Work, verify, verify_until,
 };
 pub use prioritized::{Prioritized, minzooms_by, solve_by};
 

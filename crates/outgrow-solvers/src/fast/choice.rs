@@ -1,16 +1,19 @@
 //! Which strategy is tried when, and for how many steps.
 //!
-//! The sweep gets O(n) steps and the tree O(n log n), which nearly always suffice. If not, fat shapes
+//! The sweep gets O(n) steps and the tree O(n (log n + α)), which nearly always suffice. If not, fat shapes
 //! go to the compressed quadtree, whose bound holds for every input. For thin shapes that bound is
 //! high, so until as much has been spent, the strategies that suit them take turns on growing budgets.
 //! Needles that cross suit no single tree, so for them the forest has a turn before all that.
-//! Either way the total is within a constant factor of the quadtree's bound. See `docs/guarantee.md`.
+//!
+//! Boxes whose outlines share a point have a second bound, that of the walls. For them both methods take
+//! turns on the growing budgets, so the total is within a constant factor of the lower bound. See
+//! `docs/guarantee.md`.
 
 use outgrow_geometry::{Bounds, Shape};
 
 use super::instance::Instance;
 use super::rest::Rest;
-use super::work::Strategy::{Forest, Quadtree, Slabs, Tree};
+use super::work::Strategy::{Forest, Quadtree, Slabs, Tree, Walls};
 use super::work::{Budgets, Work};
 use super::{sweep, tree};
 use crate::SolveError;
@@ -21,6 +24,10 @@ const GROWTH: u64 = 4;
 /// How many times the tree's budget the strategies for thin shapes get, as nothing quick follows them.
 const FOREST_SHARE: u64 = 3;
 const SLAB_SHARE: u64 = 16;
+const WALL_SHARE: u64 = 64;
+
+/// The same for the quadtree, if the walls can follow it.
+const QUADTREE_SHARE: u64 = 4;
 
 /// Sets the fate of every shape, and adds the steps taken to `work`.
 pub(super) fn settle<S: Shape<Bounds = Bounds<D>>, const D: usize>(
@@ -34,7 +41,7 @@ pub(super) fn settle<S: Shape<Bounds = Bounds<D>>, const D: usize>(
         rest.attempt(strategy, budget)?;
     }
 
-    let mut budget = tree::budget(rest.len(), D);
+    let mut budget = tree::budget(rest.len(), D).saturating_add(rest.steps_for_scales());
     if rest.are_crossing_needles() {
         rest.attempt(Forest, budget.saturating_mul(FOREST_SHARE))?;
     }
@@ -42,7 +49,14 @@ pub(super) fn settle<S: Shape<Bounds = Bounds<D>>, const D: usize>(
         rest.attempt(Tree, budget)?;
         if rest.is_empty() {
             break;
-        } else if rest.steps_for_thinness() <= budget {
+        }
+        let are_fat = rest.steps_for_thinness() <= budget;
+        if rest.are_boxes_with_a_common_point() {
+            if are_fat {
+                rest.attempt(Quadtree, budget.saturating_mul(QUADTREE_SHARE))?;
+            }
+            rest.attempt(Walls, budget.saturating_mul(WALL_SHARE))?;
+        } else if are_fat {
             rest.attempt(Quadtree, u64::MAX)?;
         } else {
             rest.attempt(Forest, budget.saturating_mul(FOREST_SHARE))?;

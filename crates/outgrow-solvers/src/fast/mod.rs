@@ -1,4 +1,4 @@
-//! The default solver: several strategies, each on a budget, and the last with a proven bound.
+//! The default solver: several strategies, each on a budget, and the last two with proven bounds.
 //!
 //! [`choice`] says which is tried when. The quick ones are [`sweep`], [`tree`], [`forest`] and
 //! [`slabs`]. The recurrence has one solution, so no hand-over changes the result.
@@ -8,7 +8,6 @@ mod classes;
 mod fates;
 mod forest;
 mod instance;
-mod meter;
 mod progress;
 mod rest;
 mod roster;
@@ -36,7 +35,9 @@ const CHUNK: usize = 1024;
 /// Like introsort, it tries quick methods on a budget and finishes with one that has a proven bound,
 /// that of [`CompressedQuadtree`](crate::CompressedQuadtree). Within the range of valid numbers, that
 /// makes O(n log n) time and O(n) space for balls, cubes, caps and all other shapes that are not
-/// thin or far off their anchors. Those can take quadratic time.
+/// thin or far off their anchors. Boxes in the plane whose outlines share a point have the bound of
+/// [`Walls`](crate::Walls) too, O(n^(3/2) log n), however thin they are. Other thin shapes can take
+/// quadratic time.
 #[derive(Clone, Debug, Default)]
 pub struct Fast {
     instruction_set: InstructionSet,

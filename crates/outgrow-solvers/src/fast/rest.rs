@@ -4,13 +4,21 @@ use outgrow_geometry::{Bounds, Shape};
 
 use super::classes::often_cross;
 use super::instance::{Erased, Instance};
-use super::meter::{Halt, Meter};
 use super::progress::STEPS;
 use super::roster::Roster;
 use super::work::{Strategy, Work};
 use super::{forest, slabs, tree};
 use crate::SolveError;
+use crate::ledger::Fate;
+use crate::meter::{Halt, Meter};
 use crate::quadtree::Site;
+use crate::walls::{self, Boxes};
+
+/// The shapes that show how many scales there are.
+const SAMPLE: usize = 63;
+
+/// The tree's steps are dearer than the quadtree's, which takes a few for each scale.
+const SCALES_A_STEP: u64 = 2;
 
 pub(super) struct Rest<'a, S> {
     instance: &'a Instance<'a, S>,
@@ -41,10 +49,27 @@ impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Rest<'a, S> {
         Site::new(&self.instance.shapes, &self.roster.to_vec()).steps_for_thinness()
     }
 
+    /// The same because rates and distances span many scales: a share of nα, as far as a sample shows α.
+    pub(super) fn steps_for_scales(&self) -> u64 {
+        if self.len() <= tree::FEW {
+            return 0;
+        }
+        let places = (0..self.len()).step_by(self.len() / SAMPLE + 1);
+        let bounds = |place| self.instance.shapes[self.roster.get(place)].bounds();
+        let sample = Vec::from_iter(places.map(bounds));
+        let rates = sample.iter().map(|it| it.min().amax().max(it.max().amax()));
+        let gaps = (sample.windows(2)).map(|pair| (pair[0].anchor() - pair[1].anchor()).amax());
+        self.len() as u64 * scales(rates).min(scales(gaps)) / SCALES_A_STEP
+    }
+
     /// Whether the shapes are needles that would make the tree's cost a matter of luck.
     pub(super) fn are_crossing_needles(&self) -> bool {
         let bounds = |place| self.instance.shapes[self.roster.get(place)].bounds();
         !self.instance.survey.round && self.len() > tree::FEW && often_cross(self.len(), &bounds)
+    }
+
+    pub(super) fn are_boxes_with_a_common_point(&self) -> bool {
+        Boxes::of(&self.instance.shapes, self.roster.to_vec().into_iter()).is_ok()
     }
 
     /// Lets `strategy` settle what it can in about `budget` steps. If it finishes, no shape is left.
@@ -60,6 +85,7 @@ impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Rest<'a, S> {
             Strategy::Forest => self.thin_out(forest::settle, &meter),
             Strategy::Slabs => self.thin_out(slabs::settle, &meter),
             Strategy::Quadtree => self.by_quadtree(&meter),
+            Strategy::Walls => self.thin_out(by_walls, &meter),
         };
         self.work[strategy] += meter.spent();
         match outcome {
@@ -84,15 +110,37 @@ impl<'a, S: Shape<Bounds = Bounds<D>>, const D: usize> Rest<'a, S> {
         outcome
     }
 
-    /// It counts its steps, but never halts for them.
     fn by_quadtree(&self, meter: &Meter) -> Result<(), Halt> {
         let (instance, members) = (self.instance, self.roster.to_vec());
         let site = Site::new(&instance.shapes, &members);
         // It refuses only anchors that no built-in shape has.
         let tree = site.compressed().map_err(|_| Halt::OverBudget)?;
         let advance = &mut |grown| instance.progress.advance(STEPS * grown);
-        let record = &mut |shape, fate| instance.fates.set(shape, fate);
-        meter.count(site.settle(&tree, advance, record)?);
-        Ok(())
+        site.settle(&tree, meter, advance, &mut |shape, fate| {
+            instance.fates.set(shape, fate);
+        })
     }
+}
+
+/// The base-2 logarithm of the greatest of the `lengths` over the least that is not 0.
+fn scales(lengths: impl Iterator<Item = f64> + Clone) -> u64 {
+    let exponents = lengths.filter(|&it| it > 0.0).map(|it| it.to_bits() >> 52);
+    (exponents.clone().max().zip(exponents.min())).map_or(0, |(most, least)| most - least)
+}
+
+/// Sets the fates of the `alive` and removes those that vanish, unless the walls refuse them.
+fn by_walls<const D: usize>(
+    instance: &Erased<'_, D>,
+    alive: &mut Vec<u32>,
+    meter: &Meter,
+) -> Result<(), Halt> {
+    let (referee, fates) = (instance.referee, instance.fates);
+    let boxes = Boxes::of(referee, alive.iter().copied()).map_err(|_| Halt::OverBudget)?;
+    (alive.iter()).for_each(|&shape| fates.set(shape as usize, Fate::SURVIVES));
+    let advance = &mut |removed| instance.progress.advance(STEPS * removed);
+    let record = &mut |shape, fate| fates.set(shape, fate);
+    let outcome = walls::settle(boxes, referee, meter, advance, record);
+    alive.retain(|&shape| fates.time(shape as usize) == f64::INFINITY);
+    outcome?;
+    Ok(instance.progress.advance(STEPS * alive.len())?)
 }

@@ -16,8 +16,10 @@ pub enum Strategy {
     Forest,
     /// Short slabs of time, for boxes far off their anchors.
     Slabs,
-    /// The compressed quadtree, which finishes whatever its budget.
+    /// The compressed quadtree, for fat shapes.
     Quadtree,
+    /// The [solver](crate::Walls) of boxes in the plane whose outlines share a point.
+    Walls,
 }
 
 impl Strategy {
@@ -28,12 +30,13 @@ impl Strategy {
         Self::Forest,
         Self::Slabs,
         Self::Quadtree,
+        Self::Walls,
     ];
 }
 
-const STRATEGIES: usize = 5;
+const STRATEGIES: usize = 6;
 
-/// The budgets by which a test forces its choice of strategies.
+/// The budgets by which a caller forces a choice of strategies.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Budgets([Option<u64>; STRATEGIES]);
 

@@ -40,15 +40,15 @@ pub(super) struct Climb<'t, const D: usize> {
     awaited: Option<Node<'t, D>>,
     partners: Candidates<'t, D>,
     /// The nodes and the occupants that it has looked at.
-    pub(super) steps: u64,
+    pub(super) steps: usize,
 }
 
 impl<'t, const D: usize> Growth<'t, D> {
-    /// The climb of the resident of `leaf` with this `rank`, at time 0. The more important residents
-    /// of that leaf must have grown.
-    pub(super) fn start(&self, leaf: Node<'t, D>, rank: u32) -> Climb<'t, D> {
-        let slot = self.register.slot(rank);
+    /// The climb of the most important resident of `leaf` that has yet to grow, at time 0.
+    pub(super) fn start(&self, leaf: Node<'t, D>) -> Climb<'t, D> {
+        let slot = self.register.next_slot(leaf);
         let shape = self.register.residents()[slot as usize];
+        self.referee.prefetch(shape.shape);
         let mut climb = Climb {
             shape,
             slot,
@@ -105,13 +105,10 @@ impl<'t, const D: usize> Growth<'t, D> {
         let horizon = climb.moves_up.min(climb.shape.fate.time) * ALLOWANCE;
         let (anchor, reach) = (hull.sides.anchor, |rate| (hull.radius + rate) * horizon);
         climb.partners.restrict(anchor, reach(self.fastest));
-        climb.partners.next_where(|node| {
+        climb.partners.next_within(|node| {
             climb.steps += 1;
-            let reach = reach(register.fastest(node));
-            (register.first_except(node, climb.met) < climb.shape.rank)
-                & node
-                    .lowest_cell()
-                    .meets_ball(anchor, reach, self.frame.norm)
+            let holds_rival = register.first_except(node, climb.met) < climb.shape.rank;
+            holds_rival.then_some(reach(register.fastest(node)))
         })
     }
 

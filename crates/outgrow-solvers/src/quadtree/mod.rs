@@ -18,6 +18,7 @@ use outgrow_quadtree::{Quadtree as Tree, QuadtreeError};
 pub(crate) use self::site::Site;
 use crate::error::DEFAULT_MEMORY_LIMIT;
 use crate::ledger::Ledger;
+use crate::meter::{Halt, Meter};
 use crate::{Elimination, Monitor, SolveError, Solver};
 
 const PLAIN: &str = "quadtree";
@@ -158,9 +159,14 @@ fn solve<S: Shape<Bounds = Bounds<D>>, const D: usize>(
         done += grown;
         monitor.report(done as f64 / (shapes.len() + 1) as f64)
     };
-    site.settle(&tree(&site)?, &mut advance, &mut |shape, fate| {
-        ledger.record(shape, fate);
-    })?;
+    let mut record = |shape, fate| ledger.record(shape, fate);
+    (site.settle(
+        &tree(&site)?,
+        &Meter::unlimited(),
+        &mut advance,
+        &mut record,
+    ))
+    .map_err(Halt::into_error)?;
     monitor.report(1.0)?;
     Ok(ledger.finish())
 }

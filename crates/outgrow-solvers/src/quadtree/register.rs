@@ -33,6 +33,8 @@ struct Entry {
     second: u32,
     /// The most important one that has yet to grow, if that is being tracked.
     pending: u32,
+    /// In a leaf, the place among the residents of the next one to grow.
+    next: u32,
     /// The start of the list of occupants: D(ν) in the paper.
     occupants: Link,
 }
@@ -50,6 +52,7 @@ impl Entry {
         first: NOBODY,
         second: NOBODY,
         pending: NOBODY,
+        next: NOBODY,
         occupants: Link {
             slot: NOBODY,
             next: NOBODY,
@@ -73,40 +76,32 @@ pub(super) struct Register<const D: usize> {
     links: Vec<Link>,
     /// Those of a leaf lie together, most important first.
     residents: Vec<Resident<D>>,
-    /// The place in `residents`, by rank.
-    slots: Vec<u32>,
 }
 
 impl<const D: usize> Register<D> {
-    /// The state in which no node is occupied, for a `tree` of the anchors of the `members`.
-    pub(super) fn new(tree: &Quadtree<D>, members: &[u32], hull: impl Fn(u32) -> Hull<D>) -> Self {
-        let mut entries: Vec<Entry> = Vec::with_capacity(tree.nodes().len());
-        let (mut residents, mut slots) = (Vec::with_capacity(tree.len()), vec![0; tree.len()]);
+    /// The state in which no node is occupied, with the `residents` in the order of the leaves of `tree`.
+    pub(super) fn new(tree: &Quadtree<D>, residents: Vec<Resident<D>>) -> Self {
+        let (mut entries, mut next) = (Vec::<Entry>::with_capacity(tree.nodes().len()), 0);
         for node in tree.nodes() {
             let below = node.children().map(|child| entries[child.index()]);
-            let mut entry = below.fold(Entry::EMPTY, Entry::merged);
-            for rank in node.points() {
-                let resident = Resident {
-                    hull: hull(members[rank]),
-                    rank: rank as u32,
-                    shape: members[rank],
-                    fate: Fate::SURVIVES,
-                };
-                entry = entry.merged(Entry {
+            let within = residents[next..][..node.points().len()]
+                .iter()
+                .map(|resident| Entry {
                     fastest: resident.hull.radius,
                     first: resident.rank,
                     ..Entry::EMPTY
                 });
-                slots[rank] = residents.len() as u32;
-                residents.push(resident);
-            }
-            entries.push(entry);
+            let entry = below.chain(within).fold(Entry::EMPTY, Entry::merged);
+            entries.push(Entry {
+                next: next as u32,
+                ..entry
+            });
+            next += node.points().len();
         }
         Self {
             entries,
             links: Vec::new(),
             residents,
-            slots,
         }
     }
 
@@ -114,9 +109,18 @@ impl<const D: usize> Register<D> {
         &self.residents
     }
 
-    /// The place in [`residents`](Self::residents) of the one with this `rank`.
-    pub(super) fn slot(&self, rank: u32) -> u32 {
-        self.slots[rank as usize]
+    /// The place in [`residents`](Self::residents) of the next one of `leaf` to grow.
+    pub(super) fn next_slot(&self, leaf: Node<'_, D>) -> u32 {
+        self.entries[leaf.index()].next
+    }
+
+    /// The leaf of the [pending](Self::pending) resident of `node`, which must have one. Costs O(depth).
+    pub(super) fn pending_leaf<'t>(&self, mut node: Node<'t, D>) -> Node<'t, D> {
+        let rank = self.pending(node);
+        while let Some(child) = node.children().find(|&child| self.pending(child) == rank) {
+            node = child;
+        }
+        node
     }
 
     /// Makes [`pending`](Self::pending) answer, which otherwise names nobody. Call it before any
@@ -164,6 +168,7 @@ impl<const D: usize> Register<D> {
     /// are tracked.
     pub(super) fn settle(&mut self, leaf: Node<'_, D>, slot: u32, fate: Fate) {
         self.residents[slot as usize].fate = fate;
+        self.entries[leaf.index()].next = slot + 1;
         if fate.time > 0.0 {
             self.occupy(leaf, slot);
         }

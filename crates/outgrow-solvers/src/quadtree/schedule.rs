@@ -8,10 +8,11 @@
 //! A pause starts another climb, so there are fewer than n. Keeping track of who has yet to grow
 //! costs O(depth) a shape, so a tree that is deeper than O(log n) is solved in priority order.
 
-use outgrow_quadtree::Quadtree;
+use outgrow_quadtree::{Node, Quadtree};
 
 use super::growth::Growth;
 use crate::SolveError;
+use crate::meter::{Halt, Meter};
 
 /// Hears how many more shapes are settled, and may cancel the solve.
 pub(crate) type Advance<'a> = &'a mut dyn FnMut(usize) -> Result<(), SolveError>;
@@ -41,45 +42,45 @@ impl Schedule {
         }
     }
 
-    /// Grows every shape of `growth`, whose anchors make up `tree`, and returns the steps taken.
+    /// Grows every shape of `growth`, whose anchors make up `tree`.
     /// `advance` is told, from time to time, how many more shapes have grown.
     pub(super) fn run<'t, const D: usize>(
         self,
         growth: &mut Growth<'t, D>,
         tree: &'t Quadtree<D>,
+        meter: &Meter,
         advance: Advance<'_>,
-    ) -> Result<u64, SolveError> {
-        let ranks: &mut dyn Iterator<Item = usize> = match self {
-            Self::Priority => &mut (0..tree.len()),
+    ) -> Result<(), Halt> {
+        // The leaf of each shape, and its rank.
+        let turns: &mut dyn Iterator<Item = (Node<'t, D>, usize)> = match self {
+            Self::Priority => &mut (0..).map_while(|rank| Some((tree.leaf(rank)?, rank))),
             Self::Tree => {
                 growth.register.track_pending();
-                &mut tree.nodes().flat_map(|node| node.points())
+                &mut (tree.nodes()).flat_map(|node| node.points().map(move |rank| (node, rank)))
             }
         };
-        let leaf = |rank: u32| tree.leaf(rank as usize).expect("every rank has a leaf");
 
         // Each climb waits for the next, whose shape is more important.
-        let mut climbs = Vec::new();
-        let (mut unreported, mut steps) = (0, 0);
-        for rank in ranks.map(|rank| rank as u32) {
-            if self == Self::Priority || growth.register.pending(leaf(rank)) == rank {
-                climbs.push(growth.start(leaf(rank), rank));
+        let (mut climbs, mut unreported) = (Vec::new(), 0);
+        for (leaf, rank) in turns {
+            if self == Self::Priority || growth.register.pending(leaf) == rank as u32 {
+                climbs.push(growth.start(leaf));
             }
             while let Some(climb) = climbs.last_mut() {
                 if unreported == 256 {
                     advance(std::mem::take(&mut unreported))?;
                 }
                 let Err(partner) = growth.grow(climb) else {
-                    (unreported, steps) = (unreported + 1, steps + climb.steps);
+                    unreported += 1;
+                    meter.charge(climb.steps)?;
                     climbs.pop();
                     continue;
                 };
                 // The most important pending shape of all waits for nobody.
                 let root = tree.root().filter(|_| climbs.len() >= MAX_PAUSED);
-                let pending = growth.register.pending(root.unwrap_or(partner));
-                climbs.push(growth.start(leaf(pending), pending));
+                climbs.push(growth.start(growth.register.pending_leaf(root.unwrap_or(partner))));
             }
         }
-        advance(unreported).map(|()| steps)
+        Ok(advance(unreported)?)
     }
 }

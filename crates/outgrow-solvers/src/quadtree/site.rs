@@ -4,10 +4,11 @@ use outgrow_quadtree::{CandidatePairs, Quadtree, QuadtreeError};
 
 use super::frame::{Frame, Hull};
 use super::growth::Growth;
-use super::register::Register;
+use super::register::{Register, Resident};
 use super::schedule::{Advance, Schedule};
-use crate::SolveError;
+use crate::ahead::look_ahead;
 use crate::ledger::Fate;
+use crate::meter::{Halt, Meter};
 use crate::referee::Referee;
 
 pub(crate) struct Site<'a, const D: usize> {
@@ -51,28 +52,47 @@ impl<'a, const D: usize> Site<'a, D> {
         Quadtree::compressed(self.anchors())
     }
 
-    /// Gives `record` each member with its fate, and returns the steps taken.
+    /// Gives `record` each member with its fate, unless it halts.
     pub(crate) fn settle(
         &self,
         tree: &Quadtree<D>,
+        meter: &Meter,
         advance: Advance<'_>,
         record: &mut dyn FnMut(usize, Fate),
-    ) -> Result<u64, SolveError> {
-        let (register, steps) = self.grow(tree, Schedule::suited_to(tree), advance)?;
+    ) -> Result<(), Halt> {
+        let register = self.grow(tree, Schedule::suited_to(tree), meter, advance)?;
         for resident in register.residents() {
             record(resident.shape as usize, resident.fate);
         }
-        Ok(steps)
+        Ok(())
     }
 
-    /// The fates and the occupants once all have grown, and the steps taken.
+    /// The members in the order of the leaves of `tree`.
+    fn residents(&self, tree: &Quadtree<D>) -> Vec<Resident<D>> {
+        let ranks = tree.nodes().flat_map(|node| node.points());
+        let members = Vec::from_iter(ranks.map(|rank| (rank as u32, self.members[rank])));
+        let resident = |(turn, &(rank, shape))| {
+            look_ahead(&members, turn, |&(_, next)| self.referee.prefetch(next));
+            let (hull, fate) = (self.hull(shape), Fate::SURVIVES);
+            Resident {
+                hull,
+                rank,
+                shape,
+                fate,
+            }
+        };
+        members.iter().enumerate().map(resident).collect()
+    }
+
+    /// The fates and the occupants once all have grown.
     pub(super) fn grow(
         &self,
         tree: &Quadtree<D>,
         schedule: Schedule,
+        meter: &Meter,
         advance: Advance<'_>,
-    ) -> Result<(Register<D>, u64), SolveError> {
-        let register = Register::new(tree, self.members, |shape| self.hull(shape));
+    ) -> Result<Register<D>, Halt> {
+        let register = Register::new(tree, self.residents(tree));
         let radii = register.residents().iter().map(|shape| shape.hull.radius);
         let fastest = radii.clone().fold(0.0, f64::max);
         let ratio = radii.map(|radius| fastest / radius).fold(1.0, f64::max);
@@ -84,7 +104,7 @@ impl<'a, const D: usize> Site<'a, D> {
             fastest,
             register,
         };
-        let steps = schedule.run(&mut growth, tree, advance)?;
-        Ok((growth.register, steps))
+        schedule.run(&mut growth, tree, meter, advance)?;
+        Ok(growth.register)
     }
 }

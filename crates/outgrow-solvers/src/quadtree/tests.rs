@@ -12,6 +12,7 @@ use super::schedule::{MAX_PAUSED, Schedule};
 use super::*;
 use crate::Quadratic;
 use crate::ledger::Fate;
+use crate::meter::Meter;
 
 /// Centres and rates that tie, sit on cell borders and span the whole range.
 fn input<const D: usize>(seed: u64) -> Vec<([f64; D], f64)> {
@@ -84,7 +85,9 @@ fn outcome<const D: usize>(
     site: &Site<'_, D>,
     tree: &Tree<D>,
 ) -> (Vec<Fate>, Vec<Vec<usize>>) {
-    let (register, _) = site.grow(tree, schedule, &mut |_| Ok(())).unwrap();
+    let register = site
+        .grow(tree, schedule, &Meter::unlimited(), &mut |_| Ok(()))
+        .unwrap();
     let occupants = |node| {
         let mut all = Vec::from_iter(register.occupants(node).map(|shape| shape.rank as usize));
         all.sort_unstable();

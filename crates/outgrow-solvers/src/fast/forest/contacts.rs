@@ -6,7 +6,8 @@
 use std::collections::HashMap;
 
 use super::trees::Trees;
-use crate::fast::meter::{CHALLENGE, Halt, Meter};
+use crate::chain;
+use crate::meter::{CHALLENGE, Halt, Meter};
 use crate::referee::Referee;
 
 /// A search looks at least this far past the first contact: as far as a tree blurs it anyway.
@@ -15,13 +16,8 @@ const NEAR_TIE: f64 = 1.0 + 1e-12;
 /// All is forgotten once so many contacts a shape have been kept, which keeps the space linear.
 const MAX_KEPT: usize = 8;
 
-#[derive(Clone, Copy)]
-pub(super) struct Contact {
-    /// The rounded touch time.
-    pub(super) time: f64,
-    /// The place of the other shape.
-    pub(super) other: u32,
-}
+/// A rounded touch time, and the place of the other shape.
+type Contact = chain::Contact<f64>;
 
 pub(super) struct Contacts<'a, const D: usize> {
     referee: &'a dyn Referee<D>,

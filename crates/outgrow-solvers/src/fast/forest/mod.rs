@@ -1,14 +1,8 @@
 //! The strategy for thin boxes of a few proportions: a chain of first contacts, in a tree for each two
 //! classes.
 //!
-//! If two shapes are each other's first contact, nothing happens to either before they touch. So the
-//! less important one goes then, and can be removed, as it has touched nobody else. To find such a pair,
-//! go from any shape to its first contact, and on from there. The contacts come ever earlier, so that
-//! chain ends in a pair. A removal leaves the rest of the chain as it is, which makes at most 3n searches.
-//!
-//! Ties are ordered by the less important shape of a contact and then by the other. For the
-//! [`contacts`] of one shape, that is the order of priority. In this order a shape that goes at some
-//! time is gone before it could eliminate another at that time, as the recurrence asks.
+//! The [`chain`] orders ties by the less important shape of a contact and then by the other. For the
+//! [`contacts`] of one shape, that is the order of priority.
 //!
 //! The [`trees`] hold only shapes that may still matter, and no lifetimes. So they stay tight where
 //! short-lived shapes lie among lasting ones, as when two stacks of needles wear each other down.
@@ -18,13 +12,14 @@ mod contacts;
 mod trees;
 mod twins;
 
-use self::contacts::{Contact, Contacts};
+use self::contacts::Contacts;
 use self::trees::Trees;
 use super::classes::Classes;
 use super::instance::Erased;
-use super::meter::{Halt, Meter};
 use super::progress::STEPS;
+use crate::chain::{self, Contact, Crowd};
 use crate::ledger::Fate;
+use crate::meter::{Halt, Meter};
 
 /// The classes are widened until there are no more than this.
 const MAX_CLASSES: usize = 6;
@@ -50,48 +45,67 @@ pub(super) fn settle<const D: usize>(
     if !classes.are_worthwhile() {
         return Err(Halt::OverBudget);
     }
-    let trees = Trees::plant(instance.referee, alive, &classes, instance.instruction_set);
-    let outcome = follow_chains(instance, trees, meter);
+    let mut forest = Forest {
+        instance,
+        trees: Trees::plant(instance.referee, alive, &classes, instance.instruction_set),
+        contacts: Contacts::new(instance.referee, meter),
+        removed: 0,
+    };
+    let outcome = forest.clear();
     alive.retain(survives);
     outcome
 }
 
-fn follow_chains<const D: usize>(
-    instance: &Erased<'_, D>,
-    mut trees: Trees<'_, D>,
-    meter: &Meter,
-) -> Result<(), Halt> {
-    let mut contacts = Contacts::new(instance.referee, meter);
-    // Each link but the first is the first contact of the shape before it.
-    let (mut chain, mut removed) = (Vec::<Contact>::new(), 0);
-    for start in trees.places() {
-        while trees.is_present(start) {
-            let (time, other) = (f64::INFINITY, start);
-            let last = chain.pop().unwrap_or(Contact { time, other });
-            let gone = match contacts.first(&trees, last.other, last.time)? {
-                None => last.other,
-                Some(next) if chain.last().is_some_and(|link| link.other == next.other) => {
-                    let mut pair = [last.other, next.other];
-                    pair.sort_by_key(|&place| trees.shape(place));
-                    let [eliminator, victim] = pair.map(|place| trees.shape(place));
-                    let time = next.time;
-                    instance
-                        .fates
-                        .set(victim as usize, Fate { time, eliminator });
-                    chain.pop_if(|link| link.other == pair[1]);
-                    pair[1]
-                }
-                Some(next) => {
-                    chain.extend([last, next]);
-                    continue;
-                }
-            };
-            trees.remove(gone);
-            removed += 1;
-            if removed % CHUNK == 0 {
-                instance.progress.advance(STEPS * CHUNK)?;
+/// The shapes that are present, by their places in the trees.
+struct Forest<'a, const D: usize> {
+    instance: &'a Erased<'a, D>,
+    trees: Trees<'a, D>,
+    contacts: Contacts<'a, D>,
+    removed: usize,
+}
+
+impl<const D: usize> Forest<'_, D> {
+    fn clear(&mut self) -> Result<(), Halt> {
+        for place in self.trees.places() {
+            chain::follow(self, place, None)?;
+            // A survivor meets nobody, and would only loosen the trees.
+            if self.trees.is_present(place) {
+                self.remove(place)?;
             }
         }
+        Ok((self.instance.progress).advance(STEPS * (self.removed % CHUNK))?)
     }
-    Ok(instance.progress.advance(STEPS * (removed % CHUNK))?)
+
+    fn remove(&mut self, place: u32) -> Result<(), Halt> {
+        self.trees.remove(place);
+        self.removed += 1;
+        if self.removed.is_multiple_of(CHUNK) {
+            self.instance.progress.advance(STEPS * CHUNK)?;
+        }
+        Ok(())
+    }
+}
+
+impl<const D: usize> Crowd for Forest<'_, D> {
+    type Time = f64;
+
+    fn is_present(&self, place: u32) -> bool {
+        self.trees.is_present(place)
+    }
+
+    fn first_contact(
+        &mut self,
+        place: u32,
+        known: Option<Contact<f64>>,
+    ) -> Result<Option<Contact<f64>>, Halt> {
+        let until = known.map_or(f64::INFINITY, |contact| contact.time);
+        self.contacts.first(&self.trees, place, until)
+    }
+
+    fn eliminate(&mut self, mut pair: [u32; 2], time: f64) -> Result<(), Halt> {
+        pair.sort_by_key(|&place| self.trees.shape(place));
+        let [eliminator, victim] = pair.map(|place| self.trees.shape(place));
+        (self.instance.fates).set(victim as usize, Fate { time, eliminator });
+        self.remove(pair[1])
+    }
 }

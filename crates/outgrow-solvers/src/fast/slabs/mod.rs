@@ -21,10 +21,10 @@ use self::pairs::{Body, Finder};
 use self::spacing::Spacing;
 use self::view::View;
 use super::instance::Erased;
-use super::meter::{Halt, Meter};
 use super::progress::STEPS;
 use crate::growing_box::GrowingBox;
 use crate::ledger::Fate;
+use crate::meter::{Halt, Meter};
 
 /// The pairs a shape that a slab aims at. Fewer would make more slabs, each with a tree to build.
 const DENSITY: usize = 8;

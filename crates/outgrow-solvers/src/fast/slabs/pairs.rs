@@ -12,8 +12,8 @@ use outgrow_threads as threads;
 
 use super::view::View;
 use crate::fast::classes::Classes;
-use crate::fast::meter::{Halt, Meter};
 use crate::growing_box::GrowingBox;
+use crate::meter::{Halt, Meter};
 use crate::referee::ALLOWANCE;
 
 /// The packets that one thread takes at a time.

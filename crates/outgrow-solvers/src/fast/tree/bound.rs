@@ -10,8 +10,8 @@ use outgrow_threads as threads;
 
 use super::juniors::{CHUNK, Juniors, Status};
 use super::run::{AHEAD, Run, Seniors, by_lane, members};
-use crate::fast::meter::{CHALLENGE, Halt};
 use crate::ledger::Fate;
+use crate::meter::{CHALLENGE, Halt};
 
 /// How far along the curve seniors are loaded ahead. Most eliminators lie within that distance.
 const SENIORS_AHEAD: usize = 128;

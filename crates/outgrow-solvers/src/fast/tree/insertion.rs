@@ -12,7 +12,7 @@ use outgrow_threads as threads;
 use super::juniors::{CHUNK, Juniors, Status};
 use super::run::{Run, Seniors};
 use crate::fast::fates::Fates;
-use crate::fast::meter::{CHALLENGE, Halt};
+use crate::meter::{CHALLENGE, Halt};
 
 /// The rivals that a search looks at once its shape is known to go at time 0.
 const MAX_TIES: usize = 64;

@@ -13,8 +13,8 @@ use outgrow_geometry::{Bounds, Shape};
 use outgrow_threads as threads;
 
 use super::run::Run;
-use crate::fast::meter::Halt;
 use crate::ledger::Fate;
+use crate::meter::Halt;
 
 impl<S: Shape<Bounds = Bounds<D>>, const D: usize> Run<'_, S> {
     /// Gives each of `victims`, which go at time 0, its most important eliminator. All the shapes of

@@ -33,10 +33,10 @@ use outgrow_threads as threads;
 use self::juniors::{Juniors, Status};
 use self::run::Run;
 use super::instance::Instance;
-use super::meter::{Halt, Meter};
 use super::progress::STEPS;
 use super::roster::Roster;
 use crate::ledger::Fate;
+use crate::meter::{Halt, Meter};
 
 /// Up to this many shapes, a tree costs more than it saves.
 pub(super) const FEW: usize = 128;

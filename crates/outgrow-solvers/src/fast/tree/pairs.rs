@@ -14,8 +14,8 @@ use outgrow_threads as threads;
 use super::bound::budget;
 use super::juniors::{Juniors, Status};
 use super::run::{Run, by_lane, members};
-use crate::fast::meter::{CHALLENGE, Halt};
 use crate::ledger::Contact;
+use crate::meter::{CHALLENGE, Halt};
 use crate::referee::ALLOWANCE;
 
 /// The most rivals that are listed for one junior.

@@ -6,9 +6,9 @@ use outgrow_threads as threads;
 
 use crate::ahead::prefetch_whole;
 use crate::fast::fates::Fates;
-use crate::fast::meter::Meter;
 use crate::fast::progress::Progress;
 use crate::ledger::{Contact, Fate};
+use crate::meter::Meter;
 use crate::referee::{allowance_of, touch_time_by};
 
 /// How many packets ahead of their use shapes are loaded.
