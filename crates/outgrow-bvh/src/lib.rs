@@ -25,7 +25,6 @@ pub use curve::curve_order;
 pub use fixed::{Findings, FixedTree};
 pub use instruction_set::InstructionSet;
 pub use kind::{Balls, Boxes, Kind};
-pub use outgrow_threads::radix_sort;
 pub use packet::Packet;
 pub use search::{Hit, Search};
 pub use tree::Bvh;

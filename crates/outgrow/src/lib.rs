@@ -9,8 +9,9 @@ pub use outgrow_geometry::{
     exact, flush_to_zero,
 };
 pub use outgrow_map::{
-    Anchor, Anchors, Cluster, Coverage, Face, Font, FontError, Label, LabelError, LabelFault,
-    LabelIndex, Labels, Layout, MapError, Minzooms, Projection, TextExtent, Ties, UnknownName,
+    Anchor, Anchors, Cluster, Coverage, Delay, Face, Font, FontError, Icons, Label, LabelError,
+    LabelFault, LabelIndex, Labels, Layout, Look, MapError, Measured, Minzooms, Piece, PieceKind,
+    Position, Projection, Shown, Side, Site, Statement, TextExtent, TextScale, Ties, UnknownName,
     Viewport,
 };
 pub use outgrow_solvers::{

@@ -11,6 +11,7 @@ fn solvers_for(shape: &str, dimension: char) -> Vec<&'static str> {
         solvers.extend(["quadtree", "compressed-quadtree"]);
     }
     solvers.extend((shape == "cube").then_some("range-tree"));
+    solvers.extend((shape == "cube" && dimension == '2').then_some("walls"));
     solvers
 }
 
@@ -95,6 +96,18 @@ fn a_solver_that_cannot_take_the_shape_names_those_that_can() {
         "compressed-quadtree",
     ]);
     assert_eq!(run.stdout, "");
+}
+
+#[test]
+fn walls_takes_boxes_with_a_common_point_and_names_two_lines_otherwise() {
+    let solve = "solve - --shape box --solver walls --priority p";
+    let csv = "x,y,xmin,ymin,xmax,ymax,p\n0,0,-1,1,1,2,1\n0,9,-1,-1,1,9,3\n";
+    assert_near(numbers(&outgrow(solve, csv).ok().stdout, "time")[0], 3.0);
+    outgrow(solve, format!("{csv}5,5,-1,3,1,4,2\n")).refuses(&[
+        "line 2 and line 4",
+        "common point",
+        "fast",
+    ]);
 }
 
 #[test]

@@ -196,7 +196,7 @@ impl Run<'_, '_, '_, '_> {
 
     fn boxes<const D: usize>(&mut self) -> Built {
         let rows = self.rows;
-        self.build("boxes".into(), &|row| {
+        self.build(format!("boxes in {D}-D"), &|row| {
             let [min, max] = [rows.numbers::<D>(row, D), rows.numbers(row, 2 * D)];
             Rect::<D>::new(rows.numbers(row, 0), min, max).map_err(|error| rows.reject(row, &error))
         })

@@ -6,7 +6,7 @@ mod rows;
 pub(crate) mod solvers;
 
 use outgrow_columns::Columns;
-use outgrow_solvers::Monitor;
+use outgrow_solvers::{Monitor, Ranking, SolveError};
 use outgrow_threads::{join, tabulate, unzip};
 
 use crate::error::Error;
@@ -38,7 +38,8 @@ impl Job<'_> {
         } = self.read_shapes(&mut sheet)?;
         let watcher = self.watcher;
         let monitor = Monitor::new().on_progress(|share| watcher(Stage::Solving(share)));
-        let elimination = shapes.solve(self.options, &monitor)?;
+        let elimination = (shapes.solve(self.options, &monitor)?)
+            .map_err(|error| refusal(error, &sheet, &ranking))?;
         self.reach(Stage::Solved)?;
         let survivors = elimination.alive_at(f64::INFINITY).count();
         self.notes.push(Note::Solved(ranking.len(), survivors));
@@ -75,4 +76,23 @@ impl Job<'_> {
             whereabouts,
         })
     }
+}
+
+/// A solver's `error`, with rows in place of the ranks that it names.
+fn refusal(error: SolveError, sheet: &Sheet<'_, '_>, ranking: &Ranking) -> Error {
+    let SolveError::NoCommonPoint { indices, .. } = error else {
+        return error.into();
+    };
+    let mut rows = indices.map(|rank| ranking.item(rank));
+    rows.sort_unstable();
+    let [first, second] = rows.map(|row| match sheet.source.line(row) {
+        Some(line) => format!("line {line}"),
+        None => format!("row {row} (counted from 0)"),
+    });
+    let cause = format!(
+        "the walls solver needs outlines with a common point, but those of {first} and {second} are disjoint"
+    );
+    let hint =
+        "these can take any boxes: fast, simulation, quadratic, bucketed, compressed-quadtree";
+    sheet.error(cause).in_row(rows[1]).with_hint(hint)
 }

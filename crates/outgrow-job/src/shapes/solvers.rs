@@ -1,14 +1,17 @@
 //! Choosing a solver by name, for shapes whose type is known only at run time.
 
 use outgrow_geometry::{Bounds, Shape};
-use outgrow_solvers::{Catalog, Claim, Elimination, Fault, Monitor, Solver};
+use outgrow_solvers::{Catalog, Claim, Elimination, Fault, Monitor, SolveError, Solver};
 
 use crate::error::Error;
 use crate::options::Options;
 
+type Solved = Result<Elimination, SolveError>;
+
 /// Shapes of one type, most important first.
 pub(crate) trait Shapes: Send {
-    fn solve(&self, options: &Options, monitor: &Monitor<'_>) -> Result<Elimination, Error>;
+    /// The outer error is that of the options.
+    fn solve(&self, options: &Options, monitor: &Monitor<'_>) -> Result<Solved, Error>;
 
     fn verify(&self, claims: &[Claim]) -> Vec<Fault>;
 }
@@ -20,7 +23,7 @@ pub(super) struct Typed<S> {
 }
 
 impl<S: Catalog + Shape<Bounds = Bounds<D>> + Send, const D: usize> Shapes for Typed<S> {
-    fn solve(&self, options: &Options, monitor: &Monitor<'_>) -> Result<Elimination, Error> {
+    fn solve(&self, options: &Options, monitor: &Monitor<'_>) -> Result<Solved, Error> {
         #[cfg(not(feature = "all-solvers"))]
         let solvers = [outgrow_solvers::Fast::new()];
         #[cfg(feature = "all-solvers")]
@@ -32,7 +35,7 @@ impl<S: Catalog + Shape<Bounds = Bounds<D>> + Send, const D: usize> Shapes for T
         };
         let names: Vec<&str> = solvers.iter().map(Solver::<S>::name).collect();
         let chosen = choose(options, &names, &self.kind)?;
-        Ok(solvers[chosen].solve_with(&self.shapes, monitor)?)
+        Ok(solvers[chosen].solve_with(&self.shapes, monitor))
     }
 
     fn verify(&self, claims: &[Claim]) -> Vec<Fault> {

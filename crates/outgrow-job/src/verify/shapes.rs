@@ -27,7 +27,7 @@ pub(super) fn verify(job: &mut Job<'_>, sheet: &mut Sheet<'_, '_>) -> Result<Ver
         return Ok(stated.verdict(sheet, &subject, &misfits));
     }
     let eliminators = stated.references(&ranking, || {
-        let witness = shapes.solve(&Options::new(), &Monitor::new())?;
+        let witness = shapes.solve(&Options::new(), &Monitor::new())??;
         Ok(Box::new(move |shape| witness.eliminator(shape)))
     })?;
     let claim = |(shape, eliminator)| {
