@@ -124,6 +124,7 @@ test("the address keeps the selected place and the groups that are off", async (
 test("a plot has ticks where its values are, at every zoom, and the card has the input's own", async (t) => {
   workshop.write("survey.csv", "name,east,north\norigin,0,0\nwell,512341.5,5412348\npost,2000000,4000000\nfar,-3333333.3,-0.7\n");
   const page = await view(t, "survey.csv --projection plane --lon east --lat north --icon 6 --anchor left");
+  assert.deepEqual(await page.locator("#x-name, #y-name").allTextContents(), ["east", "north"]);
   for (const [name, place] of [["origin", "0, 0"], ["well", "512341.5, 5412348"]]) {
     await search(page, name);
     assert.equal(await page.textContent("#card-place"), place);

@@ -3,17 +3,20 @@
 //! The page's template is read once from start to end, so nothing that is put in is ever read as a
 //! placeholder. Users' text goes in escaped, or inside the payload, which is Base64.
 
+mod fonts;
 mod outlines;
 mod packing;
 mod payload;
+mod pieces;
 mod simplify;
 
 use std::io::{self, BufWriter, Write};
 
-use outgrow_job::{LabelMap, Outline};
+use outgrow_job::LabelMap;
 use outgrow_map::{Face, Projection};
 
 use crate::markup::escape;
+use fonts::Fonts;
 
 const TEMPLATE: &str = include_str!("page/index.html");
 const STYLE: &str = include_str!("page/style.css");
@@ -50,7 +53,8 @@ const MODULES: &[&str] = &[
 
 /// A web page to explore solved labels in. It is one file, which works offline.
 ///
-/// It holds the fonts in use and each label's text, id, priority, group, position and size.
+/// It holds the fonts in use, the input's lines and polygons, and each label's texts, id, priority,
+/// group, position and size.
 ///
 /// ```
 /// # use outgrow_job::{Frame, Job, Options};
@@ -124,9 +128,9 @@ impl<'a> Viewer<'a> {
     }
 
     fn fill_template(&self, out: &mut dyn Write) -> io::Result<()> {
-        let faces = self.faces();
+        let fonts = Fonts::of(self.map);
         let list = |part: fn(&Face) -> &str, separator| {
-            let parts: Vec<&str> = faces.iter().map(|face| part(face)).collect();
+            let parts: Vec<&str> = fonts.faces.iter().map(|face| part(face)).collect();
             parts.join(separator)
         };
         let mut rest = TEMPLATE;
@@ -140,26 +144,13 @@ impl<'a> Viewer<'a> {
                 "font_notices" => write_text(out, &list(Face::notice, "\n\n")),
                 "style" => out.write_all(STYLE.as_bytes()),
                 "script" => write_script(out),
-                "payload" => payload::write(self, &faces, out),
+                "payload" => payload::write(self, &fonts, out),
                 _ => unreachable!("the template has no placeholder {placeholder}"),
             }?;
             rest = tail;
         }
         out.write_all(rest.as_bytes())?;
         out.flush()
-    }
-
-    /// The faces that the map draws some text in.
-    fn faces(&self) -> Vec<&'a Face> {
-        let labels = self.map.labels();
-        match self.map.outline() {
-            Outline::Text => labels
-                .layout()
-                .font()
-                .faces_used(labels.coverage())
-                .collect(),
-            _ => Vec::new(),
-        }
     }
 }
 

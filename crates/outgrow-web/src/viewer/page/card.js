@@ -53,7 +53,7 @@ export class Card {
       "card-rank": `${(label + 1).toLocaleString("en")} of ${places.count.toLocaleString("en")}`,
       "card-minzoom": zoomText(minzoom),
       "card-text": isTextLater ? zoomText(textFrom) : "",
-      "card-text-hider": isTextLater && places.textHider[label] !== NOBODY ? nameOf(places, places.textHider[label]) : "",
+      "card-text-hider": places.textHider[label] !== NOBODY ? nameOf(places, places.textHider[label]) : "",
       "card-short": shortFrom < Infinity ? `${places.short.names[label]}, from ${zoomText(shortFrom)}` : "",
       "card-until": until < Infinity ? `${Number(until.toFixed(3))}` : "",
     };

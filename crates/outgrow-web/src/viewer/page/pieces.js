@@ -37,7 +37,7 @@ export function shownBody(camera, label) {
 export function bodyOf(camera, label, texts) {
   const { places, level, shrink } = camera;
   const name = texts.names[label];
-  if (name === "" && places.icon.width[label] > 0) return undefined;
+  if (places.outline === "text" && name === "" && places.icon.width[label] > 0) return undefined;
   const growth = textScaleAt(places, level);
   return {
     ...boxOf(camera, label, texts, growth),

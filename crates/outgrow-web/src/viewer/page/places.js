@@ -130,6 +130,6 @@ export function isShown({ from, until }, label, zoom) {
  * @param {number} label
  * @param {number} zoom
  */
-export function isWaiting({ from, angle }, label, zoom) {
-  return zoom < from[label] && Number.isNaN(angle[label]);
+export function isWaiting({ from, angle, isRepeat }, label, zoom) {
+  return zoom < from[label] && Number.isNaN(angle[label]) && !isRepeat[label];
 }
