@@ -20,6 +20,7 @@ pub(super) struct Drawn {
     /// Empty if none were read.
     pub(super) texts: Texts<'static>,
     pub(super) shorts: Option<Texts<'static>>,
+    pub(super) font_files: Vec<Vec<usize>>,
     pub(super) group_names: Vec<String>,
     /// By label.
     pub(super) sums: Vec<(String, Vec<f64>)>,
@@ -111,6 +112,7 @@ impl Drawn {
             points: tabulate(rows, |row| material.point(row)),
             texts,
             shorts: material.shorts.clone(),
+            font_files: fields.fonts.stacks.clone(),
             group_names: material.group_names.clone(),
             sums: summed
                 .into_iter()

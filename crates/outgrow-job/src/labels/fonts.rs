@@ -23,7 +23,7 @@ enum Entry {
 pub(crate) struct Fonts {
     entries: Vec<Entry>,
     /// The first is that of the defaults.
-    stacks: Vec<Stack>,
+    pub(crate) stacks: Vec<Stack>,
     /// Empty if there is no look-up.
     of_rows: Vec<u32>,
 }

@@ -176,6 +176,16 @@ impl LabelMap {
         self.labels().layout().fonts()
     }
 
+    /// The files that one of the [`fonts`](Self::fonts) is made of, by their places among
+    /// [`Options::font_files`](crate::Options::font_files).
+    ///
+    /// # Panics
+    ///
+    /// If there is no such font.
+    pub fn font_files(&self, font: usize) -> &[usize] {
+        &self.drawn.font_files[font]
+    }
+
     /// The factors on the size of texts and boxes, if they change with the zoom.
     pub fn text_scale(&self) -> Option<&TextScale> {
         self.labels().layout().text_scale()
