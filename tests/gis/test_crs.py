@@ -1,9 +1,10 @@
 """Coordinate systems against PROJ, through tiny lines in shapefiles and GeoPackages."""
 
 import math
+from collections.abc import Sequence
 from pathlib import Path
 
-from programs import Scratch, features, labels, rows, run
+from programs import REPOSITORY, Scratch, features, labels, rows, run
 
 # EPSG code: a place in its area, and the metres by which we may differ from PROJ there.
 SYSTEMS = {
@@ -25,12 +26,12 @@ SYSTEMS = {
 }
 
 
-def metres(a, b):
+def metres(a: Sequence[float], b: Sequence[float]) -> float:
     return 111_320 * math.hypot((a[0] - b[0]) * math.cos(math.radians(b[1])), a[1] - b[1])
 
 
 class AgainstProj(Scratch):
-    def test_label_points_and_written_systems(self):
+    def test_label_points_and_written_systems(self) -> None:
         for code, (lon, lat, tolerance) in SYSTEMS.items():
             Path("in.csv").write_text(f'name,WKT\nA,"LINESTRING ({lon - 1e-5} {lat},{lon + 1e-5} {lat})"\n')
             for path in [f"{code}.shp", f"{code}.gpkg"]:
@@ -44,3 +45,26 @@ class AgainstProj(Scratch):
                 labels(f"{code}.gpkg", "-o", "out.parquet")
                 [line] = features("out.parquet", "-t_srs", "OGC:CRS84")
                 self.assertLess(metres(line["geometry"]["coordinates"][0], (lon - 1e-5, lat)), tolerance)
+
+    def test_old_definitions_and_srids_land_where_gdal_puts_them(self) -> None:
+        for name in ["old-web-mercator.shp", "proj4-extension.shp", "national-grid.shp", "srid-4301.csv"]:
+            with self.subTest(name):
+                path = str(REPOSITORY / "tests/inputs" / name)
+                source = ["-oo", "GEOM_POSSIBLE_NAMES=geom", "-s_srs", "EPSG:4301"] if "srid" in name else []
+                expected = features(path, *source, "-t_srs", "OGC:CRS84")[0]["geometry"]["coordinates"]
+                for output in ["out.geojson", "out.parquet", "out.fgb"]:
+                    labels(path, "-o", output)
+                    found = features(output, "-t_srs", "OGC:CRS84")[0]["geometry"]["coordinates"]
+                    self.assertLess(metres(found, expected), 0.02, output)
+
+    def test_proj_strings(self) -> None:
+        for definition in [
+            "+proj=lcc +lat_1=45 +lon_0=5 +k_0=1.0001 +datum=WGS84",
+            "+proj=aea +lat_1=40 +lat_2=60 +lon_0=5 +datum=WGS84 +units=ft",
+            "+proj=stere +lat_0=90 +lat_ts=70 +datum=WGS84",
+        ]:
+            with self.subTest(definition):
+                x, y, _ = run("gdaltransform", "-s_srs", "OGC:CRS84", "-t_srs", definition, stdin="10 50").split()
+                Path("in.csv").write_text(f"name,x,y\nA,{x},{y}\n")
+                labels("in.csv", "--crs", definition, "-o", "out.geojson")
+                self.assertLess(metres(features("out.geojson")[0]["geometry"]["coordinates"], (10, 50)), 0.01)

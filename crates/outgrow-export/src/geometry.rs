@@ -28,15 +28,18 @@ pub(crate) fn with_geometry<'a>(
         }
         _ => writer.with_shape(shape),
     };
-    let can_name_it = matches!(
-        format,
-        Format::GeoJson | Format::Parquet | Format::FlatGeobuf
-    );
-    match (outcome.crs(), &options.crs) {
-        (Some(crs), _) if !can_name_it => {
-            writer.with_reprojection(|point| crs.to_wgs84(point).ok())
+    // GeoJSON is in WGS 84 (RFC 7946), unless it came in another system.
+    let keeps_system = match format {
+        Format::Parquet | Format::FlatGeobuf => true,
+        _ => format == Format::GeoJson && table.format() == format,
+    };
+    let is_declared = options.override_crs.is_none() && table.crs().is_some();
+    match outcome.crs().filter(|_| keeps_system) {
+        Some(_) if is_declared => writer,
+        Some(crs) if !crs.is_wgs84() || format != Format::GeoJson => {
+            writer.with_crs(crs.definition())
         }
-        (Some(_), Some(given)) if table.crs().is_none() => writer.with_crs(given),
+        _ if outcome.is_transformed() => writer.with_wgs84(|row, at| outcome.to_wgs84(row, at)),
         _ => writer,
     }
 }

@@ -84,6 +84,7 @@ impl Locator {
                 (Systems::select(job, sheet, holder)?, of_shape)
             }
         };
+        let of_point = of_point.filter(|systems| systems.is_foreign());
         let is_degrees = matches!(axes, Axes::Globe) && of_point.is_none();
         let is_xy = |[x, y]: [usize; 2]| {
             sheet.name(x).eq_ignore_ascii_case("x") && sheet.name(y).eq_ignore_ascii_case("y")

@@ -154,7 +154,7 @@ impl Located<'_> {
         Whereabouts {
             points,
             shape,
-            crs: of_shape.map(|own| systems::Handover(own).into()),
+            crs: of_shape,
         }
     }
 

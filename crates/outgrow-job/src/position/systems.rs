@@ -11,6 +11,7 @@ use outgrow_geo::{Crs, CrsError, Geometry};
 use crate::error::Error;
 use crate::job::Job;
 use crate::note::Note;
+use crate::outcome::Outcome;
 use crate::sheet::Sheet;
 
 const WGS84: &str = "EPSG:4326";
@@ -29,10 +30,10 @@ pub(super) enum Holder {
     Columns,
 }
 
-/// The systems of the rows, of which at least one is not WGS 84.
+/// The systems of the rows.
 #[derive(Debug, Default)]
 pub(crate) struct Systems {
-    distinct: Vec<Arc<Crs>>,
+    distinct: Vec<Crs>,
     /// Each row's place in `distinct`. It is empty if there is just one.
     places: Vec<u32>,
 }
@@ -53,9 +54,9 @@ impl Census {
         let (crs, distinct) = (Crs::parse(definition)?, &mut self.systems.distinct);
         let place = distinct
             .iter()
-            .position(|other| **other == crs)
+            .position(|other| *other == crs)
             .unwrap_or_else(|| {
-                distinct.push(crs.into());
+                distinct.push(crs);
                 distinct.len() - 1
             });
         self.known.insert(definition.into(), place as u32);
@@ -134,14 +135,13 @@ impl Census {
         Ok(falls_back)
     }
 
-    fn finish(self) -> Option<Arc<Systems>> {
-        let is_foreign = self.systems.distinct.iter().any(|crs| !crs.is_wgs84());
-        is_foreign.then(|| self.systems.into())
+    fn finish(self, is_overridden: bool) -> Option<Arc<Systems>> {
+        (is_overridden || self.systems.is_foreign()).then(|| self.systems.into())
     }
 }
 
 impl Systems {
-    /// `None` if all rows are in WGS 84.
+    /// `None` if all rows are in WGS 84, and no declaration needs correcting.
     pub(super) fn select(
         job: &mut Job<'_>,
         sheet: &mut Sheet<'_, '_>,
@@ -161,7 +161,7 @@ impl Systems {
                 .systems
                 .distinct
                 .iter()
-                .any(|own| Some(&**own) != given.as_ref())
+                .any(|own| Some(own) != given.as_ref())
         {
             let reason =
                 "since the input declares its own system; `override_crs` corrects a wrong one";
@@ -172,7 +172,7 @@ impl Systems {
             job.notes
                 .extend(Some(note).filter(|note| !job.notes.contains(note)));
         }
-        Ok(census.finish())
+        Ok(census.finish(options.override_crs.is_some()))
     }
 
     /// The systems of a geometry that is only passed through, so that an unknown one is no error.
@@ -180,7 +180,7 @@ impl Systems {
         let shape = sheet.source.geometry().and_then(|own| own.shape);
         let mut census = Census::default();
         census.take(sheet, Holder::Geometry(shape), WGS84).ok()?;
-        census.finish()
+        census.finish(false)
     }
 
     /// In the plane nothing is transformed, so all inputs must be in one system.
@@ -206,6 +206,10 @@ impl Systems {
         })
     }
 
+    pub(super) fn is_foreign(&self) -> bool {
+        self.distinct.iter().any(|crs| !crs.is_wgs84())
+    }
+
     pub(crate) fn of(&self, row: usize) -> &Crs {
         &self.distinct[self.places.get(row).map_or(0, |&place| place as usize)]
     }
@@ -216,17 +220,18 @@ impl Systems {
     }
 }
 
-/// Until `Whereabouts` holds the systems themselves.
-impl From<Handover> for Arc<Crs> {
-    fn from(systems: Handover) -> Self {
-        systems.0.distinct[0].clone()
+impl Outcome {
+    /// Whether the input's geometry is in another system than WGS 84, in any row, or its
+    /// declaration has been overridden. A writer then can't just pass it on as it is.
+    pub fn is_transformed(&self) -> bool {
+        self.whereabouts.crs.is_some()
+    }
+
+    /// Where a position in the geometry of an input's row is on WGS 84, if anywhere.
+    pub fn to_wgs84(&self, row: usize, position: [f64; 2]) -> Option<[f64; 2]> {
+        let systems = self.whereabouts.crs.as_ref();
+        systems.map_or(Some(position), |systems| {
+            systems.of(row).to_wgs84(position).ok()
+        })
     }
 }
-
-impl From<Handover> for Arc<Systems> {
-    fn from(systems: Handover) -> Self {
-        systems.0
-    }
-}
-
-pub(crate) struct Handover(pub(super) Arc<Systems>);
