@@ -69,7 +69,6 @@ impl Console {
                 _ => note,
             };
             match kind {
-                Note::GuessedEncoding(_) => self.warn(format!("{note} (--encoding sets another)")),
                 Note::DecimalComma(_) => self.say(format!("{note} (--decimal sets the mark)")),
                 Note::GuardedFormulas(_) => {
                     self.warn(format!("{note} (--verbatim turns this off)"))

@@ -84,7 +84,9 @@ fn with_hint(message: &dyn Display, cause: Option<&(dyn Error + 'static)>) -> St
         Some(ErrorKind::DecimalMark) => {
             "--decimal point reads 1,234 as 1234, and --decimal comma reads it as 1.234"
         }
-        Some(ErrorKind::Encoding) => "--encoding names the file's encoding, such as windows-1252",
+        Some(ErrorKind::Encoding) => {
+            "--encoding names the file's encoding; for Western Europe try --encoding windows-1252"
+        }
         Some(ErrorKind::Layer) => "--layer names the one to read",
         _ => return message.to_string(),
     };

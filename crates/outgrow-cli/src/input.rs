@@ -32,7 +32,7 @@ pub(crate) struct InputArgs {
     #[arg(long)]
     no_header: bool,
 
-    /// The file's encoding, such as windows-1252 or gbk. Default: found from the content
+    /// The file's encoding, such as windows-1252 or gbk. It applies to text that is not UTF-8
     #[arg(long, value_name = "NAME")]
     pub(crate) encoding: Option<Encoding>,
 
@@ -48,31 +48,25 @@ enum Decimal {
 }
 
 impl InputArgs {
-    /// Opens the inputs as one table. `expected` are names that tell a header from a title above it,
-    /// and the first two are those that a point's coordinates go by.
-    pub(crate) fn open(&self, expected: &[&str], console: &Console) -> Result<Table, Failure> {
+    /// `expected` are names that tell a header from a title above it, and the first two are those
+    /// that a point's coordinates go by.
+    pub(crate) fn read_options(&self, expected: &[&str]) -> ReadOptions {
         let mut options = ReadOptions::new()
             .with_expected_columns(expected.iter().copied())
             .with_coordinate_names([expected[0], expected[1]])
-            .with_header(!self.no_header)
-            .with_any_crs(true);
-        options = self
-            .layer
-            .as_deref()
-            .into_iter()
-            .fold(options, ReadOptions::with_layer);
-        options = self
-            .encoding
-            .into_iter()
-            .fold(options, ReadOptions::with_encoding);
-        let mark = self.decimal.map(|decimal| match decimal {
-            Decimal::Point => DecimalMark::Point,
-            Decimal::Comma => DecimalMark::Comma,
-        });
-        options = mark
-            .into_iter()
-            .fold(options, ReadOptions::with_decimal_mark);
+            .with_header(!self.no_header);
+        options = (self.layer.as_deref().into_iter()).fold(options, ReadOptions::with_layer);
+        options = (self.encoding.into_iter()).fold(options, ReadOptions::with_encoding);
+        match self.decimal {
+            Some(Decimal::Point) => options.with_decimal_mark(DecimalMark::Point),
+            Some(Decimal::Comma) => options.with_decimal_mark(DecimalMark::Comma),
+            None => options,
+        }
+    }
 
+    /// Opens the inputs as one table.
+    pub(crate) fn open(&self, expected: &[&str], console: &Console) -> Result<Table, Failure> {
+        let options = self.read_options(expected);
         if !(self.reads_stdin() && io::stdin().is_terminal()) {
             console.begin("reading");
         }

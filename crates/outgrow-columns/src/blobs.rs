@@ -1,7 +1,6 @@
 //! A column of byte strings, laid out as in Arrow: one buffer, and the offsets that cut it.
 
 use std::borrow::Cow;
-use std::collections::TryReserveError;
 use std::ops::{Index, Range};
 
 /// Where the cells of a column lie in its buffer: cell `i` runs from offset `i` to offset `i + 1`.
@@ -117,35 +116,6 @@ impl<'a> Blobs<'a> {
         } else {
             *self = self.iter().chain([cell]).collect();
         }
-    }
-
-    /// As [`push`](Self::push), but fails if a column that owns its cells has no memory to grow.
-    #[doc(hidden)]
-    #[inline]
-    pub fn try_push(&mut self, cell: &[u8]) -> Result<(), TryReserveError> {
-        self.try_reserve(1, cell.len())?;
-        self.push(cell);
-        Ok(())
-    }
-
-    /// Appends another column.
-    ///
-    /// # Errors
-    ///
-    /// There is not enough memory.
-    pub fn try_append(&mut self, part: &Blobs<'_>) -> Result<(), TryReserveError> {
-        self.try_reserve(part.len(), part.joined.len())?;
-        part.iter().for_each(|cell| self.push(cell));
-        Ok(())
-    }
-
-    #[inline]
-    fn try_reserve(&mut self, rows: usize, bytes: usize) -> Result<(), TryReserveError> {
-        if let (Cow::Owned(joined), Some(offsets)) = (&mut self.joined, self.offsets.owned()) {
-            joined.try_reserve(bytes)?;
-            offsets.try_reserve(rows)?;
-        }
-        Ok(())
     }
 }
 

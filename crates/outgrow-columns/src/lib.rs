@@ -5,6 +5,7 @@ mod array;
 mod blobs;
 mod cells;
 mod columns;
+mod dates;
 mod degrees;
 mod frame;
 mod guess;
@@ -18,8 +19,9 @@ mod texts;
 
 pub use array::Array;
 pub use blobs::{Blobs, Offsets};
-pub use cells::{Cells, Flaw, Request};
+pub use cells::{Cells, Flaw, NumberKey, Request, TextKey};
 pub use columns::{Columns, Geometry, Kind, SourceError, System};
+pub use dates::Dates;
 pub use frame::Frame;
 pub use guess::point::{Axes, guess_point};
 pub use guess::roles::{guess_geometry, guess_priority, guess_text};

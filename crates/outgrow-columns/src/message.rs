@@ -1,8 +1,14 @@
 //! Users' text inside messages: short, and with nothing that a terminal would obey.
+//!
+//! Sources and their callers both speak of cells and columns, and these make them sound alike.
 
 use std::fmt::Display;
 
 /// A user's text in quotes, cut at 60 characters, with control characters escaped.
+///
+/// ```
+/// assert_eq!(outgrow_columns::quoted("a\nb"), r#""a\nb""#);
+/// ```
 pub fn quoted(text: &str) -> String {
     const SHOWN: usize = 60;
     let mut shown = String::from('"');

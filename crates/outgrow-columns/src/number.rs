@@ -205,7 +205,7 @@ fn remainder(text: &str, mark: DecimalMark, value: f64) -> f64 {
 }
 
 /// `text` with a decimal point and no separators, if its separators stand where they should.
-fn plain(text: &str, mark: DecimalMark) -> Option<String> {
+pub fn plain(text: &str, mark: DecimalMark) -> Option<String> {
     let (mark, other) = match mark {
         DecimalMark::Point => ('.', ','),
         DecimalMark::Comma => (',', '.'),
@@ -214,8 +214,11 @@ fn plain(text: &str, mark: DecimalMark) -> Option<String> {
         |c| c == other || matches!(c, ' ' | '\u{a0}' | '\u{2009}' | '\u{202f}' | '\'' | '’');
     let (sign, unsigned) = match text.strip_prefix(['-', '−']) {
         Some(unsigned) => ("-", unsigned),
-        None => ("+", text.strip_prefix('+').unwrap_or(text)),
+        None => ("", text.strip_prefix('+').unwrap_or(text)),
     };
+    if unsigned.starts_with(['+', '-']) {
+        return None;
+    }
     let (whole, fraction) = unsigned
         .split_once(mark)
         .map_or((unsigned, None), |(w, f)| (w, Some(f)));

@@ -1,7 +1,6 @@
 //! A column of numbers: one flat array, and a second only for integers that no `f64` holds.
 
 use std::borrow::Cow;
-use std::collections::TryReserveError;
 use std::ops::Deref;
 
 /// A column of numbers, which derefs to a slice.
@@ -38,44 +37,13 @@ impl Numbers<'_> {
         self.values.to_mut().push(value);
     }
 
-    /// As [`push`](Self::push), but fails if a column that owns its cells has no memory to grow.
-    #[doc(hidden)]
-    #[inline]
-    pub fn try_push(&mut self, value: f64, remainder: f64) -> Result<(), TryReserveError> {
-        if remainder != 0.0 {
-            let more = self.values.len() + 1 - self.remainders.len();
-            self.remainders.try_reserve(more)?;
-        }
-        self.values.to_mut().try_reserve(1)?;
-        self.push(value, remainder);
-        Ok(())
-    }
-
-    /// Makes room for this many more rows.
-    ///
-    /// # Errors
-    ///
-    /// There is not enough memory.
-    pub fn try_reserve(&mut self, rows: usize) -> Result<(), TryReserveError> {
-        self.values.to_mut().try_reserve_exact(rows)
-    }
-
     /// Appends another column.
-    ///
-    /// # Errors
-    ///
-    /// There is not enough memory.
-    pub fn try_append(&mut self, part: &Numbers<'_>) -> Result<(), TryReserveError> {
-        let values = self.values.to_mut();
-        values.try_reserve(part.len())?;
+    pub fn append(&mut self, part: &Numbers<'_>) {
         if !part.remainders.is_empty() {
-            let more = values.len() + part.remainders.len() - self.remainders.len();
-            self.remainders.try_reserve(more)?;
-            self.remainders.resize(values.len(), 0.0);
+            self.remainders.resize(self.values.len(), 0.0);
             self.remainders.extend_from_slice(&part.remainders);
         }
-        values.extend_from_slice(part);
-        Ok(())
+        self.values.to_mut().extend_from_slice(part);
     }
 }
 

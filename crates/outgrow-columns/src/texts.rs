@@ -2,7 +2,6 @@
 //!
 //! Outer spaces come off when a cell is looked at, so that a caller's strings can be borrowed.
 
-use std::collections::TryReserveError;
 use std::ops::Index;
 
 use crate::blobs::Offsets;
@@ -73,46 +72,15 @@ impl<'a> Texts<'a> {
         }
     }
 
-    /// As [`push`](Self::push), but fails if a column that owns its cells has no memory to grow.
-    #[doc(hidden)]
-    #[inline]
-    pub fn try_push(&mut self, text: &str) -> Result<(), TryReserveError> {
-        if let Storage::Owned(joined, bounds) = &mut self.0 {
-            joined.try_reserve(text.len())?;
-            bounds.try_reserve(1)?;
-        }
-        self.push(text);
-        Ok(())
-    }
-
-    /// Makes room for this many more rows, though not for their characters.
-    ///
-    /// # Errors
-    ///
-    /// There is not enough memory.
-    pub fn try_reserve(&mut self, rows: usize) -> Result<(), TryReserveError> {
-        match &mut self.0 {
-            Storage::Owned(_, bounds) => bounds.try_reserve_exact(rows),
-            _ => Ok(()),
-        }
-    }
-
     /// Appends another column.
-    ///
-    /// # Errors
-    ///
-    /// There is not enough memory.
-    pub fn try_append(&mut self, part: &Texts<'_>) -> Result<(), TryReserveError> {
+    pub fn append(&mut self, part: &Texts<'_>) {
         if let (Storage::Owned(joined, bounds), Storage::Owned(more, ends)) = (&mut self.0, &part.0)
         {
-            joined.try_reserve(more.len())?;
-            bounds.try_reserve(ends.len() - 1)?;
             bounds.extend(ends[1..].iter().map(|end| joined.len() + end));
             joined.push_str(more);
         } else {
             part.iter().for_each(|text| self.push(text));
         }
-        Ok(())
     }
 }
 
@@ -125,7 +93,7 @@ impl Default for Texts<'_> {
 impl Index<usize> for Texts<'_> {
     type Output = str;
 
-    #[inline(always)]
+    #[inline]
     fn index(&self, row: usize) -> &str {
         match &self.0 {
             Storage::Owned(joined, bounds) => &joined[bounds[row]..bounds[row + 1]],

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use outgrow_columns::number::{self, Reading};
 use outgrow_columns::{DecimalMark, Kind, Notation, is_missing, trimmed};
 
-use crate::geometry::{Shape, to_wkt};
+use crate::geometry::to_wkt;
 use crate::syntax::formula;
 use crate::syntax::json::{Json, push_string};
 
@@ -67,38 +67,29 @@ impl Type {
 }
 
 impl<'a> Cell<'a> {
-    /// A decoded geometry as a null, a point, or WKB in `buffer`.
-    pub(crate) fn of_shape(shape: &Shape<'_>, buffer: &'a mut Vec<u8>) -> Self {
-        match shape {
-            Shape::Point(xy) => Self::Point(*xy),
-            Shape::Parsed(geometry) => {
-                buffer.clear();
-                geometry.write_wkb(buffer);
-                Self::Wkb(buffer)
-            }
-            _ => Self::Null,
-        }
-    }
-
     /// Appends the cell as JSON. One of delimited text is a string unless its column `is_numeric`.
     #[inline]
     pub(crate) fn push_json(self, out: &mut Vec<u8>, is_numeric: bool) {
         match self {
-            Self::Json(json) => Json(json).push_compact(out),
+            Self::Json(json) => _ = Json(json).push_compact(out),
             Self::Float(value) if value.is_finite() => number::push(out, value),
-            Self::Int(value) => out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes()),
-            Self::UInt(value) => {
-                out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes())
-            }
-            Self::Bool(_) => out.extend_from_slice(self.text().as_bytes()),
-            Self::Absent | Self::Null | Self::Float(_) => out.extend_from_slice(b"null"),
+            Self::Int(value) => out.extend(itoa::Buffer::new().format(value).as_bytes()),
+            Self::UInt(value) => out.extend(itoa::Buffer::new().format(value).as_bytes()),
+            Self::Bool(_) => out.extend(self.text().as_bytes()),
+            Self::Absent | Self::Null | Self::Float(_) => out.extend(b"null"),
             Self::Field(text) | Self::Quoted(text) if is_numeric => {
                 let is_null = !text.ends_with(|c: char| c.is_ascii_digit()) && is_missing(text);
-                out.extend_from_slice(if is_null { "null" } else { trimmed(text) }.as_bytes());
+                out.extend(if is_null { "null" } else { trimmed(text) }.as_bytes());
             }
             Self::Field(text) | Self::Quoted(text) => push_string(out, formula::unguarded(text)),
             _ => push_string(out, &self.text()),
         }
+    }
+
+    pub(crate) fn json(self, is_numeric: bool) -> String {
+        let mut json = Vec::new();
+        self.push_json(&mut json, is_numeric);
+        String::from_utf8(json).expect("JSON is made of whole texts")
     }
 
     /// The cell as written, without its quotes and escapes. Bytes are hexadecimal, a geometry WKT.
@@ -113,27 +104,21 @@ impl<'a> Cell<'a> {
 
     fn spelled(self) -> Cow<'a, str> {
         match self {
-            Self::Bool(value) => if value { "true" } else { "false" }.into(),
-            Self::Int(value) => value.to_string().into(),
-            Self::UInt(value) => value.to_string().into(),
-            Self::Float(value) if value.is_finite() => {
-                let mut digits = Vec::new();
-                number::push(&mut digits, value);
-                String::from_utf8_lossy(&digits).into_owned().into()
-            }
-            Self::Float(value) => value.to_string().into(),
+            Self::Absent | Self::Null => "".into(),
+            Self::Bool(value) => value.to_string().into(),
+            Self::Float(value) if !value.is_finite() => value.to_string().into(),
             Self::Wkb(wkb) => to_wkt(wkb).map_or_else(|| Self::Bytes(wkb).spelled(), Cow::Owned),
             Self::Bytes(bytes) => bytes.iter().map(|byte| format!("{byte:02x}")).collect(),
             Self::Point([x, y]) => format!("POINT({x} {y})").into(),
-            _ => "".into(),
+            _ => self.json(true).into(),
         }
     }
 
     /// Calls `look` with the text that a reader sees: no outer spaces, no guard before a formula,
     /// and nothing for a NaN.
     #[inline]
-    pub(crate) fn with_shown<T>(&self, look: impl FnOnce(&str) -> T) -> T {
-        match *self {
+    pub(crate) fn with_shown<T>(self, look: impl FnOnce(&str) -> T) -> T {
+        match self {
             Self::Field(text) | Self::Quoted(text) => look(formula::shown(text)),
             Self::Json("NaN") => look(""),
             Self::Float(value) if value.is_nan() => look(""),
@@ -160,29 +145,19 @@ impl<'a> Cell<'a> {
         json.filter(|json| json.is_nested())
     }
 
-    /// A reader has only just written the cell piece by piece, and a copy would wait for that.
+    /// A typed number is the same whatever `mark` the texts around it have.
     #[inline]
-    pub(crate) fn number(&self, notation: Notation, mark: DecimalMark) -> Reading {
-        match *self {
-            Self::Field(text) | Self::Quoted(text) | Self::Text(text) => {
-                number::read(trimmed(text), notation, mark)
-            }
+    pub(crate) fn number(self, notation: Notation, mark: DecimalMark) -> Reading {
+        match self {
+            Self::Field(text) | Self::Quoted(text) => number::read(trimmed(text), notation, mark),
             Self::Float(value) => Reading::of_float(value, notation),
             Self::Int(value) => Reading::of_integer(value.into()),
             Self::UInt(value) => Reading::of_integer(value.into()),
             Self::Json("null") if notation == Notation::Written => {
                 Reading::of_float(f64::INFINITY, notation)
             }
-            // A JSON number has a decimal point, whatever the strings around it have.
             Self::Json(json) if !self.is_text() => number::read(json, notation, DecimalMark::Point),
             _ => number::read(trimmed(&self.text()), notation, mark),
         }
     }
-}
-
-/// An empty vector for the next row, in the same allocation.
-#[inline]
-pub(crate) fn recycle<'b>(mut cells: Vec<Cell<'_>>) -> Vec<Cell<'b>> {
-    cells.clear();
-    cells.into_iter().map(|_| Cell::Absent).collect()
 }

@@ -6,15 +6,17 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
+use bumpalo::Bump;
 use outgrow_columns::names::{folded, unused};
-use outgrow_columns::{Axes, Kind, guess_geometry, guess_point, quoted};
+use outgrow_columns::{Axes, Kind, System, guess_geometry, guess_point};
 
-use crate::cell::{Cell, Type, recycle};
-use crate::dataset::{Dataset, Field, Namer, Original, Reader, Role, Row, Schema, Visit};
+use crate::cell::{Cell, Type};
+use crate::dataset::{Dataset, Field, Namer, Reader, Role, Schema, Visit};
 use crate::error::{Error, ErrorKind, Place};
 use crate::format::Format;
 use crate::limits::MAX_COLUMNS;
 use crate::note::Note;
+use crate::row::Row;
 use crate::rows::Rows;
 
 const LAYER: &str = "layer";
@@ -24,10 +26,10 @@ struct Part {
     layer: String,
     first_row: usize,
     /// Its own column for each of the union's that it has.
-    columns: HashMap<usize, usize>,
+    columns: Mapping,
 }
 
-struct Concat {
+pub(crate) struct Concat {
     parts: Vec<Part>,
     /// The part of each block, and the block's number in that.
     blocks: Vec<(usize, usize)>,
@@ -38,7 +40,8 @@ struct Concat {
 
 /// `tables` is not empty.
 pub(crate) fn concat(tables: Vec<Rows>, coordinate_names: &[String; 2]) -> Result<Dataset, Error> {
-    let crs = common_crs(&tables)?;
+    let crs = tables[0].schema.crs.clone();
+    let crs = crs.filter(|crs| (tables.iter()).all(|table| table.schema.crs.as_ref() == Some(crs)));
     let roles = roles(&tables, coordinate_names);
     let (mut fields, columns) = union(&tables, roles, coordinate_names)?;
     let mut notes = Vec::new();
@@ -95,27 +98,7 @@ pub(crate) fn concat(tables: Vec<Rows>, coordinate_names: &[String; 2]) -> Resul
             columns,
         });
     }
-    Ok(Dataset {
-        schema,
-        reader: Box::new(concat),
-    })
-}
-
-fn common_crs(tables: &[Rows]) -> Result<Option<String>, Error> {
-    let code = |crs: &String| outgrow_geo::Crs::stated_code(crs).ok_or(crs.clone());
-    let first = &tables[0];
-    let differs =
-        |table: &&Rows| table.schema.crs.as_ref().map(code) != first.schema.crs.as_ref().map(code);
-    let Some(other) = tables.iter().find(differs) else {
-        return Ok(first.schema.crs.clone());
-    };
-    let [own, firsts] =
-        [other, first].map(|table| table.schema.crs.as_deref().map_or("WGS 84".into(), quoted));
-    let cause = format!(
-        "the coordinates are in {own}, and those of {} in {firsts}; convert one",
-        first.file
-    );
-    Err(Error::new(ErrorKind::Crs, cause).in_file(&other.file))
+    Ok(Dataset::new(schema, concat))
 }
 
 /// The stem of each file's name, or the whole path where two have one stem.
@@ -251,41 +234,54 @@ fn merge(shared: &mut Field, own: &Field) {
     };
 }
 
+impl Concat {
+    pub(crate) fn systems(&self) -> Vec<System<'_>> {
+        let systems = self.parts.iter().map(|part| System {
+            rows: part.first_row..part.first_row + part.rows.len(),
+            crs: part.rows.schema.crs.as_deref(),
+            origin: Some(&part.rows.file),
+        });
+        systems.collect()
+    }
+}
+
 impl Reader for Concat {
-    fn scan(&self, block: usize, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error> {
+    fn scan<'a>(
+        &'a self,
+        block: usize,
+        wanted: &[usize],
+        arena: &'a Bump,
+        visit: &mut Visit<'_, 'a>,
+    ) -> Result<(), Error> {
         let (part, block) = (&self.parts[self.blocks[block].0], self.blocks[block].1);
-        let columns: Vec<Option<usize>> = wanted
+        let (mut own, mut shared) = (Vec::new(), vec![None; part.rows.schema.fields.len()]);
+        for (column, &its) in wanted
             .iter()
-            .map(|column| part.columns.get(column).copied())
-            .collect();
-        let own: Vec<usize> = columns.iter().flatten().copied().collect();
-        let mut spare = Vec::new();
-        part.rows.scan(block, &own, |_, row| {
-            let (mut cells, mut found) = (
-                recycle(std::mem::take(&mut spare)),
-                row.cells.iter().copied(),
-            );
-            cells.extend(wanted.iter().zip(&columns).map(|(&column, own)| {
-                match (own.and_then(|_| found.next()), row.original) {
-                    _ if column == self.layer => Cell::Text(&part.layer),
-                    // The union has no column for an altitude.
-                    (_, Original::Feature(feature))
-                        if self.geometry == Some(column) && feature.point.len() > 2 =>
-                    {
-                        feature
-                            .members
-                            .get("geometry")
-                            .map_or(Cell::Absent, |json| Cell::Json(json.0))
-                    }
-                    (cell, _) => cell.unwrap_or(Cell::Absent),
-                }
-            }));
-            visit(Row {
-                surplus: row.surplus,
-                ..Row::new(&cells)
-            })?;
-            spare = recycle(cells);
-            Ok(())
+            .filter_map(|at| Some((*at, part.columns.get(at)?)))
+        {
+            own.push(its);
+            shared[its] = Some(column);
+        }
+        // The union has no column for an altitude.
+        let altitude = part.rows.with_role(&Role::Coordinate(2));
+        own.extend(altitude);
+        let mut united = Row::default();
+        part.rows.scan(block, &own, arena, |_, row| {
+            united.clear();
+            for (its, cell) in row.cells() {
+                shared[its]
+                    .into_iter()
+                    .for_each(|column| united.set(column, cell));
+            }
+            united.set(self.layer, Cell::Text(&part.layer));
+            if let (Some(geometry), Some(json)) = (self.geometry, row.geojson)
+                && altitude.is_some_and(|altitude| row.get(altitude) != Cell::Absent)
+            {
+                united.set(geometry, Cell::Json(json));
+            }
+            united.surplus.append(&mut row.surplus);
+            (united.header, united.geojson) = (row.header, row.geojson);
+            visit(&mut united)
         })
     }
 

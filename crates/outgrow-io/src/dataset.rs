@@ -8,18 +8,25 @@ use std::any::Any;
 use std::collections::HashSet;
 use std::path::PathBuf;
 
+use bumpalo::Bump;
 use outgrow_columns::names::{folded, unused};
 
-use crate::cell::{Cell, Type};
+use crate::cell::Type;
 use crate::error::{Error, Place};
 use crate::format::Format;
 use crate::note::Note;
-use crate::syntax::feature::Feature;
-use crate::syntax::record;
+use crate::row::Row;
 
 pub(crate) struct Dataset {
     pub(crate) schema: Schema,
     pub(crate) reader: Box<dyn Reader>,
+}
+
+impl Dataset {
+    pub(crate) fn new(schema: Schema, reader: impl Reader) -> Self {
+        let reader = Box::new(reader);
+        Self { schema, reader }
+    }
 }
 
 pub(crate) struct Schema {
@@ -28,12 +35,10 @@ pub(crate) struct Schema {
     pub(crate) fields: Vec<Field>,
     /// The number of rows in each block. The output of a few blocks a thread is held at once.
     pub(crate) blocks: Vec<usize>,
-    /// The declared coordinate system, unless it is WGS 84.
+    /// The declared coordinate system, also if it is WGS 84.
     pub(crate) crs: Option<String>,
     /// The members of a FeatureCollection beside its features, as names and JSON values.
     pub(crate) members: Vec<(String, String)>,
-    /// Whether every row comes with its [`Original::Feature`].
-    pub(crate) has_features: bool,
     /// The number of `NaN` and `Infinity` in JSON.
     pub(crate) non_finite: usize,
     /// The files that are read.
@@ -51,7 +56,6 @@ impl Schema {
             blocks,
             crs: None,
             members: Vec::new(),
-            has_features: false,
             non_finite: 0,
             files: Vec::new(),
             beyond: None,
@@ -60,7 +64,7 @@ impl Schema {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Field {
     /// As written.
     pub(crate) name: String,
@@ -119,59 +123,22 @@ impl Namer {
     }
 }
 
-pub(crate) type Visit<'v> = dyn FnMut(Row<'_>) -> Result<(), Error> + 'v;
+/// It may change the row, which a reader clears before it fills it again.
+pub(crate) type Visit<'v, 'a> = dyn FnMut(&mut Row<'a>) -> Result<(), Error> + 'v;
 
 pub(crate) trait Reader: Any + Send + Sync {
-    /// Visits each row of a block, with a cell for each of the `wanted` columns, which ascend.
-    /// Several blocks are scanned at once.
-    fn scan(&self, block: usize, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error>;
+    /// Visits each row of a block, with its cells in the `wanted` columns, which ascend. What they
+    /// borrow goes into the block's `arena`. Several blocks are scanned at once.
+    fn scan<'a>(
+        &'a self,
+        block: usize,
+        wanted: &[usize],
+        arena: &'a Bump,
+        visit: &mut Visit<'_, 'a>,
+    ) -> Result<(), Error>;
 
     /// Where a row of the table, which lies in this block, is in its file.
     fn place(&self, _block: usize, row: usize) -> Result<Place, Error> {
         Ok(Place::item("row", row))
     }
-
-    /// A number past the fields by which `scan` gives the value at a dotted path in `column`, if
-    /// the format can read that alone.
-    fn leaf(&mut self, _column: usize, _path: &str) -> Option<usize> {
-        None
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Row<'r> {
-    pub(crate) cells: &'r [Cell<'r>],
-    /// The cells of delimited text beyond its header.
-    pub(crate) surplus: Option<Surplus<'r>>,
-    pub(crate) original: Original<'r>,
-}
-
-impl<'r> Row<'r> {
-    #[inline]
-    pub(crate) fn new(cells: &'r [Cell<'r>]) -> Self {
-        Self {
-            cells,
-            surplus: None,
-            original: Original::None,
-        }
-    }
-
-    pub(crate) fn surplus_fields(self) -> &'r [record::Field<'r>] {
-        self.surplus.map_or(&[], |surplus| surplus.fields)
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Surplus<'r> {
-    pub(crate) header: usize,
-    pub(crate) fields: &'r [record::Field<'r>],
-}
-
-/// The whole row as written, for an output of the same kind to copy.
-#[derive(Clone, Copy)]
-pub(crate) enum Original<'r> {
-    None,
-    /// A line without quotes that has exactly the header's cells, and its separator.
-    Line(&'r str, u8),
-    Feature(&'r Feature<'r>),
 }

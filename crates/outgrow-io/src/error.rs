@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use outgrow_columns::{NameError, quoted};
+use outgrow_columns::quoted;
 
 /// Why a file could not be read or written, and where.
 ///
@@ -11,10 +11,9 @@ use outgrow_columns::{NameError, quoted};
 /// ```
 /// use outgrow_io::{ReadOptions, Table};
 ///
-/// let table = Table::from_reader("a.csv", &b"lon,lat\n8,95\n"[..], &ReadOptions::new())?;
-/// let error = table.row_error(0, table.find("lat")?, "is off the globe");
-/// assert_eq!((error.file(), error.line(), error.column()), (Some("a.csv"), Some(2), Some("lat")));
-/// # Ok::<(), outgrow_io::Error>(())
+/// let saved = &b"name\nK\xf6ln\n"[..];
+/// let error = Table::from_reader("a.csv", saved, &ReadOptions::new()).unwrap_err();
+/// assert_eq!((error.file(), error.line()), (Some("a.csv"), Some(2)));
 /// ```
 #[derive(Debug)]
 pub struct Error(Box<Details>);
@@ -55,7 +54,7 @@ impl Place {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The operating system or the decompressor failed, or memory ran out.
+    /// The operating system or the decompressor failed.
     Io(io::ErrorKind),
     /// The bytes are not text in the encoding; [`crate::ReadOptions::with_encoding`] sets another.
     Encoding,
@@ -63,7 +62,7 @@ pub enum ErrorKind {
     Syntax,
     /// A record is too large, too wide or too deeply nested.
     Limit,
-    /// The file declares a coordinate system other than WGS 84.
+    /// A file has two coordinate systems, or the output cannot state one.
     Crs,
     /// A name matches no column, or several.
     Column,
@@ -88,18 +87,6 @@ impl Error {
 
     pub(crate) fn syntax(cause: impl fmt::Display) -> Self {
         Self::new(ErrorKind::Syntax, cause)
-    }
-
-    pub(crate) fn naming(error: NameError) -> Self {
-        Self::new(ErrorKind::Column, error)
-    }
-
-    pub(crate) fn foreign_crs(name: &str) -> Self {
-        let cause = format!(
-            "the coordinates are declared to be in {}; convert them to WGS 84 (EPSG:4326)",
-            quoted(name)
-        );
-        Self::new(ErrorKind::Crs, cause)
     }
 
     pub(crate) fn changed() -> Self {

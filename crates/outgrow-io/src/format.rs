@@ -68,6 +68,18 @@ impl Format {
         matches!(self, Self::JsonRecords | Self::JsonLines)
     }
 
+    pub(crate) fn is_json(self) -> bool {
+        self.is_geojson() || self.is_records()
+    }
+
+    pub(crate) fn is_delimited(self) -> bool {
+        matches!(self, Self::Csv | Self::Tsv)
+    }
+
+    pub(crate) fn has_geometry(self) -> bool {
+        self.is_geojson() || self.is_binary()
+    }
+
     pub(crate) fn is_binary(self) -> bool {
         matches!(self, Self::Parquet | Self::FlatGeobuf)
     }

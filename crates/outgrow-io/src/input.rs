@@ -6,7 +6,7 @@
 //! filled the disk.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
+use std::io::{self, Cursor, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
@@ -20,7 +20,8 @@ pub(crate) struct Input<'a> {
     pub(crate) name: String,
     /// The regular file whose very bytes these are, if there is one.
     pub(crate) path: Option<PathBuf>,
-    store: Store,
+    /// The bytes that have been read.
+    pub(crate) store: Store,
     /// What has not reached the store yet. `None` after the end, since a terminal would wait for
     /// more if asked again.
     pending: Option<Box<dyn Read + 'a>>,
@@ -50,17 +51,19 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// Goes back to an offset that has been read before.
-    pub(crate) fn return_to(&mut self, offset: u64) -> io::Result<()> {
-        self.store.return_to(offset)
+    pub(crate) fn rewind(&mut self) -> io::Result<()> {
+        match &mut self.store {
+            Store::File(file) => file.rewind(),
+            Store::Memory(copy) => copy.rewind(),
+        }
     }
 
     /// The first bytes. The input is left at its start.
     pub(crate) fn head(&mut self, bytes: u64) -> io::Result<Vec<u8>> {
         let mut head = Vec::new();
-        self.return_to(0)?;
+        self.rewind()?;
         self.take(bytes).read_to_end(&mut head)?;
-        self.return_to(0)?;
+        self.rewind()?;
         Ok(head)
     }
 
@@ -73,15 +76,10 @@ impl<'a> Input<'a> {
         })
     }
 
-    /// The bytes that have been read, which no longer need the stream.
-    pub(crate) fn into_store(self) -> Store {
-        self.store
-    }
-
     /// All the bytes as a file with a name, for a format that must seek.
     #[allow(dead_code, reason = "only optional formats seek")]
     pub(crate) fn into_file(mut self) -> io::Result<OnDisk> {
-        self.return_to(0)?;
+        self.rewind()?;
         if let (Some(path), Store::File(file)) = (&self.path, &self.store) {
             return Ok(OnDisk {
                 file: file.try_clone()?,
@@ -145,7 +143,7 @@ impl Store {
             Self::File(file) => {
                 static POSITION: std::sync::Mutex<()> = std::sync::Mutex::new(());
                 let (_alone, mut file) = (POSITION.lock(), file);
-                file.seek(SeekFrom::Start(offset))?;
+                file.seek(io::SeekFrom::Start(offset))?;
                 file.read_exact(buffer)
             }
             Self::Memory(copy) => {
@@ -156,22 +154,13 @@ impl Store {
         }
     }
 
-    fn return_to(&mut self, offset: u64) -> io::Result<()> {
-        match self {
-            Self::File(file) => file.seek(SeekFrom::Start(offset)).map(drop),
-            Self::Memory(copy) => copy.seek(SeekFrom::Start(offset)).map(drop),
-        }
-    }
-
     /// The position is at the end.
     fn append(&mut self, bytes: &[u8]) -> io::Result<()> {
         match self {
             Self::File(file) => file.write_all(bytes),
             Self::Memory(copy) => {
                 let kept = copy.get_mut();
-                if kept.len() + bytes.len() <= COPY_IN_MEMORY
-                    && kept.try_reserve(bytes.len()).is_ok()
-                {
+                if kept.len() + bytes.len() <= COPY_IN_MEMORY {
                     return copy.write_all(bytes);
                 }
                 let mut file = tempfile::tempfile()?;

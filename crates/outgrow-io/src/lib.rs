@@ -11,10 +11,9 @@ mod format;
 mod geometry;
 mod input;
 mod limits;
-mod memory;
 mod note;
 mod options;
-mod outline;
+mod row;
 mod syntax;
 
 // What a format gives when it is read, and what it gets when it is written.
@@ -30,24 +29,19 @@ mod text;
 mod write;
 
 // The public face.
-mod columns;
 mod identity;
 mod output;
 mod read;
-mod selection;
 mod table;
 mod writer;
 
 pub use encoding::Encoding;
 pub use error::{Error, ErrorKind};
-pub use export::value::Value;
 pub use format::Format;
 pub use identity::FileId;
 pub use note::Note;
 pub use options::ReadOptions;
-pub use outgrow_columns::{DecimalMark, Notation};
-pub use outline::parse_outline;
+pub use outgrow_columns::{DecimalMark, Notation, Request as Selection};
 pub use output::{Output, Staged};
-pub use selection::{NumberKey, RowState, Selection, TextKey, Texts, Values};
 pub use table::{Column, Table};
-pub use writer::Writer;
+pub use writer::{Value, Writer};

@@ -8,12 +8,10 @@ use outgrow_columns::{listed, quoted};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
-    /// The file is not Unicode, and was read in the code page of this name.
-    GuessedEncoding(&'static str),
     /// The file was read as a GeoNames dump.
     GeoNames,
     /// This many lines above the header are not part of the table.
-    TitleLines(u64),
+    TitleLines(usize),
     /// This many rows hold nothing but separators, and are not part of the table.
     EmptyRows(usize),
     /// This many rows have fewer cells than the header, and were filled with empty ones.
@@ -26,7 +24,7 @@ pub enum Note {
     DroppedMembers(Vec<String>),
     /// This id is empty or belongs to several rows, so a reference to it is ambiguous.
     AmbiguousId(String),
-    /// This many points of the GeoJSON are no longitude and latitude, and it declares no `crs`.
+    /// This many geometries of the GeoJSON are in no longitude and latitude, and it declares no `crs`.
     OutsideWgs84(usize),
     /// The input has this many `NaN` or `Infinity`, which JSON does not allow.
     NonFiniteAsNull(usize),
@@ -40,29 +38,26 @@ pub enum Note {
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = |n: u64, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
+        let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
         match self {
-            Self::GuessedEncoding(name) => {
-                write!(f, "the file is not UTF-8; it was read as {name}")
-            }
             Self::GeoNames => f.write_str("the file was read as a GeoNames dump"),
             Self::TitleLines(n) => write!(f, "left out {} above the header", count(*n, "line")),
-            Self::EmptyRows(n) => write!(f, "left out {}", count(*n as u64, "empty row")),
+            Self::EmptyRows(n) => write!(f, "left out {}", count(*n, "empty row")),
             Self::DeletedRows(n) => {
-                write!(f, "left out {} marked as deleted", count(*n as u64, "row"))
+                write!(f, "left out {} marked as deleted", count(*n, "row"))
             }
             Self::ShortRows(n) => {
                 write!(
                     f,
                     "added empty cells to {} shorter than the header",
-                    count(*n as u64, "row")
+                    count(*n, "row")
                 )
             }
             Self::DecimalComma(names) => write!(f, "read {} with a decimal comma", listed(names)),
             Self::GuardedFormulas(n) => write!(
                 f,
                 "put an apostrophe before {} that a spreadsheet would run as a formula",
-                count(*n as u64, "cell")
+                count(*n, "cell")
             ),
             Self::DroppedMembers(names) => {
                 write!(
@@ -74,12 +69,12 @@ impl fmt::Display for Note {
             Self::OutsideWgs84(n) => write!(
                 f,
                 "GeoJSON readers expect WGS 84 degrees, and will misplace {} outside their range",
-                count(*n as u64, "point")
+                count(*n, "feature")
             ),
             Self::NonFiniteAsNull(n) => write!(
                 f,
                 "wrote null for {} of NaN or Infinity, which JSON does not allow",
-                count(*n as u64, "value")
+                count(*n, "value")
             ),
             Self::RenamedColumn(old, new) => {
                 write!(

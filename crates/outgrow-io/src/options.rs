@@ -15,6 +15,7 @@ use crate::encoding::Encoding;
 /// # Ok::<(), outgrow_io::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct ReadOptions {
     pub(crate) encoding: Option<Encoding>,
     pub(crate) decimal_mark: Option<DecimalMark>,
@@ -23,7 +24,6 @@ pub struct ReadOptions {
     pub(crate) has_header: bool,
     #[allow(dead_code, reason = "only optional formats have layers")]
     pub(crate) layer: Option<String>,
-    pub(crate) any_crs: bool,
 }
 
 impl ReadOptions {
@@ -36,68 +36,44 @@ impl ReadOptions {
             coordinate_names: ["lon".into(), "lat".into()],
             has_header: true,
             layer: None,
-            any_crs: false,
         }
     }
 
-    /// Sets the encoding of a file that has no byte-order mark.
-    #[must_use]
-    pub fn with_encoding(self, encoding: Encoding) -> Self {
-        Self {
-            encoding: Some(encoding),
-            ..self
-        }
+    /// Sets the encoding of text that is not UTF-8 and has no byte-order mark.
+    pub fn with_encoding(mut self, encoding: Encoding) -> Self {
+        self.encoding = Some(encoding);
+        self
     }
 
     /// Sets the decimal mark. The other mark then separates thousands.
-    #[must_use]
-    pub fn with_decimal_mark(self, mark: DecimalMark) -> Self {
-        Self {
-            decimal_mark: Some(mark),
-            ..self
-        }
+    pub fn with_decimal_mark(mut self, mark: DecimalMark) -> Self {
+        self.decimal_mark = Some(mark);
+        self
     }
 
     /// Names columns that the table is likely to have, which tells the header from a title. The
     /// usual names of a position and a text are expected anyway.
-    #[must_use]
-    pub fn with_expected_columns(self, names: impl IntoIterator<Item: Into<String>>) -> Self {
-        Self {
-            expected_columns: names.into_iter().map(Into::into).collect(),
-            ..self
-        }
+    pub fn with_expected_columns(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.expected_columns = names.into_iter().map(Into::into).collect();
+        self
     }
 
     /// Names the two columns that hold a GeoJSON point's position. The default is `lon`, `lat`.
-    #[must_use]
-    pub fn with_coordinate_names(self, names: [&str; 2]) -> Self {
-        Self {
-            coordinate_names: names.map(String::from),
-            ..self
-        }
+    pub fn with_coordinate_names(mut self, names: [&str; 2]) -> Self {
+        self.coordinate_names = names.map(String::from);
+        self
     }
 
     /// If false, delimited text starts with its first row, and the columns are `field_1`,
     /// `field_2` and so on. A first row of those very names is still a header.
-    #[must_use]
     pub fn with_header(self, has_header: bool) -> Self {
         Self { has_header, ..self }
     }
 
     /// Chooses the layer or sheet of a file that has several.
-    #[must_use]
-    pub fn with_layer(self, name: &str) -> Self {
-        Self {
-            layer: Some(name.to_owned()),
-            ..self
-        }
-    }
-
-    /// If true, a declared coordinate system other than WGS 84 is no error, and
-    /// [`Columns::crs`](outgrow_columns::Columns::crs) gives it.
-    #[must_use]
-    pub fn with_any_crs(self, any_crs: bool) -> Self {
-        Self { any_crs, ..self }
+    pub fn with_layer(mut self, name: &str) -> Self {
+        self.layer = Some(name.to_owned());
+        self
     }
 }
 

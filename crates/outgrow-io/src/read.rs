@@ -3,238 +3,131 @@
 //! A clean file takes one parallel pass, in which numbers have a decimal point. Only if a number
 //! with a comma or two points turns up is the file surveyed for its decimal marks and read again.
 
-use std::collections::{BTreeSet, TryReserveError};
-
 use outgrow_columns::{Blobs, Cells, DecimalMark, Flaw, Numbers, Request, Texts};
+use outgrow_geo::Geometry;
 
 use crate::cell::Cell;
-use crate::dataset::{Role, Row};
+use crate::dataset::Role;
 use crate::error::{Error, ErrorKind};
 use crate::marks::Marks;
-use crate::memory::Reserved;
 use crate::note::Note;
+use crate::row::Row;
 use crate::rows::Rows;
 use crate::syntax::json::Json;
-
-/// What to do with an object or array that is asked for as a text.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Nested {
-    Refuse,
-    Spell,
-}
-
-/// The cells of some consecutive rows.
-pub(crate) struct Batch {
-    pub(crate) cells: Cells<'static>,
-    /// The rows that have no point, if a coordinate was asked for.
-    pub(crate) pointless: Vec<u32>,
-    needs_survey: bool,
-}
 
 pub(crate) fn read(
     rows: &mut Rows,
     marks: &mut Marks,
     request: &Request,
-    nested: Nested,
-) -> Result<Batch, Error> {
+) -> Result<Cells<'static>, Error> {
     if u32::try_from(rows.len()).is_err() {
         let cause = format!("the table has more than the limit of {} rows", u32::MAX);
         return Err(Error::new(ErrorKind::Limit, cause));
     }
-    let degrees = request
-        .numbers
-        .iter()
-        .filter(|(_, notation)| notation.is_degrees());
-    marks.degrees.extend(degrees.map(|(column, _)| column));
-    let whole = Pass::new(rows, marks, request, nested).run()?;
-    if !whole.needs_survey || marks.given.is_some() {
-        return Ok(whole);
+    marks.notations.extend(request.numbers.iter().copied());
+    let (cells, needs_survey) = Pass::new(rows, marks, request).run()?;
+    if !needs_survey || marks.given.is_some() {
+        return Ok(cells);
     }
     let with_comma = marks.survey(rows, &request.numbers)?;
     if with_comma.is_empty() {
-        return Ok(whole);
+        return Ok(cells);
     }
-    drop(whole);
-    let names = with_comma
-        .iter()
-        .map(|&column| rows.name(column).to_owned())
-        .collect();
-    rows.schema.notes.push(Note::DecimalComma(names));
-    Pass::new(rows, marks, request, nested).run()
+    drop(cells);
+    rows.schema.notes.push(Note::DecimalComma(with_comma));
+    Ok(Pass::new(rows, marks, request).run()?.0)
 }
+
+/// The cells of consecutive rows, and whether a decimal point alone fails to explain one.
+type Batch = (Cells<'static>, bool);
 
 struct Pass<'a> {
     rows: &'a Rows,
     request: &'a Request,
-    nested: Nested,
-    /// Ascending, as a reader gives them.
-    wanted: Vec<usize>,
-    /// The place among those of each of the request's numbers, texts and bytes in turn.
-    places: Vec<usize>,
+    /// For each of the request's numbers.
     marks: Vec<DecimalMark>,
-    /// The place of a coordinate.
+    /// A coordinate among those.
     coordinate: Option<usize>,
     /// Whether rows without a point are of use, so that their flaws count.
     wants_shapes: bool,
 }
 
 impl<'a> Pass<'a> {
-    fn new(rows: &'a Rows, marks: &Marks, request: &'a Request, nested: Nested) -> Self {
+    fn new(rows: &'a Rows, marks: &Marks, request: &'a Request) -> Self {
         let numbers = || request.numbers.iter().map(|&(column, _)| column);
-        let role = |column: usize| rows.schema.fields.get(column).map(|field| &field.role);
-        let all = || numbers().chain(request.texts.iter().chain(&request.bytes).copied());
-        let wanted = Vec::from_iter(BTreeSet::from_iter(all()));
-        let place = |column| wanted.partition_point(|&other| other < column);
+        let (point, shape) = (rows.coordinates(), rows.with_role(&Role::Geometry));
         Self {
             rows,
             request,
-            nested,
-            places: all().map(place).collect(),
             marks: numbers().map(|column| marks.of(column)).collect(),
-            coordinate: numbers()
-                .find(|&column| matches!(role(column), Some(Role::Coordinate(0 | 1))))
-                .map(place),
-            wants_shapes: request
-                .bytes
-                .iter()
-                .any(|&column| role(column) == Some(&Role::Geometry)),
-            wanted,
+            coordinate: numbers().find(|column| point.is_some_and(|axes| axes.contains(column))),
+            wants_shapes: shape.is_some_and(|shape| request.bytes.contains(&shape)),
         }
     }
 
     fn run(&self) -> Result<Batch, Error> {
-        let mut whole = Batch::with_room(self.request, self.rows.len())?;
-        self.rows.stream(
-            |block| {
-                let mut part = Batch::with_room(self.request, self.rows.blocks[block].len())?;
-                self.rows.scan(block, &self.wanted, |index, row| {
-                    self.push_row(&mut part, index as u32, row).or_too_large()
-                })?;
-                Ok(part)
-            },
-            |part| whole.append(part),
-        )?;
-        Ok(whole)
-    }
-
-    #[inline]
-    fn push_row(&self, part: &mut Batch, index: u32, row: Row<'_>) -> Result<(), TryReserveError> {
-        let (numbers, rest) = self.places.split_at(self.request.numbers.len());
-        let (texts, bytes) = rest.split_at(self.request.texts.len());
-        let is_pointless = self
-            .coordinate
-            .is_some_and(|at| matches!(row.cells[at], Cell::Absent));
-        let mut flaw = row.surplus.map(|surplus| Flaw::ExtraCells {
-            cells: surplus.header + surplus.fields.len(),
-            header: surplus.header,
-        });
-
-        let columns = self
-            .request
-            .numbers
-            .iter()
-            .zip(&self.marks)
-            .zip(&mut part.cells.numbers);
-        for (&at, ((&(column, notation), &mark), numbers)) in numbers.iter().zip(columns) {
-            let reading = row.cells[at].number(notation, mark);
-            numbers.try_push(reading.value, reading.remainder)?;
-            part.needs_survey |= reading.needs_survey;
-            let is_excused = || {
-                is_pointless && matches!(self.rows.schema.fields[column].role, Role::Coordinate(_))
-            };
-            if !reading.is_valid && !is_excused() {
-                flaw.get_or_insert(Flaw::NotANumber(column));
-            }
-        }
-        for ((&at, &column), texts) in texts
-            .iter()
-            .zip(&self.request.texts)
-            .zip(&mut part.cells.texts)
-        {
-            match row.cells[at] {
-                Cell::Json(json) if Json(json).is_nested() && self.nested == Nested::Refuse => {
-                    texts.try_push("")?;
-                    // Only a block's first flaw can be the one that is shown.
-                    let path = part
-                        .cells
-                        .invalid
-                        .is_empty()
-                        .then(|| Json(json).path_to_text())
-                        .flatten();
-                    let path = path.map(|path| format!("{}.{path}", self.rows.name(column)).into());
-                    flaw.get_or_insert(Flaw::NotText(column, path));
-                }
-                ref cell => cell.with_shown(|text| texts.try_push(text))?,
-            }
-        }
-        for (&at, blobs) in bytes.iter().zip(&mut part.cells.bytes) {
-            match row.cells[at] {
-                Cell::Bytes(bytes) | Cell::Wkb(bytes) => blobs.try_push(bytes)?,
-                cell => blobs.try_push(cell.text().as_bytes())?,
-            }
-        }
-
-        if is_pointless {
-            part.pointless.try_reserve(1)?;
-            part.pointless.push(index);
-        }
-        if let Some(flaw) = flaw.filter(|_| self.wants_shapes || !is_pointless) {
-            part.cells.invalid.try_reserve(1)?;
-            part.cells.invalid.push((index, flaw));
-        }
-        Ok(())
-    }
-}
-
-impl Batch {
-    fn with_room(request: &Request, rows: usize) -> Result<Self, Error> {
-        let mut cells = Cells {
+        let request = self.request;
+        let numbers = request.numbers.iter().map(|(column, _)| column);
+        let wanted = Vec::from_iter(numbers.chain(&request.texts).chain(&request.bytes).copied());
+        let mut whole = Cells {
             numbers: vec![Numbers::default(); request.numbers.len()],
             texts: vec![Texts::new(); request.texts.len()],
             bytes: vec![Blobs::new(); request.bytes.len()],
             invalid: Vec::new(),
         };
-        cells
-            .numbers
-            .iter_mut()
-            .try_for_each(|numbers| numbers.try_reserve(rows))
-            .or_too_large()?;
-        cells
-            .texts
-            .iter_mut()
-            .try_for_each(|texts| texts.try_reserve(rows))
-            .or_too_large()?;
-        Ok(Self {
-            cells,
-            pointless: Vec::new(),
-            needs_survey: false,
-        })
+        let mut needs_survey = false;
+        self.rows.fold(
+            &wanted,
+            (whole.clone(), false),
+            |part, index, row, _| self.push_row(part, index as u32, row),
+            |(part, needs)| {
+                whole.append(part);
+                needs_survey |= needs;
+            },
+        )?;
+        Ok((whole, needs_survey))
     }
 
-    fn append(&mut self, part: Self) -> Result<(), Error> {
-        let (own, more) = (&mut self.cells, part.cells);
-        own.numbers
-            .iter_mut()
-            .zip(&more.numbers)
-            .try_for_each(|(own, more)| own.try_append(more))
-            .or_too_large()?;
-        own.texts
-            .iter_mut()
-            .zip(&more.texts)
-            .try_for_each(|(own, more)| own.try_append(more))
-            .or_too_large()?;
-        own.bytes
-            .iter_mut()
-            .zip(&more.bytes)
-            .try_for_each(|(own, more)| own.try_append(more))
-            .or_too_large()?;
-        own.invalid.try_reserve(more.invalid.len()).or_too_large()?;
-        own.invalid.extend(more.invalid);
-        self.pointless
-            .try_reserve(part.pointless.len())
-            .or_too_large()?;
-        self.pointless.extend(part.pointless);
-        self.needs_survey |= part.needs_survey;
-        Ok(())
+    #[inline]
+    fn push_row(&self, (part, needs_survey): &mut Batch, index: u32, row: &Row<'_>) {
+        let is_pointless =
+            (self.coordinate).is_some_and(|axis| matches!(row.get(axis), Cell::Absent));
+        let mut flaw = (!row.surplus.is_empty()).then(|| Flaw::ExtraCells {
+            cells: row.header + row.surplus.len(),
+            header: row.header,
+        });
+        let columns = self.request.numbers.iter().zip(&self.marks);
+        for ((&(column, notation), &mark), numbers) in columns.zip(&mut part.numbers) {
+            let reading = row.get(column).number(notation, mark);
+            numbers.push(reading.value, reading.remainder);
+            *needs_survey |= reading.needs_survey;
+            let is_coordinate =
+                || matches!(self.rows.schema.fields[column].role, Role::Coordinate(_));
+            if !(reading.is_valid || is_pointless && is_coordinate()) {
+                flaw.get_or_insert(Flaw::NotANumber(column));
+            }
+        }
+        for (&column, texts) in self.request.texts.iter().zip(&mut part.texts) {
+            match row.get(column) {
+                Cell::Json(json) if Json(json).is_nested() => {
+                    texts.push("");
+                    // Only a block's first flaw can be the one that is shown.
+                    let path = (part.invalid.is_empty()).then(|| Json(json).path_to_text());
+                    let whole = |path| format!("{}.{path}", self.rows.name(column)).into();
+                    flaw.get_or_insert(Flaw::NotText(column, path.flatten().map(whole)));
+                }
+                cell => cell.with_shown(|text| texts.push(text)),
+            }
+        }
+        for (&column, blobs) in self.request.bytes.iter().zip(&mut part.bytes) {
+            match row.get(column) {
+                Cell::Bytes(bytes) | Cell::Wkb(bytes) => blobs.push(bytes),
+                Cell::Point(xy) => blobs.push(&Geometry::Point(xy.into()).to_wkb()),
+                cell => blobs.push(cell.text().as_bytes()),
+            }
+        }
+        if let Some(flaw) = flaw.filter(|_| self.wants_shapes || !is_pointless) {
+            part.invalid.push((index, flaw));
+        }
     }
 }

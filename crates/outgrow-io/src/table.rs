@@ -1,36 +1,49 @@
 //! A file seen as rows and columns, whatever its format.
 
+use std::any::Any;
+use std::collections::HashSet;
 use std::fmt;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use outgrow_columns::names;
+use outgrow_columns::{
+    Cells, Columns, Geometry, Kind, Properties, Request, SourceError, System, names,
+};
 
+use crate::concat::Concat;
+use crate::dataset::{Dataset, Role};
 use crate::error::{Error, ErrorKind};
+use crate::export::settings::Settings;
+use crate::export::typed;
 use crate::format::Format;
 use crate::input::Input;
 use crate::marks::Marks;
 use crate::note::Note;
 use crate::options::ReadOptions;
 use crate::rows::Rows;
-use crate::{binary, concat, text};
+use crate::{binary, concat, read};
 
 /// A column of the [`Table`] that gave it out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Column(pub(crate) usize);
 
 impl Column {
-    /// Its number in [`Columns`](outgrow_columns::Columns).
+    /// Its number in [`Columns`].
     pub fn index(self) -> usize {
         self.0
+    }
+}
+
+impl From<Column> for usize {
+    fn from(column: Column) -> Self {
+        column.0
     }
 }
 
 /// An open file of any format. Rows are counted from 0, after the header.
 ///
 /// The columns of GeoJSON are the features' `id`, their properties, a point's coordinates, and
-/// any other members. Cells are read through a [`Selection`](crate::Selection), or through
-/// [`Columns`](outgrow_columns::Columns).
+/// any other members. Cells are read by [`Table::read`], or through [`Columns`].
 ///
 /// ```
 /// use outgrow_io::{Format, ReadOptions, Table};
@@ -44,6 +57,8 @@ impl Column {
 pub struct Table {
     pub(crate) rows: Rows,
     pub(crate) marks: Marks,
+    /// The columns that have been read as numbers or texts.
+    used: HashSet<usize>,
 }
 
 impl Table {
@@ -54,13 +69,13 @@ impl Table {
     ///
     /// # Errors
     ///
-    /// The file cannot be read, is empty or malformed, declares a coordinate system other than
-    /// WGS 84, or passes a limit: 64 MiB a record, 65,536 columns, 256 levels of nesting.
+    /// The file cannot be read, is empty or malformed, or passes a limit: 64 MiB a record,
+    /// 65,536 columns, 200 levels of nesting.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, Error> {
         let path = path.as_ref();
         let table = Input::open(path)
             .map_err(Error::from)
-            .and_then(|input| Self::new(input, options));
+            .and_then(|input| Self::of_input(input, options));
         let mut table = table.map_err(|error| error.in_file(&path.display().to_string()))?;
         table.rows.schema.files.insert(0, path.to_owned());
         Ok(table)
@@ -76,31 +91,27 @@ impl Table {
         reader: impl Read,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
-        Self::new(Input::from_reader(name, reader), options).map_err(|error| error.in_file(name))
+        Self::of_input(Input::from_reader(name, reader), options)
+            .map_err(|error| error.in_file(name))
     }
 
-    fn new(input: Input<'_>, options: &ReadOptions) -> Result<Self, Error> {
-        let mut input = input.unpacked()?;
+    fn of_input(input: Input<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let file = input.name.clone();
-        let head = input.head(16)?;
-        if head.starts_with(b"PMTiles\x03") {
-            return Err(Error::syntax(
-                "an archive of tiles can be written, but not read",
-            ));
-        }
-        let dataset = if binary::recognises(&head) {
-            binary::open(input, options)?
-        } else {
-            text::open(input, options)?
-        };
-        if let Some(crs) = dataset.schema.crs.as_deref().filter(|_| !options.any_crs) {
-            return Err(Error::foreign_crs(crs));
-        }
-        let rows = Rows::new(file, dataset, &options.coordinate_names);
-        Ok(Self {
-            rows,
-            marks: Marks::new(options.decimal_mark),
-        })
+        Ok(Self::new(
+            file,
+            binary::open(input.unpacked()?, options)?,
+            options,
+        ))
+    }
+
+    fn new(file: String, dataset: Dataset, options: &ReadOptions) -> Self {
+        let mut marks = Marks::default();
+        marks.given = options.decimal_mark;
+        let (rows, used) = (
+            Rows::new(file, dataset, &options.coordinate_names),
+            HashSet::new(),
+        );
+        Self { rows, marks, used }
     }
 
     /// Reads several tables as one, with the union of their columns and a last column `layer`
@@ -110,27 +121,40 @@ impl Table {
     ///
     /// # Errors
     ///
-    /// There is no table, or they declare different coordinate systems.
+    /// There is no table, or together they have too many columns.
     pub fn concat(mut tables: Vec<Self>, options: &ReadOptions) -> Result<Self, Error> {
         if tables.len() < 2 {
             return tables
                 .pop()
                 .ok_or_else(|| Error::syntax("there is no table to read"));
         }
-        let file = tables
-            .iter()
-            .map(Self::file)
-            .collect::<Vec<_>>()
-            .join(" + ");
-        let dataset = concat::concat(
-            tables.into_iter().map(|table| table.rows).collect(),
-            &options.coordinate_names,
-        )?;
-        let rows = Rows::new(file, dataset, &options.coordinate_names);
-        Ok(Self {
-            rows,
-            marks: Marks::new(options.decimal_mark),
-        })
+        let file = Vec::from_iter(tables.iter().map(Self::file)).join(" + ");
+        let parts = tables.into_iter().map(|table| table.rows).collect();
+        Ok(Self::new(
+            file,
+            concat::concat(parts, &options.coordinate_names)?,
+            options,
+        ))
+    }
+
+    /// Reads the selected columns, in time linear in the file's size.
+    ///
+    /// A bad row is no error, but one of [`Cells::invalid`]. A column's decimal mark is the one that
+    /// its numbers show, else the one that the other selected columns show, else a point.
+    ///
+    /// # Errors
+    ///
+    /// The decimal mark is ambiguous, or the file has changed since it was opened.
+    pub fn read(&mut self, selection: &Request) -> Result<Cells<'static>, Error> {
+        let numbers = selection.numbers.iter().map(|(column, _)| column);
+        self.used.extend(numbers.chain(&selection.texts));
+        let cells = read::read(&mut self.rows, &mut self.marks, selection);
+        cells.map_err(|error| error.in_file(self.file()))
+    }
+
+    /// Whether a column has been read as numbers or texts.
+    pub fn has_read(&self, column: Column) -> bool {
+        self.used.contains(&column.0)
     }
 
     /// The files that the table reads, which no output may replace by accident.
@@ -184,7 +208,7 @@ impl Table {
         (0..self.rows.written_fields().len()).map(Column)
     }
 
-    /// The column of this number in [`Columns`](outgrow_columns::Columns).
+    /// The column of this number in [`Columns`].
     pub fn column(&self, index: usize) -> Option<Column> {
         (index < self.rows.schema.fields.len()).then_some(Column(index))
     }
@@ -200,9 +224,8 @@ impl Table {
     ///
     /// Two columns match equally well.
     pub fn find(&self, name: &str) -> Result<Option<Column>, Error> {
-        Ok(names::find(&self.rows.names(), name)
-            .map_err(|error| Error::naming(error).in_file(self.file()))?
-            .map(Column))
+        let found = names::find(&self.rows.names(), name);
+        Ok(found.map_err(|error| self.naming(error))?.map(Column))
     }
 
     /// Like [`Table::find`], for a column that must be there.
@@ -211,25 +234,12 @@ impl Table {
     ///
     /// No column matches, or two. The message lists the columns and suggests the nearest.
     pub fn require(&self, name: &str) -> Result<Column, Error> {
-        self.require_any(&[name])
+        let missing = || self.naming(names::missing(&self.rows.names(), &[name]));
+        self.find(name)?.ok_or_else(missing)
     }
 
-    /// The column of the first of these names that the table has.
-    ///
-    /// # Errors
-    ///
-    /// As for [`Table::require`].
-    pub fn require_any(&self, names: &[&str]) -> Result<Column, Error> {
-        match names.iter().find_map(|name| self.find(name).transpose()) {
-            Some(found) => found,
-            // No feature, so none lacks the property.
-            None if self.is_empty() && self.coordinates().is_some() => {
-                Ok(Column(self.rows.schema.fields.len()))
-            }
-            None => {
-                Err(Error::naming(names::missing(&self.rows.names(), names)).in_file(self.file()))
-            }
-        }
+    fn naming(&self, error: names::NameError) -> Error {
+        Error::new(ErrorKind::Column, error).in_file(self.file())
     }
 
     /// The columns of a point's first two coordinates, if the file has a geometry.
@@ -245,45 +255,74 @@ impl Table {
             .position(|own| names::same(&own.name, name))
             .map(Column)
     }
+}
 
-    /// The line on which a row starts, counted from 1, or its number in a file without lines.
-    /// Reads one block of the file again.
-    ///
-    /// # Errors
-    ///
-    /// There is no such row, or the file has changed.
-    pub fn line(&self, row: usize) -> Result<u64, Error> {
-        let place = self.rows.place(row)?;
-        Ok(place
-            .line
-            .or(place.item.map(|(_, number)| number))
-            .unwrap_or(row as u64 + 1))
+/// The errors are [`Error`]s.
+impl<'a> Columns<'a> for Table {
+    fn rows(&self) -> usize {
+        self.len()
     }
 
-    /// An error for a row that the caller finds bad, with its line. Reads one block again.
-    ///
-    /// With a column, `problem` follows the cell's value, so it reads like `is not positive`.
-    pub fn row_error(
-        &self,
-        row: usize,
-        column: Option<Column>,
-        problem: impl fmt::Display,
-    ) -> Error {
-        self.rows.error_at(
-            ErrorKind::Row,
-            row,
-            column.map(Column::index),
-            &problem.to_string(),
-        )
+    fn names(&self) -> Vec<&str> {
+        self.rows.names()
+    }
+
+    fn origin(&self) -> Option<&str> {
+        Some(self.file())
+    }
+
+    fn nested(&mut self, path: &str) -> Option<usize> {
+        self.rows.add_path(path)
+    }
+
+    fn geometry(&self) -> Option<Geometry> {
+        let (point, shape) = (
+            self.rows.coordinates(),
+            self.rows.with_role(&Role::Geometry),
+        );
+        point.map(|_| Geometry { point, shape })
+    }
+
+    fn crs(&self) -> Option<&str> {
+        self.rows.schema.crs.as_deref()
+    }
+
+    fn systems(&self) -> Vec<System<'_>> {
+        let (rows, crs, origin) = (0..self.len(), self.crs(), self.origin());
+        let several = (&**self.rows.reader as &dyn Any).downcast_ref::<Concat>();
+        several.map_or_else(|| vec![System { rows, crs, origin }], Concat::systems)
+    }
+
+    fn kind(&self, column: usize) -> Kind {
+        (self.rows.schema.fields.get(column)).map_or(Kind::Unknown, |field| field.kind.kind())
+    }
+
+    fn read(&mut self, request: &Request) -> Result<Cells<'a>, SourceError> {
+        Ok(Self::read(self, request)?)
+    }
+
+    fn properties(&mut self, columns: &[usize]) -> Result<Properties, SourceError> {
+        if let Some(column) = columns
+            .iter()
+            .find(|&&column| self.column(column).is_none())
+        {
+            return Err(format!("there is no column {column}").into());
+        }
+        let settings = Settings::new(&self.rows, &self.marks, Format::JsonLines);
+        Ok(typed::properties(&settings, columns)?)
+    }
+
+    fn row_error(&self, row: usize, column: Option<usize>, problem: &str) -> String {
+        (self.rows.error_at(ErrorKind::Row, row, column, problem)).to_string()
+    }
+
+    fn line(&self, row: usize) -> Option<u64> {
+        self.rows.place(row).ok()?.line
     }
 }
 
 impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Table")
-            .field("file", &self.file())
-            .field("columns", &self.rows.names())
-            .field("rows", &self.len())
-            .finish_non_exhaustive()
+        write!(f, "Table({}, {} rows)", self.file(), self.len())
     }
 }

@@ -22,8 +22,6 @@ const ALWAYS_ALLOWED: u64 = 32 << 20;
 /// Bytes more for each byte of the archive. Blank-padded dBASE tables come closest.
 const MAX_RATIO: u64 = 250;
 
-type Open = fn(Input<'_>, &ReadOptions) -> Result<Dataset, Error>;
-
 struct Archive {
     zip: ZipArchive<BufReader<Stream>>,
     names: Vec<String>,
@@ -31,26 +29,18 @@ struct Archive {
     allowance: u64,
 }
 
-/// `open_member` opens a table of any format.
-pub(super) fn open(
-    input: Input<'_>,
-    options: &ReadOptions,
-    open_member: Open,
-) -> Result<Dataset, Error> {
+pub(super) fn open(input: Input<'_>, options: &ReadOptions) -> Result<Dataset, Error> {
     let name = input.name.clone();
     let file = SharedFile::new(input.into_file()?)?;
     let mut archive = Archive::new(&file)?;
-    if archive.names.iter().any(|name| name == "xl/workbook.xml") {
-        return archive.workbook(&file, &name, options);
-    }
-    if archive
-        .names
-        .iter()
-        .any(|name| name == "xl/workbook.bin" || name == "content.xml")
-    {
-        return Err(Error::syntax(
-            "the file is an xlsb or ods workbook; save it as xlsx or CSV",
-        ));
+    let has = |wanted| archive.names.iter().any(|name| name == wanted);
+    if has("xl/workbook.bin") || has("content.xml") {
+        let cause = "the file is an xlsb or ods workbook; save it as xlsx or CSV";
+        return Err(Error::syntax(cause));
+    } else if has("doc.kml") {
+        return Err(Error::syntax(format!("the file is zipped {}", super::KML)));
+    } else if has("xl/workbook.xml") {
+        return archive.workbook(&file, options);
     }
 
     let members: Vec<usize> = (0..archive.names.len())
@@ -83,7 +73,7 @@ pub(super) fn open(
     options.layer = inner;
 
     let member = format!("{name}/{}", tables[chosen].replace(char::is_control, " "));
-    let dataset = archive.table(members[chosen], &member, &options, open_member);
+    let dataset = archive.table(members[chosen], &member, &options);
     let mut dataset = dataset.map_err(|error| error.in_file(&member))?;
     dataset.schema.beyond = Some("the rest of the archive".into());
     Ok(dataset)
@@ -145,13 +135,7 @@ impl Archive {
         Ok(Member { content, left })
     }
 
-    fn table(
-        &mut self,
-        index: usize,
-        name: &str,
-        options: &ReadOptions,
-        open: Open,
-    ) -> Result<Dataset, Error> {
+    fn table(&mut self, index: usize, name: &str, options: &ReadOptions) -> Result<Dataset, Error> {
         #[cfg(feature = "shapefile")]
         if extension(name) == "shp" {
             let shp = self.names[index].clone();
@@ -172,27 +156,21 @@ impl Archive {
                 "the file is another archive; unzip the outer one",
             ));
         }
-        open(input, options)
+        super::open(input, options)
     }
 
     /// The workbook's reader believes any size, so every part is first unpacked to nowhere.
     #[cfg(feature = "xlsx")]
-    fn workbook(
-        &mut self,
-        file: &SharedFile,
-        name: &str,
-        options: &ReadOptions,
-    ) -> Result<Dataset, Error> {
-        let mut sizes = Vec::new();
+    fn workbook(&mut self, file: &SharedFile, options: &ReadOptions) -> Result<Dataset, Error> {
+        let mut size = 0;
         for index in 0..self.names.len() {
-            let size = io::copy(&mut self.member(index)?, &mut io::sink())?;
-            sizes.push((self.names[index].clone(), size));
+            size += io::copy(&mut self.member(index)?, &mut io::sink())?;
         }
-        super::xlsx::open(file, &sizes, name, options)
+        super::xlsx::open(file, size, options)
     }
 
     #[cfg(not(feature = "xlsx"))]
-    fn workbook(&self, _: &SharedFile, _: &str, _: &ReadOptions) -> Result<Dataset, Error> {
+    fn workbook(&self, _: &SharedFile, _: &ReadOptions) -> Result<Dataset, Error> {
         Err(Error::syntax(
             "the file is an Excel workbook; save it as CSV",
         ))

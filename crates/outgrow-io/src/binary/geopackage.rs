@@ -6,13 +6,14 @@
 use std::io::{self, Read};
 use std::path::Path;
 
+use bumpalo::Bump;
 use rusqlite::limits::Limit;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OpenFlags, OptionalExtension};
 
-use super::cells::{Cells, utf8};
 use super::layers;
-use super::positions::{is_flat_point, unless_wgs84};
+use super::positions::{is_flat_point, refuse_curves};
+use super::scalars::utf8;
 use super::shared_file::{Block, add_row, row_counts};
 use crate::cell::{Cell, Type};
 use crate::dataset::{Dataset, Field, Reader, Role, Schema, Visit};
@@ -21,6 +22,7 @@ use crate::format::Format;
 use crate::input::OnDisk;
 use crate::limits::MAX_RECORD_BYTES;
 use crate::options::ReadOptions;
+use crate::row::Row;
 
 struct Layer {
     /// If it is a copy, it lasts as long as this.
@@ -135,14 +137,11 @@ pub(super) fn open(disk: OnDisk, options: &ReadOptions) -> Result<Dataset, Error
         Format::Csv
     };
     let schema = Schema {
-        crs: crs.flatten().and_then(unless_wgs84),
+        crs: crs.flatten(),
         beyond: Some("the rest of the GeoPackage".into()),
         ..Schema::new(format, layer.fields.clone(), row_counts(&layer.blocks))
     };
-    Ok(Dataset {
-        schema,
-        reader: Box::new(layer),
-    })
+    Ok(Dataset::new(schema, layer))
 }
 
 /// Its name and its coordinate system.
@@ -151,7 +150,8 @@ fn geometry_column(
     table: &str,
 ) -> rusqlite::Result<Option<(String, Option<String>)>> {
     let query = "SELECT column_name,
-                        CASE WHEN upper(organization) = 'EPSG' THEN 'EPSG:' || organization_coordsys_id
+                        CASE WHEN upper(organization) = 'EPSG' AND organization_coordsys_id > 0
+                             THEN 'EPSG:' || organization_coordsys_id
                              WHEN srs_id > 0 AND srs_name != 'Undefined SRS' THEN definition END
                  FROM gpkg_geometry_columns LEFT JOIN gpkg_spatial_ref_sys USING (srs_id)
                  WHERE table_name = ?1 COLLATE NOCASE";
@@ -209,6 +209,9 @@ impl Layer {
             for (column, field) in self.fields.iter_mut().enumerate() {
                 let value = row.get_ref(column + 1).map_err(damaged)?;
                 bytes += value.as_bytes().map_or(8, <[u8]>::len);
+                if field.role == Role::Geometry {
+                    refuse_curves(wkb(value))?;
+                }
                 if field.kind == Type::Point
                     && value != ValueRef::Null
                     && !is_flat_point(wkb(value))
@@ -236,32 +239,43 @@ impl Layer {
 }
 
 impl Reader for Layer {
-    fn scan(&self, block: usize, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error> {
+    fn scan<'a>(
+        &'a self,
+        block: usize,
+        wanted: &[usize],
+        arena: &'a Bump,
+        visit: &mut Visit<'_, 'a>,
+    ) -> Result<(), Error> {
         let block = &self.blocks[block];
         let connection = connect(&self.uri).map_err(damaged)?;
         let mut statement = connection
             .prepare(&self.query(wanted.iter().copied()))
             .map_err(damaged)?;
         let mut rows = statement.query([block.start]).map_err(damaged)?;
-        let mut cells = Cells::new(wanted.len());
+        let mut cells = Row::default();
         for index in block.rows.clone() {
             let row = rows.next().map_err(damaged)?.ok_or_else(Error::changed)?;
+            cells.clear();
             for (slot, &column) in wanted.iter().enumerate() {
                 let field = &self.fields[column];
                 let placed =
                     |error: Error| error.at(Place::item("row", index)).in_column(&field.name);
                 let cell = match (row.get_ref(slot + 1).map_err(damaged)?, field.kind) {
                     (ValueRef::Null, _) => Cell::Null,
-                    (value, Type::Geometry | Type::Point) => Cell::Wkb(wkb(value)),
+                    (value, Type::Geometry | Type::Point) => {
+                        Cell::Wkb(arena.alloc_slice_copy(wkb(value)))
+                    }
                     (ValueRef::Integer(value), Type::Bool) => Cell::Bool(value != 0),
                     (ValueRef::Integer(value), _) => Cell::Int(value),
                     (ValueRef::Real(value), _) => Cell::Float(value),
-                    (ValueRef::Text(text), _) => Cell::Text(utf8(text).map_err(placed)?),
-                    (ValueRef::Blob(bytes), _) => Cell::Bytes(bytes),
+                    (ValueRef::Text(text), _) => {
+                        Cell::Text(arena.alloc_str(utf8(text).map_err(placed)?))
+                    }
+                    (ValueRef::Blob(bytes), _) => Cell::Bytes(arena.alloc_slice_copy(bytes)),
                 };
-                cells.set(slot, cell);
+                cells.set(column, cell);
             }
-            cells.flush(visit)?;
+            visit(&mut cells)?;
         }
         Ok(())
     }

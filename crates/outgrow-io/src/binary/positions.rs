@@ -1,18 +1,13 @@
-//! What a file's header says about its geometries: their coordinate system, kinds and extent.
+//! What a file's header says about its geometries: their kinds and extent.
 
 use std::collections::BTreeSet;
 
-use outgrow_geo::{Crs, Geometry};
+use outgrow_geo::Geometry;
 
-use crate::cell::{Cell, Type};
+use crate::cell::Type;
 use crate::dataset::{Field, Namer, Role};
-use crate::error::{Error, ErrorKind};
-
-/// A declared system as a schema holds it: not at all if it is WGS 84.
-pub(super) fn unless_wgs84(crs: String) -> Option<String> {
-    let is_wgs84 = crs.trim().is_empty() || Crs::parse(&crs).is_ok_and(|crs| crs.is_wgs84());
-    (!is_wgs84).then_some(crs)
-}
+use crate::error::Error;
+use crate::geometry::could_be_degrees;
 
 /// Adds the geometry after the properties, in a format that gives it no name.
 pub(super) fn add_geometry(fields: &mut Vec<Field>, are_flat_points: bool) {
@@ -34,13 +29,16 @@ pub(super) fn is_flat_point(wkb: &[u8]) -> bool {
         || Geometry::parse(wkb).is_ok_and(|found| found.is_none_or(is_flat))
 }
 
-pub(super) fn geometry_of(cell: Cell<'_>) -> Result<Option<Geometry>, Error> {
-    match cell {
-        Cell::Point(xy) => Ok(Some(Geometry::Point(xy.into()))),
-        Cell::Wkb(wkb) => Geometry::parse(wkb)
-            .map_err(|problem| Error::new(ErrorKind::Row, format!("the geometry {problem}"))),
-        _ => Ok(None),
-    }
+pub(super) fn refuse_curves(wkb: &[u8]) -> Result<(), Error> {
+    let code = match *wkb {
+        [1, low, high, ..] | [0, _, _, high, low, ..] => u16::from_le_bytes([low, high]),
+        _ => 0,
+    };
+    let cause = "the geometry is curved; convert the file with: \
+                 ogr2ogr -nlt CONVERT_TO_LINEAR out.gpkg FILE";
+    (!(8..=14).contains(&(code % 1000)))
+        .then_some(())
+        .ok_or_else(|| Error::syntax(cause))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,7 +56,8 @@ pub(super) struct Summary {
 }
 
 impl Summary {
-    pub(super) fn add(&mut self, geometry: &Geometry) {
+    pub(super) fn add(&mut self, geometry: Option<&Geometry>) {
+        let Some(geometry) = geometry else { return };
         let (code, name, z_and_m) = (geometry.code(), geometry.kind(), geometry.has_z_and_m());
         self.kinds.insert(Kind {
             code,
@@ -79,6 +78,10 @@ impl Summary {
             .for_each(|extent| self.cover(extent));
     }
 
+    pub(super) fn z_and_m(&self) -> [bool; 2] {
+        [0, 1].map(|extra| self.kinds.iter().any(|kind| kind.z_and_m[extra]))
+    }
+
     fn cover(&mut self, new: [f64; 4]) {
         let [west, south, east, north] = self.extent.unwrap_or(new);
         self.extent = Some([
@@ -92,7 +95,7 @@ impl Summary {
     /// If not, and no system is declared, the output must not claim WGS 84.
     pub(super) fn could_be_degrees(&self) -> bool {
         let fits = |[west, south, east, north]: [f64; 4]| {
-            west.abs().max(east.abs()) <= 360.001 && south.abs().max(north.abs()) <= 90.001
+            could_be_degrees([west, south]) && could_be_degrees([east, north])
         };
         self.extent.is_none_or(fits)
     }

@@ -2,11 +2,12 @@
 
 use std::io::{self, Read, Seek, SeekFrom};
 use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::input::OnDisk;
-use crate::memory::reserved;
+use crate::limits::MAX_RECORD_BYTES;
 
 #[derive(Clone)]
 pub(super) struct SharedFile {
@@ -27,8 +28,7 @@ impl SharedFile {
         if offset.saturating_add(len as u64) > self.len {
             return Err(cut_short());
         }
-        let mut bytes = reserved(len)?;
-        bytes.resize(len, 0);
+        let mut bytes = vec![0; len];
         self.from(offset)
             .read_exact(&mut bytes)
             .map_err(|error| match error.kind() {
@@ -51,6 +51,16 @@ pub(super) fn cut_short() -> Error {
     Error::syntax("the file is damaged or cut short")
 }
 
+pub(super) fn too_large(what: &str) -> Error {
+    let cause = format!("{what} is larger than {} MiB", MAX_RECORD_BYTES >> 20);
+    Error::new(ErrorKind::Limit, cause)
+}
+
+/// Some decoders panic on damaged bytes. What `decode` has changed must not be used after an error.
+pub(super) fn caught<T>(decode: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    catch_unwind(AssertUnwindSafe(decode)).unwrap_or_else(|_| Err(cut_short()))
+}
+
 pub(super) struct Stream {
     file: SharedFile,
     offset: u64,
@@ -58,11 +68,7 @@ pub(super) struct Stream {
 
 impl Read for Stream {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut disk = self
-            .file
-            .disk
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
+        let mut disk = (self.file.disk.lock()).unwrap_or_else(PoisonError::into_inner);
         disk.file.seek(SeekFrom::Start(self.offset))?;
         let len = disk.file.read(buffer)?;
         self.offset += len as u64;

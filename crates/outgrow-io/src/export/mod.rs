@@ -1,142 +1,182 @@
 //! The seam for writing: a table with everything that the caller adds to it, as a format gets it.
 //!
-//! The input is read once more, and each block becomes output on its own, in parallel. A format
-//! that has types takes [`Export::typed`]. A text format takes the cells as they were written.
+//! The input is read once more, and each block becomes output on its own, in parallel. The time
+//! follows the cells that are present, unless the format itself spells out the empty ones.
 
-pub(crate) mod ids;
+mod ids;
 pub(crate) mod kinds;
-pub(crate) mod layout;
+mod numerals;
+pub(crate) mod settings;
 mod shapes;
-#[allow(dead_code, reason = "only optional formats have types")]
 pub(crate) mod typed;
-pub(crate) mod value;
 
-use std::any::Any;
-use std::ops::Range;
+use std::ops::{Deref, Range};
 
+use bumpalo::Bump;
+use outgrow_columns::Texts;
+
+use crate::cell::Cell;
+use crate::error::Error;
 use crate::format::Format;
-use crate::marks::Marks;
-use crate::rows::Rows;
-use crate::syntax::json::push_string;
-use value::{NewColumn, PerRow};
+use crate::note::Note;
+use crate::row::Row;
+use crate::writer::Value;
+use kinds::Seen;
+use numerals::Numerals;
+use settings::{NewCell, Settings};
 
-type Reprojection<'a> = Box<dyn Fn(usize, [f64; 2]) -> Option<[f64; 2]> + Sync + 'a>;
-
-/// [`Writer`](crate::Writer) describes the fields.
-pub(crate) struct Export<'a> {
-    pub(crate) rows: &'a Rows,
-    pub(crate) marks: &'a Marks,
-    pub(crate) format: Format,
-    pub(crate) columns: Vec<NewColumn<'a>>,
-    pub(crate) members: Vec<(String, PerRow<'a, Option<String>>)>,
-    pub(crate) ids: Option<usize>,
-    /// Ascending.
-    pub(crate) kept: Option<Vec<usize>>,
-    pub(crate) position: Option<[usize; 2]>,
-    pub(crate) shape: Option<usize>,
-    pub(crate) points: Option<PerRow<'a, Option<[f64; 2]>>>,
-    pub(crate) reprojection: Option<Reprojection<'a>>,
-    pub(crate) given_crs: Option<String>,
-    pub(crate) verbatim: bool,
+/// How a format holds its values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    Delimited,
+    /// Each value has a type.
+    Json,
+    /// Each column has a type.
+    Typed,
 }
 
-#[allow(dead_code, reason = "some serve only optional formats")]
+impl Form {
+    pub(crate) fn of(format: Format) -> Self {
+        match format {
+            _ if format.is_delimited() => Self::Delimited,
+            _ if format.is_json() => Self::Json,
+            _ => Self::Typed,
+        }
+    }
+}
+
+pub(crate) struct Export<'a> {
+    settings: &'a Settings<'a>,
+    pub(crate) form: Form,
+    /// The output's columns.
+    pub(crate) layout: Vec<usize>,
+    /// For each of the table's columns, what it holds, if the form needs to be told.
+    pub(crate) seen: Vec<Seen>,
+    numerals: Numerals,
+    /// The id of every row: as a text for delimited text, and otherwise as JSON.
+    id_texts: Option<Texts<'static>>,
+}
+
+impl<'a> Deref for Export<'a> {
+    type Target = Settings<'a>;
+
+    fn deref(&self) -> &Settings<'a> {
+        self.settings
+    }
+}
+
 impl<'a> Export<'a> {
-    pub(crate) fn new(rows: &'a Rows, marks: &'a Marks, format: Format) -> Self {
-        Self {
-            rows,
-            marks,
-            format,
-            columns: Vec::new(),
-            members: Vec::new(),
-            ids: None,
-            kept: None,
-            position: None,
-            shape: None,
-            points: None,
-            reprojection: None,
-            given_crs: None,
-            verbatim: false,
-        }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.rows.len()
-    }
-
-    pub(crate) fn blocks(&self) -> &[Range<usize>] {
-        &self.rows.blocks
-    }
-
-    /// The input's reader, so that a format can copy from its own kind.
-    pub(crate) fn reader(&self) -> &dyn Any {
-        self.rows.reader()
-    }
-
-    /// The output's coordinate system, unless it is WGS 84.
-    pub(crate) fn crs(&self) -> Option<&str> {
-        let declared = self
-            .given_crs
-            .as_deref()
-            .or(self.rows.schema.crs.as_deref());
-        declared.filter(|_| self.reprojection.is_none())
-    }
-
-    /// Whether any row may have a geometry.
-    pub(crate) fn has_geometry(&self) -> bool {
-        self.rows.coordinates().is_some()
-            || self.position.is_some()
-            || self.shape.is_some()
-            || self.points.is_some()
-    }
-
-    /// Whether the geometry or its system may differ from the input's.
-    pub(crate) fn changes_geometry(&self) -> bool {
-        self.moves_geometry() || self.given_crs.is_some()
-    }
-
-    /// Whether the geometry may differ from the input's.
-    pub(crate) fn moves_geometry(&self) -> bool {
-        self.points.is_some() || self.reprojection.is_some()
-    }
-
-    /// Whether a member of this name describes coordinates that are no longer there.
-    pub(crate) fn is_stale(&self, member: &str) -> bool {
-        self.reprojection.is_some() && matches!(member, "crs" | "bbox")
-            || self.given_crs.is_some() && member == "crs"
-    }
-
-    /// The members that a FeatureCollection would have beside its features.
-    pub(crate) fn collection_members(&self) -> Vec<(String, String)> {
-        let mut members = self.rows.schema.members.clone();
-        members.retain(|(name, _)| !self.is_stale(name));
-        if let Some(crs) = self
-            .crs()
-            .filter(|_| members.iter().all(|(name, _)| name != "crs"))
-        {
-            let mut name = Vec::new();
-            push_string(&mut name, crs);
-            let name = String::from_utf8_lossy(&name);
-            members.push((
-                "crs".into(),
-                format!(r#"{{"type":"name","properties":{{"name":{name}}}}}"#),
-            ));
-        }
-        members
-    }
-
-    /// The names of those for which the format has no place.
-    pub(crate) fn dropped_members(&self) -> Vec<String> {
-        let has_place = |name: &str| match self.format {
-            Format::GeoJson => true,
-            // A system that the caller gave was never in the file.
-            _ => {
-                name == "crs"
-                    && (self.format.is_binary()
-                        || self.given_crs.is_some() && !self.format.is_geojson())
-            }
+    pub(crate) fn new(
+        settings: &'a Settings<'a>,
+        form: Form,
+        layout: Vec<usize>,
+        notes: &mut Vec<Note>,
+    ) -> Result<Self, Error> {
+        let mut export = Self {
+            settings,
+            form,
+            layout,
+            seen: Vec::new(),
+            numerals: Numerals::new(settings, form),
+            id_texts: None,
         };
-        let names = self.collection_members().into_iter().map(|(name, _)| name);
-        names.filter(|name| !has_place(name)).collect()
+        export.seen = export.survey()?;
+        export.numerals.settle(settings.marks, &export.seen);
+        if let Some((edited, _)) = settings
+            .edit
+            .filter(|&(column, _)| export.seen[column].is_empty())
+        {
+            export.layout.retain(|&column| column != edited);
+        }
+        let ids = settings.ids.map(|column| export.read_ids(column, notes));
+        export.id_texts = ids.transpose()?;
+        Ok(export)
+    }
+
+    /// The number of rows.
+    pub(crate) fn len(&self) -> usize {
+        self.rows_before(self.rows.len())
+    }
+
+    /// The output's rows that come from a block.
+    pub(crate) fn rows_of(&self, block: usize) -> Range<usize> {
+        let Range { start, end } = self.rows.blocks[block];
+        self.rows_before(start)..self.rows_before(end)
+    }
+
+    /// The table's own among some columns.
+    fn olds(&self, columns: impl IntoIterator<Item = usize>) -> Vec<usize> {
+        let is_old = |&column: &usize| column < self.rows.schema.fields.len();
+        columns.into_iter().filter(is_old).collect()
+    }
+
+    /// Whether the table's cells are written as they are read.
+    pub(crate) fn is_literal(&self) -> bool {
+        self.edit.is_none() && self.numerals.is_idle()
+    }
+
+    /// Gives the table's own cells the values that are written.
+    #[inline]
+    fn revise<'b>(&self, row: &mut Row<'b>, arena: &'b Bump) {
+        if !self.numerals.is_idle() {
+            row.map(|column, cell| self.numerals.restated(column, cell, arena));
+        }
+        if let Some((column, edit)) = self.edit
+            && let Some(json) = row.get(column).nested()
+        {
+            let edited = edit(json.0).map(|json| Cell::Json(arena.alloc_str(&json)));
+            row.set(column, edited.unwrap_or(Cell::Absent));
+        }
+    }
+
+    #[inline]
+    fn new_cell<'b>(&'b self, new: usize, row: usize, arena: &'b Bump) -> Cell<'b> {
+        match (self.columns[new].cell)(row, arena) {
+            NewCell::Value(Value::Absent) | NewCell::Text(None) => Cell::Absent,
+            NewCell::Value(Value::Text(text)) | NewCell::Text(Some(text)) => Cell::Text(text),
+            NewCell::Value(Value::Empty) => Cell::Null,
+            NewCell::Value(Value::Number(value)) => Cell::Float(value),
+            NewCell::Value(Value::Integer(value)) => Cell::UInt(value),
+            NewCell::Value(Value::Row(row)) => match (&self.id_texts, self.form) {
+                (None, _) => Cell::UInt(row as u64 + 1),
+                (Some(ids), Form::Delimited) => Cell::Text(&ids[row]),
+                (Some(ids), _) => Cell::Json(&ids[row]),
+            },
+        }
+    }
+
+    /// Visits each output row of a block with its number, its row in the table, the `columns` and all
+    /// new cells, and, if asked for, its geometry.
+    #[inline]
+    pub(crate) fn scan<'b>(
+        &'b self,
+        block: usize,
+        (columns, with_geometry): (&[usize], bool),
+        arena: &'b Bump,
+        mut visit: impl FnMut([usize; 2], &Row<'b>, Cell<'b>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (sources, first_new) = (self.shape_sources(), self.rows.schema.fields.len());
+        let moves_cells =
+            !self.format.has_geometry() && self.reprojection.is_some() && sources.are_own;
+        let needs_shape = with_geometry || moves_cells;
+        let shape_columns = sources.columns().filter(|_| needs_shape);
+        let wanted = self.olds(columns.iter().copied().chain(shape_columns));
+        self.rows.scan(block, &wanted, arena, |index, row| {
+            let own = match needs_shape {
+                true => self.own_shape(index, row, &sources, arena)?,
+                false => Cell::Null,
+            };
+            self.revise(row, arena);
+            if moves_cells {
+                sources.store(own, row);
+            }
+            for out in self.rows_before(index)..self.rows_before(index + 1) {
+                for new in 0..self.columns.len() {
+                    row.set(first_new + new, self.new_cell(new, out, arena));
+                }
+                visit([out, index], row, self.shape_at(out, own))?;
+            }
+            Ok(())
+        })
     }
 }

@@ -1,184 +1,124 @@
 //! Any table as typed rows, for a format whose columns each have one type.
 
-use std::ops::Range;
+use bumpalo::Bump;
+use outgrow_columns::{DecimalMark, Notation, Properties, Scalar, trimmed};
 
-use outgrow_columns::{Notation, trimmed};
-
-use super::Export;
-use super::ids::Additions;
 use super::kinds::Seen;
-use super::layout::Origin;
-use crate::cell::{Cell, Type, recycle};
-use crate::dataset::{Field, Role};
+use super::settings::Settings;
+use super::{Export, Form};
+use crate::cell::{Cell, Type};
 use crate::error::{Error, ErrorKind};
-use crate::geometry::Shape;
-use crate::note::Note;
 use crate::syntax::formula::unguarded;
 
+/// Some columns of an export.
 pub(crate) struct Typed<'e> {
     export: &'e Export<'e>,
-    /// In the output's order, with unique names and without the geometry. None is untyped or mixed.
-    pub(crate) fields: Vec<(Origin, Field)>,
-    additions: Additions<'e>,
-    new_types: Vec<Type>,
+    columns: &'e [usize],
+    /// For each of them. None is untyped or mixed.
+    pub(crate) types: Vec<Type>,
+    /// By column, its place among them.
+    places: Vec<Option<usize>>,
 }
 
-/// Gets a row's cells, each null or of its field's type, and its geometry: null, a point or WKB.
-pub(crate) type VisitTyped<'v> = dyn FnMut(&[Cell<'_>], Cell<'_>) -> Result<(), Error> + 'v;
+/// The values that a row has, each with the place of its column and of that column's type.
+pub(crate) type Values<'a> = [(usize, Cell<'a>)];
 
-impl Export<'_> {
-    /// Finds the types, in one pass over the new columns and the old ones that have none.
-    pub(crate) fn typed(&self, notes: &mut Vec<Note>) -> Result<Typed<'_>, Error> {
-        let is_unknown = |kind| matches!(kind, Type::Untyped | Type::Mixed(_));
-        let seen = self.survey(is_unknown)?;
-        let additions = self.additions(Some(&seen), notes)?;
-        let new_types = outgrow_threads::map(0..self.columns.len(), |new| {
-            let mut seen = Seen::default();
-            (0..self.len())
-                .for_each(|row| additions.with_cell(new, row, |cell| seen.add(cell, false)));
-            seen.common_type().unwrap_or(Type::Int)
+impl<'e> Typed<'e> {
+    pub(crate) fn new(export: &'e Export<'e>, columns: &'e [usize]) -> Self {
+        let fields = &export.rows.schema.fields;
+        let types = outgrow_threads::map(columns, |&column| match fields.get(column) {
+            Some(field) => match field.kind {
+                Type::Untyped | Type::Mixed(_) => export.seen[column].common_type(),
+                kind => Some(kind),
+            }
+            .unwrap_or(Type::Text),
+            None => {
+                let (mut seen, mut arena) = (Seen::default(), Bump::new());
+                for row in 0..export.len() {
+                    seen.add(export.new_cell(column - fields.len(), row, &arena));
+                    arena.reset();
+                }
+                seen.common_type().unwrap_or(Type::Int)
+            }
         });
-        let layout = self.layout(|field| matches!(field.role, Role::Property | Role::Member(_)));
-        let field = |(&origin, name): (&Origin, String)| {
-            let kind = match origin {
-                Origin::New(new) => new_types[new],
-                Origin::Old(column) => match self.rows.schema.fields[column].kind {
-                    kind if is_unknown(kind) => seen[column].common_type().unwrap_or(Type::Text),
-                    kind => kind,
-                },
-            };
-            (origin, Field::new(name, kind))
-        };
-        let fields = layout
-            .iter()
-            .zip(self.unique_names(&layout))
-            .map(field)
-            .collect();
-        Ok(Typed {
-            export: self,
-            fields,
-            additions,
-            new_types,
+        let mut places = vec![None; fields.len() + export.columns.len()];
+        (columns.iter().enumerate()).for_each(|(place, &column)| places[column] = Some(place));
+        Self {
+            export,
+            columns,
+            types,
+            places,
+        }
+    }
+
+    /// Visits each output row of a block with its row in the table, its values and its geometry.
+    pub(crate) fn scan<'a>(
+        &'a self,
+        block: usize,
+        with_geometry: bool,
+        arena: &'a Bump,
+        mut visit: impl FnMut(usize, &Values<'a>, Cell<'a>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (export, mut values) = (self.export, Vec::new());
+        let wanted = (self.columns, with_geometry);
+        export.scan(block, wanted, arena, |[_, index], row, geometry| {
+            if !row.surplus.is_empty() && export.format.is_binary() {
+                let format = export.format;
+                let problem = format!(
+                    "the row has more cells than the header, for which {format} has no place"
+                );
+                return Err(export.rows.error_at(ErrorKind::Row, index, None, &problem));
+            }
+            values.clear();
+            values.extend(row.cells().filter_map(|(column, cell)| {
+                let place = self.places[column]?;
+                Some((place, converted(cell, self.types[place], arena)?))
+            }));
+            visit(index, &values, geometry)
         })
     }
 }
 
-impl Typed<'_> {
-    pub(crate) fn scan(&self, block: usize, visit: &mut VisitTyped<'_>) -> Result<(), Error> {
-        let wanted = Origin::olds(self.fields.iter().map(|&(origin, _)| origin));
-        let (mut spare, mut wkb, mut made) = (Vec::new(), Vec::new(), Made::default());
-        self.export
-            .scan_shapes(block, &wanted, |index, row, shape| {
-                if row.surplus.is_some() {
-                    let problem = format!(
-                        "the row has more cells than the header, for which {} has no place",
-                        self.export.format
-                    );
-                    return Err(self
-                        .export
-                        .rows
-                        .error_at(ErrorKind::Row, index, None, &problem));
-                }
-                let (mut cells, mut old) = (recycle(std::mem::take(&mut spare)), row.cells.iter());
-                made.text.clear();
-                for (place, (origin, field)) in self.fields.iter().enumerate() {
-                    cells.push(match *origin {
-                        Origin::Old(_) => old.next().map_or(Cell::Null, |&cell| {
-                            borrowed(cell, field.kind)
-                                .unwrap_or_else(|| made.convert(place, cell, field.kind))
-                        }),
-                        Origin::New(new) => {
-                            let mut converted = Cell::Null;
-                            self.additions.with_cell(new, index, |cell| {
-                                converted = made.convert(place, cell, field.kind)
-                            });
-                            converted
-                        }
-                    });
-                }
-                for (place, range) in made.places.drain(..) {
-                    cells[place] = Cell::Text(&made.text[range]);
-                }
-                match shape {
-                    Shape::Encoded(own) => visit(&cells, Cell::Wkb(own))?,
-                    _ => {
-                        let shape = shape
-                            .decoded()
-                            .map_err(|error| self.export.bad_shape(index, &error))?;
-                        visit(&cells, Cell::of_shape(&shape, &mut wkb))?;
-                    }
-                }
-                spare = recycle(cells);
-                Ok(())
-            })
-    }
-
-    /// Looks at a cell of a new column, without reading the input.
-    pub(crate) fn new_cell<T>(
-        &self,
-        new: usize,
-        row: usize,
-        look: impl FnOnce(Cell<'_>) -> T,
-    ) -> T {
-        let (mut made, mut converted) = (Made::default(), Cell::Null);
-        self.additions.with_cell(new, row, |cell| {
-            converted = made.convert(0, cell, self.new_types[new])
-        });
-        look(if made.places.is_empty() {
-            converted
-        } else {
-            Cell::Text(&made.text)
-        })
-    }
-}
-
-/// The cell as a text, JSON or bytes, if that needs no copy.
 #[inline]
-fn borrowed(cell: Cell<'_>, kind: Type) -> Option<Cell<'_>> {
+fn converted<'a>(cell: Cell<'a>, kind: Type, arena: &'a Bump) -> Option<Cell<'a>> {
     match (cell, kind) {
-        (Cell::Text(_), Type::Text) => Some(cell),
+        (Cell::Absent | Cell::Null | Cell::Json("null" | "NaN"), _) => None,
+        (Cell::Float(_), Type::Float)
+        | (Cell::Int(_), Type::Int)
+        | (Cell::Text(_), Type::Text)
+        | (_, Type::Json | Type::Bytes | Type::Point | Type::Geometry) => Some(cell),
         (Cell::Field(text) | Cell::Quoted(text), Type::Text) => Some(Cell::Text(unguarded(text))),
-        (Cell::Json("null" | "NaN"), _) => None,
-        (Cell::Json(_), Type::Json) | (Cell::Bytes(_), Type::Bytes) => Some(cell),
-        (Cell::Wkb(_) | Cell::Point(_), Type::Point | Type::Geometry) => Some(cell),
-        _ => None,
+        (Cell::UInt(value), Type::Int) => value.try_into().ok().map(Cell::Int),
+        (_, Type::Int) => trimmed(&cell.text()).parse().ok().map(Cell::Int),
+        (_, Type::UInt) => trimmed(&cell.text()).parse().ok().map(Cell::UInt),
+        (_, Type::Bool) => cell.text().parse().ok().map(Cell::Bool),
+        (Cell::Json("-Infinity"), Type::Float) => Some(Cell::Float(f64::NEG_INFINITY)),
+        (_, Type::Float) => {
+            let value = cell.number(Notation::Written, DecimalMark::Point).value;
+            (!value.is_nan()).then_some(Cell::Float(value))
+        }
+        _ => Some(Cell::Text(arena.alloc_str(&cell.text()))),
     }
 }
 
-/// The texts that had to be made for a row, and the places of their cells.
-#[derive(Default)]
-struct Made {
-    text: String,
-    places: Vec<(usize, Range<usize>)>,
-}
-
-impl Made {
-    /// A text is kept here, and its cell is null for now.
-    #[inline]
-    fn convert(&mut self, place: usize, cell: Cell<'_>, kind: Type) -> Cell<'static> {
-        let converted = match (cell, kind) {
-            (Cell::Absent | Cell::Null | Cell::Json("null" | "NaN"), _) => None,
-            (Cell::Float(value), Type::Float) => Some(Cell::Float(value)),
-            (Cell::Int(value), Type::Int) => Some(Cell::Int(value)),
-            (Cell::UInt(value), Type::Int) => value.try_into().ok().map(Cell::Int),
-            (_, Type::Int) => trimmed(&cell.text()).parse().ok().map(Cell::Int),
-            (_, Type::UInt) => trimmed(&cell.text()).parse().ok().map(Cell::UInt),
-            (_, Type::Bool) => cell.text().parse().ok().map(Cell::Bool),
-            (Cell::Json("-Infinity"), Type::Float) => Some(Cell::Float(f64::NEG_INFINITY)),
-            (_, Type::Float) => {
-                let value = cell
-                    .number(Notation::Written, outgrow_columns::DecimalMark::Point)
-                    .value;
-                (!value.is_nan()).then_some(Cell::Float(value))
-            }
-            (_, Type::Text) => {
-                let start = self.text.len();
-                self.text.push_str(&cell.text());
-                self.places.push((place, start..self.text.len()));
-                None
-            }
-            _ => None,
-        };
-        converted.unwrap_or(Cell::Null)
+/// As [`Columns::properties`](outgrow_columns::Columns::properties).
+pub(crate) fn properties(settings: &Settings<'_>, columns: &[usize]) -> Result<Properties, Error> {
+    let export = Export::new(settings, Form::Typed, columns.to_vec(), &mut Vec::new())?;
+    let typed = Typed::new(&export, columns);
+    let kinds = Vec::from_iter(typed.types.iter().map(|kind| kind.kind()));
+    let mut whole = Properties::new(kinds);
+    for block in 0..settings.rows.blocks.len() {
+        let arena = Bump::new();
+        typed.scan(block, false, &arena, |_, values, _| {
+            whole.push(values.iter().map(|&(place, cell)| match cell {
+                Cell::Bool(value) => (place, Scalar::Boolean(value)),
+                Cell::Int(value) => (place, Scalar::Signed(value)),
+                Cell::UInt(value) => (place, Scalar::Unsigned(value)),
+                Cell::Float(value) => (place, Scalar::Float(value)),
+                _ => (place, Scalar::Text(arena.alloc_str(&cell.text()))),
+            }));
+            Ok(())
+        })?;
     }
+    Ok(whole)
 }

@@ -1,32 +1,95 @@
 //! JSON values kept as written, so that large integers and the spelling of numbers survive.
+//!
+//! `jiter` checks the syntax, with the `NaN` and `Infinity` that Python writes.
 
 use std::borrow::Cow;
 
-use super::scanner::{Fault, Scanner};
+use jiter::{Jiter, JiterResult, Peek};
 
-/// The text of a value that the [`Scanner`] accepts.
+/// The text of a value that a [`Scanner`] accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Json<'a>(pub(crate) &'a str);
+
+/// A place in a text, from which values are taken as slices of it.
+pub(crate) struct Scanner<'a> {
+    text: &'a str,
+    jiter: Jiter<'a>,
+}
+
+impl<'a> Scanner<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        let jiter = Jiter::new(text.as_bytes()).with_allow_inf_nan();
+        Self { text, jiter }
+    }
+
+    pub(crate) fn offset(&self) -> usize {
+        self.jiter.current_index()
+    }
+
+    #[inline]
+    pub(crate) fn value(&mut self) -> JiterResult<Json<'a>> {
+        let (first, start) = (self.jiter.peek()?, self.offset());
+        match first {
+            Peek::String => self.jiter.known_bytes().map(drop),
+            _ if first.is_num() => self.jiter.known_number_bytes(first).map(drop),
+            _ => self.jiter.known_skip(first),
+        }?;
+        Ok(Json(&self.text[start..self.offset()]))
+    }
+
+    /// As [`value`](Self::value). If that is an object, `member` gets each key and must pass its value.
+    #[inline]
+    pub(crate) fn members(
+        &mut self,
+        mut member: impl FnMut(&mut Self, Json<'a>) -> JiterResult<()>,
+    ) -> JiterResult<Json<'a>> {
+        if self.jiter.peek()? != Peek::Object {
+            return self.value();
+        }
+        let (text, start) = (self.text, self.offset());
+        let with_quotes = |key: &[u8]| {
+            let at = key.as_ptr().addr() - text.as_ptr().addr();
+            Json(&text[at - 1..at + key.len() + 1])
+        };
+        let mut next = self.jiter.next_object_bytes()?.map(with_quotes);
+        while let Some(key) = next {
+            member(self, key)?;
+            next = self.jiter.next_key_bytes()?.map(with_quotes);
+        }
+        Ok(Json(&text[start..self.offset()]))
+    }
+
+    /// As [`value`](Self::value). If that is an array, `item` gets each of its values.
+    #[inline]
+    pub(crate) fn items(&mut self, mut item: impl FnMut(Json<'a>)) -> JiterResult<Json<'a>> {
+        if self.jiter.peek()? != Peek::Array {
+            return self.value();
+        }
+        let (start, mut next) = (self.offset(), self.jiter.known_array()?);
+        while next.is_some() {
+            item(self.value()?);
+            next = self.jiter.array_step()?;
+        }
+        Ok(Json(&self.text[start..self.offset()]))
+    }
+}
 
 impl<'a> Json<'a> {
     /// `text`, if it is one value with nothing but white space around it.
     pub(crate) fn checked(text: &'a str) -> Option<Self> {
         let mut scanner = Scanner::new(text);
         let value = scanner.value().ok()?;
-        scanner.peek().is_err().then_some(Self(value))
+        scanner.jiter.finish().ok().map(|()| value)
     }
 
-    #[inline]
     pub(crate) fn is_null(self) -> bool {
         self.0 == "null"
     }
 
-    #[inline]
     pub(crate) fn is_string(self) -> bool {
-        matches!(self.0.as_bytes(), [b'"', ..])
+        self.0.starts_with('"')
     }
 
-    #[inline]
     pub(crate) fn is_nested(self) -> bool {
         matches!(self.0.as_bytes(), [b'[' | b'{', ..])
     }
@@ -50,147 +113,69 @@ impl<'a> Json<'a> {
     }
 
     /// Appends the value as strict JSON on one line: without the white space between its tokens,
-    /// and with `null` for `NaN` and `Infinity`.
-    pub(crate) fn push_compact(self, out: &mut Vec<u8>) {
-        if matches!(self.0.as_bytes(), [b'"' | b'0'..=b'9', ..]) {
-            return out.extend_from_slice(self.0.as_bytes());
-        }
-        let (bytes, mut copied, mut at) = (self.0.as_bytes(), 0, 0);
-        let is_special = |byte: &u8| matches!(byte, 0..=b'"' | b'N' | b'I');
-        while let Some(plain) = bytes[at..].iter().position(is_special) {
-            let start = at + plain;
-            at = match bytes[start] {
-                ..=b' ' => start + 1,
-                _ => (Scanner::new(&self.0[start..]).value())
-                    .map_or(bytes.len(), |token| start + token.len()),
-            };
-            if bytes[start] != b'"' {
-                out.extend_from_slice(&bytes[std::mem::replace(&mut copied, at)..start]);
-                if bytes[start] > b' ' {
+    /// and with `null` for `NaN` and `Infinity`, whose number it returns.
+    pub(crate) fn push_compact(self, out: &mut Vec<u8>) -> usize {
+        let (mut rest, mut non_finite) = (self.0, 0);
+        let is_special = |byte| matches!(byte, 0..=b'"' | b'N' | b'I');
+        while let Some(plain) = (!self.is_string())
+            .then(|| rest.bytes().position(is_special))
+            .flatten()
+        {
+            out.extend_from_slice(&rest.as_bytes()[..plain]);
+            rest = rest[plain..].trim_ascii_start();
+            if rest.starts_with(['"', 'N', 'I']) {
+                let token = Scanner::new(rest).value().unwrap_or(Json(rest));
+                rest = &rest[token.0.len()..];
+                if token.is_string() {
+                    out.extend_from_slice(token.0.as_bytes());
+                } else {
                     out.pop_if(|sign| *sign == b'-');
                     out.extend_from_slice(b"null");
+                    non_finite += 1;
                 }
             }
         }
-        out.extend_from_slice(&bytes[copied..]);
+        out.extend_from_slice(rest.as_bytes());
+        non_finite
+    }
+
+    /// The number of `NaN` and `Infinity` in the value.
+    #[inline]
+    pub(crate) fn non_finite(self) -> usize {
+        match self.0.as_bytes() {
+            [b'"' | b'0'..=b'9', ..] => 0,
+            bytes if memchr::memchr2(b'N', b'I', bytes).is_none() => 0,
+            _ => self.push_compact(&mut Vec::new()),
+        }
     }
 
     /// The members of an object, or the items of an array under their indices from 0.
     fn children(self) -> Vec<(Cow<'a, str>, Self)> {
         let (mut scanner, mut children) = (Scanner::new(self.0), Vec::new());
-        // The value has been checked. Of an object past the limit, the first members are enough.
-        let _ = match self.0.as_bytes() {
-            [b'{', ..] => scanner.object(|scanner, key, _| {
-                scanner
-                    .value()
-                    .map(|value| children.push((Self(key).text(), Self(value))))
+        // The value has been checked.
+        let _ = match self.0.starts_with('[') {
+            true => scanner.items(|item| children.push((children.len().to_string().into(), item))),
+            false => scanner.members(|scanner, key| {
+                (scanner.value()).map(|value| children.push((key.text(), value)))
             }),
-            [b'[', ..] => scanner.array(|scanner| {
-                let index = children.len().to_string();
-                scanner
-                    .value()
-                    .map(|value| children.push((index.into(), Self(value))))
-            }),
-            _ => Ok(()),
         };
         children
     }
 
     /// The value at a dotted path such as `names.0.value`. A name may itself contain dots.
     pub(crate) fn at(self, path: &str) -> Option<Self> {
-        self.children().into_iter().rev().find_map(|(name, child)| {
-            match path.strip_prefix(&*name)? {
-                "" => Some(child),
-                rest => child.at(rest.strip_prefix('.')?),
-            }
+        let mut children = self.children().into_iter().rev();
+        children.find_map(|(name, child)| match path.strip_prefix(&*name)? {
+            "" => Some(child),
+            rest => child.at(rest.strip_prefix('.')?),
         })
     }
 
     /// The path of the first string inside.
     pub(crate) fn path_to_text(self) -> Option<String> {
-        self.children()
-            .into_iter()
-            .find_map(|(name, child)| match child.is_string() {
-                true => Some(name.into_owned()),
-                false => Some(format!("{name}.{}", child.path_to_text()?)),
-            })
-    }
-}
-
-/// The name of a member, in its quotes.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Key<'a> {
-    pub(crate) written: &'a str,
-    has_escapes: bool,
-}
-
-impl<'a> Key<'a> {
-    pub(crate) fn name(self) -> Cow<'a, str> {
-        Json(self.written).text()
-    }
-
-    #[inline(always)]
-    pub(crate) fn is(self, name: &str) -> bool {
-        match self.written.as_bytes() {
-            [_, inner @ .., _] if !self.has_escapes => inner == name.as_bytes(),
-            _ => self.name() == name,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Member<'a> {
-    pub(crate) key: Key<'a>,
-    pub(crate) value: Json<'a>,
-}
-
-/// The members of an object in their order.
-#[derive(Debug, Default)]
-pub(crate) struct Object<'a>(pub(crate) Vec<Member<'a>>);
-
-impl<'a> Object<'a> {
-    /// Takes the members of the object that starts at the scanner, in place of its own. `value`
-    /// gets each key, and must pass the value.
-    #[inline(always)]
-    pub(crate) fn scan_with(
-        &mut self,
-        scanner: &mut Scanner<'a>,
-        mut value: impl FnMut(&mut Scanner<'a>, Key<'a>) -> Result<&'a str, Fault>,
-    ) -> Result<(), Fault> {
-        self.0.clear();
-        scanner.object(|scanner, written, has_escapes| {
-            let key = Key {
-                written,
-                has_escapes,
-            };
-            let value = Json(value(scanner, key)?);
-            self.0.push(Member { key, value });
-            Ok(())
-        })
-    }
-
-    pub(crate) fn scan(&mut self, scanner: &mut Scanner<'a>) -> Result<(), Fault> {
-        // A copy of its own can stay in registers.
-        let mut own = scanner.clone();
-        let scanned = self.scan_with(&mut own, |scanner, _| scanner.value());
-        *scanner = own;
-        scanned
-    }
-
-    /// Of members with one name the last counts, as in JavaScript.
-    #[inline(always)]
-    pub(crate) fn get(&self, name: &str) -> Option<Json<'a>> {
-        self.0
-            .iter()
-            .rfind(|member| member.key.is(name))
-            .map(|member| member.value)
-    }
-
-    /// Whether the `type` member is this word, in any letter case.
-    #[inline(always)]
-    pub(crate) fn is_of_type(&self, kind: &str) -> bool {
-        self.get("type").is_some_and(|own| {
-            own.0.get(1..own.0.len() - 1) == Some(kind) || own.text().eq_ignore_ascii_case(kind)
+        (self.children().into_iter()).find_map(|(name, child)| match child.is_string() {
+            true => Some(name.into_owned()),
+            false => Some(format!("{name}.{}", child.path_to_text()?)),
         })
     }
 }

@@ -4,7 +4,5 @@ pub(crate) mod feature;
 pub(crate) mod formula;
 pub(crate) mod json;
 pub(crate) mod lines;
-pub(crate) mod pattern;
 pub(crate) mod plain;
 pub(crate) mod record;
-pub(crate) mod scanner;

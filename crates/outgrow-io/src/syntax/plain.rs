@@ -9,14 +9,14 @@ use wide::u8x16;
 use crate::limits::MAX_COLUMNS;
 
 /// Unicode's other spaces start with the bytes C2, E1, E2 and E3.
-#[inline(always)]
+#[inline]
 fn starts_no_space(byte: u8) -> bool {
     matches!(byte, b'!'..=b'~' | 0xc3..=0xe0 | 0xe4..)
 }
 
 /// The offset after the row at `start` and its LF or CRLF. `cell` gets the end of each cell.
 /// `None` for any other row, or one that may go on beyond the text.
-#[inline(always)]
+#[inline]
 pub(crate) fn plain_row(
     text: &str,
     start: usize,
@@ -55,7 +55,7 @@ pub(crate) fn plain_row(
 }
 
 /// A bit for each separator, and one for each line end or quote.
-#[inline(always)]
+#[inline]
 fn marks(bytes: &[u8; 64], separator: u8) -> [u64; 2] {
     let (mut separators, mut ends) = (0, 0);
     for (at, &part) in bytes.as_chunks().0.iter().enumerate() {

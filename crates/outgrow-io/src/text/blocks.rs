@@ -2,15 +2,18 @@
 //!
 //! A block's checksum shows that it is still the text that the first pass checked.
 
+use std::io;
 use std::sync::OnceLock;
+
+use bumpalo::Bump;
 
 use crate::dataset::{Reader, Schema, Visit};
 use crate::error::{Error, Place};
 use crate::input::Store;
-use crate::memory::reserved;
+use crate::row::Row;
 use crate::syntax::lines::count_lines;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Debug, Default)]
 pub(super) struct Block {
     pub(super) offset: u64,
     pub(super) len: usize,
@@ -18,97 +21,82 @@ pub(super) struct Block {
     pub(super) first_line: u64,
     pub(super) first_row: usize,
     pub(super) rows: usize,
+    /// The line of each row, kept once it is asked for, since a report may name thousands.
+    pub(super) lines: OnceLock<Vec<u64>>,
 }
+
+/// Gets each row with its offset.
+pub(super) type VisitAt<'v, 'a> = dyn FnMut(usize, &mut Row<'a>) -> Result<(), Error> + 'v;
 
 /// How the text of a block falls into rows.
 pub(super) trait Grammar: Send + Sync {
     /// As [`Reader::scan`].
-    fn scan(&self, text: &str, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error>;
-
-    /// The offset of each row.
-    fn offsets(&self, text: &str) -> Result<Vec<usize>, Error>;
+    fn scan<'a>(
+        &self,
+        text: &'a str,
+        wanted: &[usize],
+        arena: &'a Bump,
+        visit: &mut VisitAt<'_, 'a>,
+    ) -> Result<(), Error>;
 
     /// What a row is called, if its line alone may not find it.
-    fn noun(&self) -> Option<&'static str>;
+    fn noun(&self) -> Option<&'static str> {
+        None
+    }
 }
 
-/// The outcome of the first pass.
-pub(super) struct Index {
-    pub(super) schema: Schema,
+/// The outcome of the first pass, but for the blocks, which its window has.
+pub(super) type Index = (Schema, Box<dyn Grammar>);
+
+pub(super) struct Blocks {
+    pub(super) store: Store,
     pub(super) blocks: Vec<Block>,
     pub(super) grammar: Box<dyn Grammar>,
 }
 
-pub(super) fn row_counts(blocks: &[Block]) -> Vec<usize> {
-    blocks.iter().map(|block| block.rows).collect()
-}
-
-pub(super) struct Blocks {
-    store: Store,
-    blocks: Vec<Block>,
-    grammar: Box<dyn Grammar>,
-    /// Kept for the blocks that were asked about, since a report may name thousands of rows.
-    lines: Vec<OnceLock<Vec<u64>>>,
-}
-
 impl Blocks {
-    pub(super) fn new(store: Store, blocks: Vec<Block>, grammar: Box<dyn Grammar>) -> Self {
-        Self {
-            store,
-            lines: vec![OnceLock::new(); blocks.len()],
-            blocks,
-            grammar,
-        }
-    }
-
-    /// The line on which each row of a block starts.
-    fn lines(&self, block: usize) -> Result<&[u64], Error> {
-        let (known, block) = (&self.lines[block], &self.blocks[block]);
-        if let Some(lines) = known.get() {
-            return Ok(lines);
-        }
-        let lines = self.with_text(block, |text| {
-            let (mut line, mut start) = (block.first_line, 0);
-            let next = |offset| {
-                line += count_lines(&text.as_bytes()[start..offset]);
-                start = offset;
-                line
-            };
-            Ok(self.grammar.offsets(text)?.into_iter().map(next).collect())
-        })?;
-        Ok(known.get_or_init(|| lines))
-    }
-
-    fn with_text<T>(
-        &self,
-        block: &Block,
-        look: impl FnOnce(&str) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        let mut bytes = reserved(block.len)?;
-        bytes.resize(block.len, 0);
-        let read = self.store.read_at(block.offset, &mut bytes);
-        match (read, simdutf8::basic::from_utf8(&bytes)) {
-            (Ok(()), Ok(text)) if crc32fast::hash(&bytes) == block.checksum => look(text),
-            (Err(error), _) if error.kind() != std::io::ErrorKind::UnexpectedEof => {
-                Err(error.into())
-            }
+    fn text<'a>(&self, block: &Block, arena: &'a Bump) -> Result<&'a str, Error> {
+        let bytes = arena.alloc_slice_fill_copy(block.len, 0);
+        let read = self.store.read_at(block.offset, bytes);
+        match (read, simdutf8::basic::from_utf8(bytes)) {
+            (Ok(()), Ok(text)) if crc32fast::hash(text.as_bytes()) == block.checksum => Ok(text),
+            (Err(error), _) if error.kind() != io::ErrorKind::UnexpectedEof => Err(error.into()),
             _ => Err(Error::changed()),
         }
     }
 }
 
 impl Reader for Blocks {
-    fn scan(&self, block: usize, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error> {
-        self.with_text(&self.blocks[block], |text| {
-            self.grammar.scan(text, wanted, visit)
-        })
+    fn scan<'a>(
+        &'a self,
+        block: usize,
+        wanted: &[usize],
+        arena: &'a Bump,
+        visit: &mut Visit<'_, 'a>,
+    ) -> Result<(), Error> {
+        let text = self.text(&self.blocks[block], arena)?;
+        (self.grammar).scan(text, wanted, arena, &mut |_, row| visit(row))
     }
 
     fn place(&self, block: usize, row: usize) -> Result<Place, Error> {
-        let line = self.lines(block)?.get(row - self.blocks[block].first_row);
+        let (block, arena) = (&self.blocks[block], Bump::new());
+        if block.lines.get().is_none() {
+            let (text, mut lines) = (self.text(block, &arena)?, Vec::new());
+            let (mut line, mut start) = (block.first_line, 0);
+            self.grammar.scan(text, &[], &arena, &mut |offset, _| {
+                line +=
+                    count_lines(&text.as_bytes()[std::mem::replace(&mut start, offset)..offset]);
+                lines.push(line);
+                Ok(())
+            })?;
+            block.lines.get_or_init(|| lines);
+        }
         let place = self.grammar.noun().map(|noun| Place::item(noun, row));
         Ok(Place {
-            line: Some(*line.ok_or_else(Error::changed)?),
+            line: block
+                .lines
+                .get()
+                .and_then(|lines| lines.get(row - block.first_row).copied()),
             ..place.unwrap_or_default()
         })
     }

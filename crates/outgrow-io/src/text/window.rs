@@ -9,7 +9,6 @@ use std::io::Read;
 use super::blocks::Block;
 use crate::error::{Error, ErrorKind};
 use crate::limits::MAX_RECORD_BYTES;
-use crate::memory::{Reserved, check_headroom};
 use crate::syntax::lines::count_lines;
 
 /// Small enough to stay in cache with its output, large enough to be worth a task.
@@ -85,16 +84,8 @@ impl<'a> Window<'a> {
         self.text.drain(..self.start);
         self.cursor -= std::mem::take(&mut self.start);
 
-        // The first read is the sample that formats are told by. Later ones feed several threads.
-        let least = if self.open.offset == 0 {
-            BLOCK_BYTES
-        } else {
-            check_headroom()?;
-            4 * BLOCK_BYTES
-        };
-        let wanted = pending.max(least).min(MAX_RECORD_BYTES + 4 - pending);
-        self.undecoded.try_reserve(wanted).or_too_large()?;
-        self.text.try_reserve(wanted + 4).or_too_large()?;
+        let wanted = pending.max(BLOCK_BYTES).min(MAX_RECORD_BYTES + 4 - pending);
+        self.undecoded.reserve(wanted);
         self.at_end = self
             .source
             .take(wanted as u64)

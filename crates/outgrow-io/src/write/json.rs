@@ -1,143 +1,208 @@
-//! Writing GeoJSON and JSON records, one row a line.
+//! Writing GeoJSON and JSON records, one row a line, with the cells in the order in which it has them.
+//!
+//! Every member is followed by a comma, and [`close`] takes back the last.
 
 use std::io::Write;
 
-use super::features::Features;
-use super::objects::{Properties, close, key};
-use crate::dataset::{Original, Row};
-use crate::error::Error;
-use crate::export::Export;
-use crate::export::layout::Origin;
-use crate::format::Format;
-use crate::geometry::Shape;
-use crate::memory::{Reserved, reserve_a_row};
-use crate::note::Note;
-use crate::syntax::json::Json;
+use bumpalo::Bump;
+use outgrow_columns::quoted;
 
-pub(crate) fn write_features(export: &Export<'_>, out: &mut dyn Write) -> Result<Vec<Note>, Error> {
-    let mut notes = Vec::new();
-    let features = Features::new(export, &mut notes)?;
-    let is_collection = export.format == Format::GeoJson;
-    if is_collection {
-        let mut head = br#"{"type":"FeatureCollection","#.to_vec();
-        for (name, value) in export.collection_members() {
-            head.extend(key(&name));
-            Json(&value).push_compact(&mut head);
-            head.push(b',');
+use crate::cell::Cell;
+use crate::dataset::Role;
+use crate::error::{Error, ErrorKind};
+use crate::export::settings::NewCell;
+use crate::export::{Export, Form};
+use crate::format::Format;
+use crate::geometry::could_be_degrees;
+use crate::note::Note;
+use crate::row::Row;
+use crate::syntax::feature::first_position;
+use crate::syntax::json::{Json, push_string};
+
+pub(crate) fn write(export: &Export<'_>, out: &mut dyn Write) -> Result<Vec<Note>, Error> {
+    let (format, objects) = (export.format, Objects::new(export));
+    let (head, tail) = match format {
+        Format::GeoJson => {
+            let mut head = br#"{"type":"FeatureCollection","#.to_vec();
+            for (name, value) in export.collection_members() {
+                push_member(&mut head, &key(&name), Cell::Json(&value), false);
+            }
+            head.extend(b"\"features\":[\n");
+            (head, "]}\n")
         }
-        head.extend_from_slice(b"\"features\":[\n");
-        out.write_all(&head)?;
-    }
+        Format::JsonRecords => (b"[\n".to_vec(), "]\n"),
+        _ => (Vec::new(), ""),
+    };
+    out.write_all(&head)?;
+    let (wanted, len) = ((&export.layout[..], format.is_geojson()), export.len());
+    let is_declared = format == Format::GeoJson && export.crs().is_some();
     let mut outside = 0;
     export.rows.stream(
-        |block| {
-            let (mut lines, mut outside) = (Lines::new(export, block)?, 0);
-            export.scan_shapes(block, &features.wanted, |index, row, shape| {
-                outside += usize::from(is_off_the_globe(row, &shape));
-                lines.push(index, |bytes| features.push(bytes, index, row, shape))
+        |block, arena| {
+            let (mut bytes, mut outside) = (Vec::with_capacity(1 << 18), 0);
+            export.scan(block, wanted, arena, |numbers, row, shape| {
+                bytes.extend((format == Format::GeoJsonSeq).then_some(0x1e));
+                if format.is_geojson() {
+                    outside += usize::from(!is_declared && is_off_the_globe(shape));
+                    objects.push_feature(&mut bytes, numbers, row, shape, arena)?;
+                } else {
+                    objects.push_properties(&mut bytes, row);
+                }
+                bytes.extend((!tail.is_empty() && numbers[0] + 1 < len).then_some(b','));
+                bytes.push(b'\n');
+                Ok(())
             })?;
-            Ok((lines.bytes, outside))
+            Ok((bytes, outside))
         },
         |(bytes, more)| {
             outside += more;
             Ok(out.write_all(&bytes)?)
         },
     )?;
-    out.write_all(if is_collection { b"]}\n" } else { b"" })?;
-    let is_declared = is_collection && export.crs().is_some();
-    notes.extend((outside > 0 && !is_declared).then_some(Note::OutsideWgs84(outside)));
-    notes.extend(non_finite(export));
-    Ok(notes)
+    out.write_all(tail.as_bytes())?;
+    let non_finite = export.rows.schema.non_finite;
+    let notes = [
+        (outside > 0).then_some(Note::OutsideWgs84(outside)),
+        (non_finite > 0 && export.kept.is_none()).then_some(Note::NonFiniteAsNull(non_finite)),
+    ];
+    Ok(notes.into_iter().flatten().collect())
 }
 
-pub(crate) fn write_records(export: &Export<'_>, out: &mut dyn Write) -> Result<Vec<Note>, Error> {
-    let mut notes = Vec::new();
-    let layout = export.flat_layout();
-    let properties = Properties::new(export, &layout, &mut notes)?;
-    let wanted = Origin::olds(layout);
-    let is_array = export.format == Format::JsonRecords;
-    out.write_all(if is_array { b"[\n" } else { b"" })?;
-    export.rows.stream(
-        |block| {
-            let mut lines = Lines::new(export, block)?;
-            export.scan_flat(block, &wanted, |index, row| {
-                lines.push(index, |bytes| {
-                    bytes.push(b'{');
-                    properties.push_all(bytes, index, row);
-                    close(bytes);
-                    Ok(())
-                })
-            })?;
-            Ok(lines.bytes)
-        },
-        |bytes| Ok(out.write_all(&bytes)?),
-    )?;
-    out.write_all(if is_array { b"]\n" } else { b"" })?;
-    notes.extend(non_finite(export));
-    Ok(notes)
+struct Objects<'e> {
+    export: &'e Export<'e>,
+    /// By column, the `"name":` of a property and whether its untyped cells are numbers.
+    properties: Vec<Option<(Vec<u8>, bool)>>,
+    /// By column, the name of a member beside `properties`.
+    members: Vec<Option<&'e str>>,
 }
 
-fn non_finite(export: &Export<'_>) -> Option<Note> {
-    let count = export.rows.schema.non_finite;
-    (count > 0 && export.kept.is_none()).then_some(Note::NonFiniteAsNull(count))
-}
-
-/// The output of one block.
-struct Lines {
-    bytes: Vec<u8>,
-    format: Format,
-    rows: usize,
-}
-
-impl Lines {
-    fn new(export: &Export<'_>, block: usize) -> Result<Self, Error> {
-        let mut bytes = Vec::new();
-        bytes
-            .try_reserve(256 * export.blocks()[block].len())
-            .or_too_large()?;
-        Ok(Self {
-            bytes,
-            format: export.format,
-            rows: export.len(),
-        })
+impl<'e> Objects<'e> {
+    fn new(export: &'e Export<'e>) -> Self {
+        let fields = &export.rows.schema.fields;
+        let width = fields.len() + export.columns.len();
+        let (mut properties, mut members) = (vec![None; width], vec![None; width]);
+        for (&column, name) in export
+            .layout
+            .iter()
+            .zip(export.unique_names(&export.layout))
+        {
+            let is_numeric =
+                (export.seen.get(column)).is_some_and(|seen| seen.is_numeric(Form::Json));
+            match fields.get(column).map(|field| &field.role) {
+                Some(Role::Member(name)) if export.format.is_geojson() => {
+                    members[column] = Some(&**name)
+                }
+                _ => properties[column] = Some((key(&name), is_numeric)),
+            }
+        }
+        Self {
+            export,
+            properties,
+            members,
+        }
     }
 
-    #[inline]
-    fn push(
-        &mut self,
-        index: usize,
-        object: impl FnOnce(&mut Vec<u8>) -> Result<(), Error>,
+    fn push_properties(&self, out: &mut Vec<u8>, row: &Row<'_>) {
+        out.push(b'{');
+        for (column, cell) in row.cells() {
+            if let Some((key, is_numeric)) = &self.properties[column] {
+                push_member(out, key, cell, *is_numeric);
+            }
+        }
+        for (number, &cell) in (1..).zip(&row.surplus) {
+            push_member(out, &key(&format!("extra_cell_{number}")), cell, false);
+        }
+        close(out);
+    }
+
+    fn push_feature(
+        &self,
+        out: &mut Vec<u8>,
+        [number, index]: [usize; 2],
+        row: &Row<'_>,
+        shape: Cell<'_>,
+        arena: &Bump,
     ) -> Result<(), Error> {
-        reserve_a_row(&mut self.bytes)?;
-        if self.format == Format::GeoJsonSeq {
-            self.bytes.push(0x1e);
+        let new = self.new_members(number, index, arena)?;
+        let is_moved = row.geojson.is_some() && !matches!(shape, Cell::Json(_));
+        let is_gone = |name| new.iter().any(|&(own, _)| own == name) || is_moved && name == "bbox";
+        let old = (row.cells()).filter_map(|(column, cell)| Some((self.members[column]?, cell)));
+        out.extend(br#"{"type":"Feature","#);
+        for (name, cell) in old
+            .filter(|&(name, _)| !is_gone(name))
+            .chain(new.iter().copied())
+        {
+            push_member(out, &key(name), cell, false);
         }
-        object(&mut self.bytes)?;
-        if matches!(self.format, Format::GeoJson | Format::JsonRecords) && index + 1 < self.rows {
-            self.bytes.push(b',');
+        out.extend(br#""geometry":"#);
+        match shape {
+            Cell::Json(_) => shape.push_json(out, false),
+            _ => match self.export.geometry(index, shape)? {
+                Some(geometry) => geometry.write_geojson(out),
+                None => out.extend(b"null"),
+            },
         }
-        self.bytes.push(b'\n');
+        out.extend(br#","properties":"#);
+        self.push_properties(out, row);
+        out.push(b'}');
         Ok(())
     }
+
+    /// The caller's members that a row of the output has.
+    fn new_members<'a>(
+        &'a self,
+        number: usize,
+        index: usize,
+        arena: &'a Bump,
+    ) -> Result<Vec<(&'a str, Cell<'a>)>, Error> {
+        let mut members = Vec::new();
+        for member in &self.export.members {
+            let NewCell::Text(Some(text)) = (member.cell)(number, arena) else {
+                continue;
+            };
+            let is_free = !["type", "geometry", "properties"].contains(&&*member.name);
+            let json = Json::checked(text).filter(|json| is_free && json.non_finite() == 0);
+            let json = json.ok_or_else(|| {
+                let problem = format!(
+                    "{} cannot be the member {}",
+                    quoted(text),
+                    quoted(&member.name)
+                );
+                (self.export.rows).error_at(ErrorKind::Syntax, index, None, &problem)
+            })?;
+            members.push((&*member.name, Cell::Json(json.0)));
+        }
+        Ok(members)
+    }
 }
 
-/// Whether the row is a point that no longitude and latitude describe.
 #[inline]
-fn is_off_the_globe(row: Row<'_>, shape: &Shape<'_>) -> bool {
-    const LIMITS: [f64; 2] = [180.0, 90.0];
-    let is_beyond = |(value, limit): (f64, f64)| value.abs() > limit;
-    match (shape, row.original) {
-        (Shape::GeoJson(_), Original::Feature(feature)) => {
-            feature.point.iter().zip(LIMITS).any(|(json, limit)| {
-                // Most are seen to be below 90 without parsing.
-                let digits = json.0.trim_start_matches('-').as_bytes();
-                let is_small = matches!(digits, [_, b'.', ..] | [b'1'..=b'8', _, b'.', ..])
-                    && digits.iter().all(|&byte| byte <= b'9');
-                !is_small && json.0.parse().is_ok_and(|value| is_beyond((value, limit)))
-            })
-        }
-        _ => shape
-            .point()
-            .is_some_and(|xy| xy.into_iter().zip(LIMITS).any(is_beyond)),
+fn push_member(out: &mut Vec<u8>, key: &[u8], cell: Cell<'_>, is_numeric: bool) {
+    if !matches!(cell, Cell::Absent) {
+        out.extend_from_slice(key);
+        cell.push_json(out, is_numeric);
+        out.push(b',');
     }
+}
+
+fn key(name: &str) -> Vec<u8> {
+    let mut key = Vec::new();
+    push_string(&mut key, name);
+    key.push(b':');
+    key
+}
+
+fn close(out: &mut Vec<u8>) {
+    out.pop_if(|last| *last == b',');
+    out.push(b'}');
+}
+
+/// Whether the geometry starts where no longitude and latitude describe.
+fn is_off_the_globe(shape: Cell<'_>) -> bool {
+    let first = match shape {
+        Cell::Json(json) => first_position(json),
+        Cell::Point(xy) => Some(xy),
+        _ => None,
+    };
+    first.is_some_and(|xy| !could_be_degrees(xy))
 }

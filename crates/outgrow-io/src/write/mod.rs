@@ -2,6 +2,4 @@
 //! pass through a number type.
 
 pub(crate) mod delimited;
-mod features;
 pub(crate) mod json;
-mod objects;

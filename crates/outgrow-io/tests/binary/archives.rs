@@ -1,3 +1,4 @@
+use outgrow_columns::Columns;
 use outgrow_io::{ErrorKind, Note};
 
 use crate::{bytes, csv, features, open, options, read, zipped};
@@ -64,9 +65,9 @@ fn a_sheet_is_read_as_it_is_shown() {
         "name,lon,lat,day\nA b\nc,1.234,2,\n007,,95,2020-02-29\n"
     );
     assert_eq!(table.notes(), [Note::TitleLines(1)]);
-    let error = table.row_error(1, table.find("lat").unwrap(), "is off the globe");
+    let error = table.row_error(1, Some(2), "is off the globe");
     assert_eq!(
-        error.to_string(),
+        error,
         "input, row 9, column \"lat\": \"95\" is off the globe"
     );
 }
@@ -143,12 +144,12 @@ fn a_member_may_be_neither_absurd_nor_larger_than_it_says() {
 }
 
 #[test]
-fn a_sheet_of_far_flung_cells_is_refused() {
+fn a_sheet_costs_only_the_cells_that_it_has() {
     let row =
         |n| format!(r#"<row r="{n}"><c r="A{n}"><v>1</v></c><c r="XFD{n}"><v>1</v></c></row>"#);
     let rows: String = (1..3000).map(row).collect();
-    assert_eq!(
-        read(xlsx(&[&rows]), &options()).unwrap_err().kind(),
-        ErrorKind::Limit
-    );
+    let mut table = read(xlsx(&[&rows]), &options().with_header(false)).unwrap();
+    let all = Vec::from_iter(0..table.columns().len());
+    assert_eq!((table.len(), all.len()), (2999, 16_384));
+    assert_eq!(table.properties(&all).unwrap().row(2998).count(), 2);
 }

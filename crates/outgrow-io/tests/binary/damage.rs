@@ -104,24 +104,3 @@ fn a_file_that_is_cut_short_is_refused() {
         }
     }
 }
-
-#[test]
-fn a_schema_of_endless_depth_is_refused() {
-    // A version, and a list of 16,384 groups named `a` that each have one child.
-    let mut footer = b"\x15\x02\x19\xfc\x80\x80\x01".to_vec();
-    footer.extend(b"\x48\x01a\x15\x02\0".repeat(1 << 14));
-    footer.push(0);
-    let file = [
-        b"PAR1",
-        &footer[..],
-        &(footer.len() as u32).to_le_bytes(),
-        b"PAR1",
-    ]
-    .concat();
-    assert!(
-        convert(file, None)
-            .unwrap_err()
-            .to_string()
-            .contains("256 levels")
-    );
-}

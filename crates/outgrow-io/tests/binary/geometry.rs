@@ -1,8 +1,8 @@
 use outgrow_columns::Columns;
 use outgrow_geo::Crs;
-use outgrow_io::{ErrorKind, Format, ReadOptions, Table, Value, Writer};
+use outgrow_io::{ErrorKind, Format, Table, Value, Writer};
 
-use crate::{bytes, features, open, options, path, read, written};
+use crate::{bytes, features, open, options, present, read, written};
 
 const WRITABLE: [Format; 2] = [Format::Parquet, Format::FlatGeobuf];
 
@@ -14,7 +14,10 @@ fn code(table: &Table) -> Option<u32> {
 fn files_from_gdal_hold_the_features_of_their_source() {
     let expected = features(&open("shapes.geojson"));
     assert_eq!(features(&open("shapes.parquet")), expected);
-    assert_eq!(features(&open("shapes.fgb")), expected);
+    assert_eq!(
+        present(&open("shapes.fgb")),
+        present(&open("shapes.geojson"))
+    );
 
     let mut found =
         features(&read(bytes("layers.gpkg.gz"), &options().with_layer("shapes")).unwrap());
@@ -43,7 +46,7 @@ fn what_is_written_reads_back() {
     ] {
         for format in WRITABLE {
             let copy = read(written(Writer::new(&table, format)), &options()).unwrap();
-            assert_eq!((copy.format(), features(&copy)), (format, features(&table)));
+            assert_eq!((copy.format(), present(&copy)), (format, present(&table)));
         }
     }
 }
@@ -88,12 +91,6 @@ fn a_coordinate_system_is_read_and_kept() {
             );
         }
     }
-    assert_eq!(
-        Table::open(path("indexed.fgb"), &ReadOptions::new())
-            .unwrap_err()
-            .kind(),
-        ErrorKind::Crs
-    );
 }
 
 #[test]

@@ -31,7 +31,7 @@ fn geopackage() -> Vec<u8> {
 }
 
 fn options() -> ReadOptions {
-    ReadOptions::new().with_any_crs(true)
+    ReadOptions::new()
 }
 
 fn open(fixture: &str) -> Table {
@@ -56,6 +56,18 @@ fn features(table: &Table) -> Vec<Value> {
     let mut collection: Value =
         serde_json::from_slice(&written(Writer::new(table, Format::GeoJson))).unwrap();
     serde_json::from_value(collection["features"].take()).unwrap()
+}
+
+/// FlatGeobuf does not tell a null from a property that is not there.
+fn present(table: &Table) -> Vec<Value> {
+    let mut features = features(table);
+    for properties in features
+        .iter_mut()
+        .filter_map(|own| own["properties"].as_object_mut())
+    {
+        properties.retain(|_, value| !value.is_null());
+    }
+    features
 }
 
 fn zipped(members: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {

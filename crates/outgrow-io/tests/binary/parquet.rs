@@ -65,9 +65,7 @@ fn old_columns_are_copied_as_they_are_stored() {
 #[test]
 fn an_error_names_the_row() {
     let table = open("typed.parquet");
-    let error = table
-        .row_error(0, table.find("class").unwrap(), "is bad")
-        .to_string();
+    let error = table.row_error(0, Some(table.require("class").unwrap().index()), "is bad");
     assert!(
         error.ends_with("typed.parquet, row 1, column \"class\": \"city\" is bad"),
         "{error}"

@@ -1,4 +1,4 @@
-use outgrow_io::{Error, Note, Table};
+use outgrow_io::{Error, ErrorKind, Format, Note, Table, Writer};
 
 use crate::{SHAPEFILE, bytes, features, open, options, path, read, zipped};
 
@@ -45,15 +45,24 @@ fn the_code_page_is_honoured() {
     );
     assert_eq!(name(with("cpg", Some(b"88591")).unwrap()), "Île");
     assert_eq!(name(with("cpg", Some(b"OEM 850")).unwrap()), "╬le");
-    assert!(matches!(
-        with("cpg", None).unwrap().notes(),
-        [Note::GuessedEncoding(_)]
-    ));
+    assert_eq!(name(with("cpg", Some(b"861")).unwrap()), "╬le");
     assert!(
-        with("cpg", Some(b"861"))
+        with("cpg", Some(b"895"))
             .unwrap_err()
             .to_string()
-            .contains("\"861\"")
+            .contains("\"895\"")
+    );
+}
+
+#[test]
+fn text_that_is_not_utf8_needs_a_declaration() {
+    let undeclared = with("cpg", None).unwrap();
+    let error = Writer::new(&undeclared, Format::Csv)
+        .write(Vec::new())
+        .unwrap_err();
+    assert_eq!(
+        (error.kind(), error.column()),
+        (ErrorKind::Encoding, Some("name"))
     );
 }
 

@@ -1,6 +1,7 @@
 //! Files that other libraries wrote, long enough to span several blocks, read back cell for cell.
 
 use csv::{QuoteStyle, Terminator};
+use outgrow_columns::Columns;
 use outgrow_io::{Format, Selection, Writer};
 use serde_json::json;
 

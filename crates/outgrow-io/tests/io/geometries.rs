@@ -77,7 +77,7 @@ fn reprojection_moves_every_position_and_drops_what_described_the_old_ones() {
     let table = table("a", &collection(GRID, &[POINT, LINE]));
     assert_eq!(table.crs(), Some("EPSG:27700"));
     let writer = |format| {
-        Writer::new(&table, format).with_reprojection(|xy| Some(xy.map(|metres| metres / 1000.0)))
+        Writer::new(&table, format).with_wgs84(|_, xy| Some(xy.map(|metres| metres / 1000.0)))
     };
     let written = json(writer(Format::GeoJson));
     assert!(written.get("crs").is_none() && written["features"][1].get("bbox").is_none());

@@ -67,8 +67,7 @@ fn nan_and_infinity_are_read_and_written_as_strict_json() {
     let notes = Writer::new(&table, Format::GeoJsonLines)
         .write(&mut bytes)
         .unwrap();
-    let expected =
-        r#"{"type":"Feature","properties":{"name":null,"pop":null,"all":[null,"NaN -I",-1,null]}}"#;
+    let expected = r#"{"type":"Feature","geometry":null,"properties":{"name":null,"pop":null,"all":[null,"NaN -I",-1,null]}}"#;
     assert_eq!(
         (str::from_utf8(&bytes).unwrap().trim(), notes),
         (expected, vec![Note::NonFiniteAsNull(4)])

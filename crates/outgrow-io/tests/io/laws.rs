@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use outgrow_io::{Error, Format, Notation, ReadOptions, RowState, Selection, Table, Value, Writer};
+use outgrow_io::{Error, Format, Notation, ReadOptions, Selection, Table, Value, Writer};
 
 pub(crate) fn open(name: &str, bytes: &[u8]) -> Result<Table, Error> {
     let options = ReadOptions::new().with_expected_columns(["lon", "lat", "name", "added"]);
@@ -12,10 +12,7 @@ pub(crate) fn open(name: &str, bytes: &[u8]) -> Result<Table, Error> {
 /// Every cell as text, row by row.
 pub(crate) fn cells(table: &mut Table) -> Vec<Vec<String>> {
     let mut selection = Selection::new();
-    let keys: Vec<_> = table
-        .columns()
-        .map(|column| selection.texts(column))
-        .collect();
+    let keys = Vec::from_iter(table.columns().map(|column| selection.texts(column)));
     let values = table.read(&selection).unwrap();
     let row = |row| {
         keys.iter()
@@ -41,9 +38,6 @@ fn written(table: &Table, format: Format) -> Vec<u8> {
 /// The bytes are refused, or else every row can be read, and comes out once in every format in a
 /// form that another parser accepts. Returns whether they were accepted.
 pub(crate) fn check(bytes: &[u8]) -> bool {
-    if let Ok(text) = str::from_utf8(bytes) {
-        let _ = outgrow_io::parse_outline(text);
-    }
     let Ok(mut table) = open("input", bytes) else {
         return false;
     };
@@ -54,8 +48,13 @@ pub(crate) fn check(bytes: &[u8]) -> bool {
         selection.numbers(column, notation);
     }
     if let Ok(values) = table.read(&selection) {
-        let any_invalid = (0..table.len()).any(|row| values.state(row) == RowState::Invalid);
-        assert_eq!(values.error().is_some(), any_invalid);
+        assert!(
+            values
+                .numbers
+                .iter()
+                .all(|numbers| numbers.len() == table.len())
+        );
+        assert!(values.invalid.is_sorted_by(|a, b| a.0 < b.0));
     }
     check_csv(&table, &before);
     check_geojson(&table);

@@ -1,7 +1,7 @@
 //! Delimited text as other programs save it.
 
 use outgrow_columns::{Axes, Columns, Notation, guess_point, guess_text};
-use outgrow_io::{Format, Note, ReadOptions, Selection, Table, Value, Writer};
+use outgrow_io::{Format, Note, ReadOptions, Table, Value, Writer};
 use serde_json::json;
 
 use crate::support::{converted, json, output, read, table, texts};
@@ -118,7 +118,7 @@ fn long_runs_of_empty_lines_are_left_out_and_counted() {
         );
         assert_eq!(texts(&mut table, "name"), ["a", "b"]);
         assert_eq!(
-            [0, 1].map(|row| table.line(row).unwrap()),
+            [0, 1].map(|row| Columns::line(&table, row).unwrap()),
             [600_004, 900_006]
         );
         assert!(table.notes().is_empty());
@@ -145,15 +145,4 @@ fn new_texts_are_strings_in_json_and_guarded_in_csv() {
 {"k":3,"at":"top"}
 "#;
     assert_eq!(write(Format::JsonLines), expected);
-}
-
-#[test]
-#[should_panic(expected = "another selection")]
-fn a_key_of_another_selection_panics() {
-    let mut table = table("a.csv", "a,b\n1,2\n");
-    let mut own = Selection::new();
-    let mut other = own.clone();
-    own.numbers(table.require("a").unwrap(), Notation::Finite);
-    let foreign = other.numbers(table.require("b").unwrap(), Notation::Finite);
-    let _ = &table.read(&own).unwrap()[foreign];
 }

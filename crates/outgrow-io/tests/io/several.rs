@@ -1,7 +1,7 @@
 //! Several files read as one table.
 
 use outgrow_columns::{Columns, Notation};
-use outgrow_io::{ErrorKind, Format, ReadOptions, Table, Writer};
+use outgrow_io::{Format, ReadOptions, Table, Writer};
 use serde_json::json;
 
 use crate::support::{collection, complaint, converted, json, read, table, texts};
@@ -77,11 +77,36 @@ fn an_error_names_the_file_and_line_that_it_is_in() {
         complaint(&both, &cells),
         r#"b.csv, line 2, column "lat": "north" is not a finite number"#
     );
+}
 
-    let grid = collection(r#""crs":{"properties":{"name":"EPSG:27700"}},"#, &[]);
-    let error = concat(&[("a.csv", "lon,lat\n1,2\n"), ("grid.geojson", &grid)]).unwrap_err();
-    assert_eq!(
-        (error.kind(), error.file()),
-        (ErrorKind::Crs, Some("grid.geojson"))
+#[test]
+fn each_file_keeps_its_own_coordinate_system() {
+    let at = |xy| format!(r#""geometry":{{"type":"LineString","coordinates":[{xy},[0,0]]}}"#);
+    let grid = collection(
+        r#""crs":{"properties":{"name":"EPSG:27700"}},"#,
+        &[&at("[1,2]")],
     );
+    let [degrees, metres] = ["[8,50]", "[530000,180000]"].map(|xy| collection("", &[&at(xy)]));
+    let files = [
+        ("a.csv", "lon,lat\n1,2\n"),
+        ("b", &grid),
+        ("c", &degrees),
+        ("d", &metres),
+    ];
+    let all = concat(&files).unwrap();
+    let systems = Vec::from_iter(
+        all.systems()
+            .into_iter()
+            .map(|own| (own.rows.start, own.crs)),
+    );
+    assert_eq!(
+        systems,
+        [
+            (0, None),
+            (1, Some("EPSG:27700")),
+            (2, Some("OGC:CRS84")),
+            (3, None)
+        ]
+    );
+    assert_eq!(all.crs(), None);
 }

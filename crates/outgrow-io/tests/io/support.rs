@@ -5,16 +5,11 @@ use outgrow_io::{Format, ReadOptions, Table, Writer};
 use serde_json::Value;
 
 pub(crate) fn table(name: &str, text: &str) -> Table {
-    Table::from_reader(
-        name,
-        text.as_bytes(),
-        &ReadOptions::new().with_any_crs(true),
-    )
-    .unwrap()
+    Table::from_reader(name, text.as_bytes(), &ReadOptions::new()).unwrap()
 }
 
 pub(crate) fn refusal(name: &str, text: &str) -> String {
-    let options = ReadOptions::new().with_any_crs(true);
+    let options = ReadOptions::new();
     Table::from_reader(name, text.as_bytes(), &options)
         .unwrap_err()
         .to_string()

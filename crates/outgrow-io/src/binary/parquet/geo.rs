@@ -1,127 +1,86 @@
 //! Which columns hold geometries, and in what system: by GeoParquet's `geo` metadata, by Parquet's
 //! own geometry types, or else by the usual name of a binary column.
 
+use arrow_array::cast::AsArray;
+use arrow_array::types::Float64Type;
+use arrow_array::{Array, ArrayRef};
+use bumpalo::Bump;
 use outgrow_columns::guess_geometry;
-use outgrow_geo::Crs;
+use outgrow_geo::{Geometry, Position};
 use parquet::basic::LogicalType;
-use parquet::file::metadata::{FileMetaData, KeyValue};
+use parquet::file::metadata::FileMetaData;
 use serde_json::{Value, json};
 
-use super::nesting::{Form, Node};
-use super::scalar::Meaning;
-use crate::binary::positions::{Summary, unless_wgs84};
-use crate::cell::Type;
-use crate::error::{Error, ErrorKind};
+use super::metadata::{GEO, value};
+use crate::cell::{Cell, Type};
+use crate::dataset::{Field, Role};
+use crate::error::Error;
 
-pub(super) const KEY: &str = "geo";
+const WGS84: &str = "OGC:CRS84";
 
 /// The kinds that GeoArrow stores as lists of structs.
-const NATIVE: [&str; 6] = [
-    "Point",
-    "LineString",
-    "Polygon",
-    "MultiPoint",
-    "MultiLineString",
-    "MultiPolygon",
-];
+const NATIVE: &str = "point linestring polygon multipoint multilinestring multipolygon";
 
-pub(super) struct Column {
-    pub(super) node: Node,
-    /// The kind of a geometry that is not WKB.
-    pub(super) native: Option<&'static str>,
-}
+type Natives = Vec<Option<&'static str>>;
 
-impl Column {
-    pub(super) fn cell_type(&self) -> Type {
-        if self.native.is_some() {
-            Type::Geometry
-        } else {
-            self.node.cell_type()
-        }
-    }
-}
-
-pub(super) struct Primary {
-    pub(super) column: usize,
-    pub(super) crs: Option<String>,
-    pub(super) has_flat_points: bool,
-}
-
-fn value<'a>(file: &'a FileMetaData, key: &str) -> Option<&'a str> {
-    file.key_value_metadata()?
-        .iter()
-        .find(|pair| pair.key == key)?
-        .value
-        .as_deref()
-}
-
-fn hold_wkb(column: &mut Column) {
-    if column.node.cell_type() == Type::Bytes {
-        column.node.form = Form::Scalar(Meaning::Wkb, Type::Geometry);
-    }
-}
-
-/// Marks the columns of geometries as such, and finds the main one.
+/// Gives the fields of geometries their type and the main one its role. Returns the kind of each
+/// that is not WKB, and the main one's coordinate system.
 pub(super) fn recognise(
     file: &FileMetaData,
-    names: &[&str],
-    columns: &mut [Column],
-) -> Result<Option<Primary>, Error> {
-    let geo: Value = serde_json::from_str(value(file, KEY).unwrap_or("null"))
+    fields: &mut [Field],
+) -> Result<(Natives, Option<String>), Error> {
+    let geo: Value = serde_json::from_str(value(file, GEO).unwrap_or("null"))
         .map_err(|error| Error::syntax(format!("the \"geo\" metadata is not JSON: {error}")))?;
-    for (&name, column) in names.iter().zip(&mut *columns) {
-        if let Some(encoding) = geo["columns"][name]["encoding"].as_str() {
-            hold_wkb(column);
-            column.native = NATIVE
-                .into_iter()
-                .find(|kind| kind.eq_ignore_ascii_case(encoding));
-            if column.native.is_some() {
-                column.node.hold_positions();
-            }
+    let native = |field: &mut Field| {
+        let encoding = geo["columns"][&field.name]["encoding"].as_str()?;
+        let native = NATIVE
+            .split(' ')
+            .find(|kind| kind.eq_ignore_ascii_case(encoding));
+        if field.kind == Type::Bytes || native.is_some() {
+            field.kind = Type::Geometry;
         }
-    }
-    let holds_geometry = |&at: &usize| columns[at].cell_type() == Type::Geometry;
-    let declared = names
-        .iter()
-        .position(|&name| geo["primary_column"] == name)
-        .filter(holds_geometry);
-    let found = declared.or_else(|| (0..names.len()).find(holds_geometry));
+        native
+    };
+    let natives = Vec::from_iter(fields.iter_mut().map(native));
+    let names = Vec::from_iter(fields.iter().map(|field| &*field.name));
+    let holding = || (0..fields.len()).filter(|&at| fields[at].kind == Type::Geometry);
     let guessed = || {
-        guess_geometry(names)
+        guess_geometry(&names)
             .ok()?
-            .filter(|&at| columns[at].cell_type() == Type::Bytes)
+            .filter(|&at| fields[at].kind == Type::Bytes)
     };
-    let Some(column) = found.or_else(guessed) else {
-        return Ok(None);
+    let declared = holding().find(|&at| geo["primary_column"] == names[at]);
+    let Some(column) = declared.or(holding().next()).or_else(guessed) else {
+        return Ok((natives, None));
     };
-    hold_wkb(&mut columns[column]);
-
-    let crs = match &geo["columns"][names[column]]["crs"] {
-        Value::Null => crs_of_type(file, column),
-        Value::String(text) => Some(text.clone()),
-        projjson => Some(projjson.to_string()),
+    let (about, stored) = (
+        &geo["columns"][names[column]],
+        &file.schema().get_fields()[column],
+    );
+    let by_type = crs_of_type(file, stored.get_basic_info().logical_type_ref());
+    let crs = match about.get("crs") {
+        None => by_type.or(about.is_object().then(|| WGS84.into())),
+        Some(Value::Null) => by_type.filter(|crs| crs != WGS84),
+        Some(Value::String(text)) => Some(text.clone()),
+        Some(projjson) => Some(projjson.to_string()),
     };
-    let has_flat_points = match columns[column].native {
-        Some(kind) => kind == "Point" && columns[column].node.leaves.len() == 2,
-        None => geo["columns"][names[column]]["geometry_types"] == json!(["Point"]),
+    let has_flat_points = match natives[column] {
+        Some(kind) => kind == "point" && stored.is_group() && stored.get_fields().len() == 2,
+        None => about["geometry_types"] == json!(["Point"]),
     };
-    if has_flat_points && columns[column].native.is_none() {
-        columns[column].node.form = Form::Scalar(Meaning::WkbPoint, Type::Geometry);
-    }
-    Ok(Some(Primary {
-        column,
-        has_flat_points,
-        crs: crs.and_then(unless_wgs84),
-    }))
+    fields[column].kind = if has_flat_points {
+        Type::Point
+    } else {
+        Type::Geometry
+    };
+    fields[column].role = Role::Geometry;
+    Ok((natives, crs))
 }
 
-fn crs_of_type(file: &FileMetaData, column: usize) -> Option<String> {
-    let crs = match file.schema().get_fields()[column]
-        .get_basic_info()
-        .logical_type_ref()?
-    {
-        LogicalType::Geometry(geometry) => geometry.crs.as_deref()?,
-        LogicalType::Geography(geography) => geography.crs.as_deref()?,
+fn crs_of_type(file: &FileMetaData, logical: Option<&LogicalType>) -> Option<String> {
+    let crs = match logical? {
+        LogicalType::Geometry(geometry) => geometry.crs.as_deref().unwrap_or(WGS84),
+        LogicalType::Geography(geography) => geography.crs.as_deref().unwrap_or(WGS84),
         _ => return None,
     };
     match crs.split_once(':') {
@@ -132,71 +91,56 @@ fn crs_of_type(file: &FileMetaData, column: usize) -> Option<String> {
     }
 }
 
-/// The value of `crs` in the metadata.
-pub(super) fn projjson(crs: &str) -> Result<Value, Error> {
-    let known = Crs::to_projjson(crs).and_then(|text| serde_json::from_str(&text).ok());
-    known.ok_or_else(|| {
-        let name = outgrow_columns::quoted(crs);
-        Error::new(
-            ErrorKind::Crs,
-            format!("GeoParquet needs the definition of {name}, which is not known"),
-        )
-    })
-}
-
-/// The metadata for one column of WKB. Without `crs` a reader takes WGS 84, and `null` is unknown.
-pub(super) fn describe(name: &str, summary: &Summary, crs: Option<Value>) -> Value {
-    let kinds = summary
-        .kinds
-        .iter()
-        .map(|kind| format!("{}{}", kind.name, if kind.z_and_m[0] { " Z" } else { "" }));
-    let mut kinds: Vec<_> = kinds.collect();
-    // This version has no name for a measure, and an empty list promises nothing.
-    if summary.kinds.iter().any(|kind| kind.z_and_m[1]) {
-        kinds.clear();
+pub(super) fn native_cells<'a>(
+    array: &ArrayRef,
+    kind: &str,
+    arena: &'a Bump,
+) -> Result<Vec<Cell<'a>>, Error> {
+    fn each<T>(all: Option<Vec<T>>, geometry: fn(T) -> Geometry) -> Option<Vec<Geometry>> {
+        Some(all?.into_iter().map(geometry).collect())
     }
-    let mut column = json!({ "encoding": "WKB", "geometry_types": kinds });
-    if let Some(extent) = summary.extent {
-        column["bbox"] = json!(extent);
-    }
-    if let Some(crs) = crs.or((!summary.could_be_degrees()).then_some(Value::Null)) {
-        column["crs"] = crs;
-    }
-    json!({ "version": "1.1.0", "primary_column": name, "columns": { name: column } })
-}
-
-/// Makes old metadata true of a file with the columns of these names, and perhaps a system that the
-/// input did not state. If it is true already, its bytes stay.
-pub(super) fn amend(
-    metadata: &mut Vec<KeyValue>,
-    primary: &str,
-    names: &[&str],
-    crs: Option<Value>,
-) {
-    let place = metadata.iter().position(|pair| pair.key == KEY);
-    let old = place.and_then(|at| serde_json::from_str(metadata[at].value.as_deref()?).ok());
-    let old = old.filter(|old: &Value| old["columns"][primary].is_object());
-    let mut new = match &old {
-        Some(old) => old.clone(),
-        None if crs.is_some() => describe(primary, &Summary::default(), None),
-        None => return,
+    let lines = |array: &ArrayRef| lists(array, positions);
+    let rings = |array: &ArrayRef| lists(array, lines);
+    let geometries = match kind {
+        "point" => each(positions(array), Geometry::Point),
+        "linestring" => each(lines(array), Geometry::LineString),
+        "multipoint" => each(lines(array), Geometry::MultiPoint),
+        "polygon" => each(rings(array), Geometry::Polygon),
+        "multilinestring" => each(rings(array), Geometry::MultiLineString),
+        _ => each(lists(array, rings), Geometry::MultiPolygon),
     };
-    if let Some(columns) = new["columns"].as_object_mut() {
-        columns.retain(|name, _| names.contains(&name.as_str()));
-        for column in columns.values_mut().filter_map(Value::as_object_mut) {
-            let covering = column
-                .get("covering")
-                .and_then(|covering| covering["bbox"]["xmin"][0].as_str());
-            if covering.is_some_and(|name| !names.contains(&name)) {
-                column.remove("covering");
-            }
-        }
-    }
-    if let Some(crs) = crs {
-        new["columns"][primary]["crs"] = crs;
-    }
-    if old.as_ref() != Some(&new) {
-        metadata.retain(|pair| pair.key != KEY);
-        metadata.push(KeyValue::new(KEY.into(), new.to_string()));
-    }
+    let cell = |(row, geometry): (usize, &Geometry)| {
+        let is_empty = geometry
+            .as_point()
+            .is_some_and(|[x, y]| x.is_nan() && y.is_nan());
+        Cell::of_geometry(
+            (array.is_valid(row) && !is_empty).then_some(geometry),
+            arena,
+        )
+    };
+    let cells = geometries.map(|all| all.iter().enumerate().map(cell).collect());
+    cells.ok_or_else(|| Error::syntax(format!("the coordinates are not those of a {kind}")))
+}
+
+fn positions(array: &ArrayRef) -> Option<Vec<Position>> {
+    let structs = array.as_struct_opt()?;
+    let axis = |name| {
+        structs
+            .column_by_name(name)?
+            .as_primitive_opt::<Float64Type>()
+    };
+    let (xy, [z, m]) = ([axis("x")?, axis("y")?], ["z", "m"].map(axis));
+    let position = |row| Position {
+        xy: xy.map(|axis| axis.value(row)),
+        z: z.map(|axis| axis.value(row)),
+        m: m.map(|axis| axis.value(row)),
+    };
+    Some((0..array.len()).map(position).collect())
+}
+
+fn lists<T>(array: &ArrayRef, items: impl Fn(&ArrayRef) -> Option<Vec<T>>) -> Option<Vec<Vec<T>>> {
+    let lists = array.as_list_opt::<i32>()?;
+    (0..lists.len())
+        .map(|row| items(&lists.value(row)))
+        .collect()
 }

@@ -1,115 +1,195 @@
 //! Reading Parquet in blocks, each a row group or a part of a large one.
-//!
-//! A leaf can only be read forward. So a scan that stops within a group parks its leaves, and the
-//! next takes them up. Each thread thus passes over a group once, and not once for each block.
 
+use std::io::BufReader;
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Arc;
 
-use outgrow_geo::Geometry;
-use parquet::basic::CompressionCodec;
-use parquet::file::metadata::ParquetMetaData;
+use arrow_schema::{DataType, FieldRef, TimeUnit};
+use bumpalo::Bump;
+use bytes::Bytes;
+use parquet::arrow::ProjectionMask;
+use parquet::arrow::arrow_reader::{
+    ArrowReaderMetadata, ArrowReaderOptions, ParquetRecordBatchReaderBuilder,
+};
+use parquet::basic::{ConvertedType, LogicalType, Type as Physical};
+use parquet::errors::ParquetError;
+use parquet::file::metadata::{
+    FileMetaData, PageIndexPolicy, ParquetMetaData, ParquetMetaDataReader,
+};
+use parquet::file::reader::{ChunkReader, Length};
+use parquet::schema::types::ColumnDescPtr;
 
-use super::footer;
-use super::geo::{self, Column};
-use super::leaf::{Leaf, Stored};
-use super::nesting::{self, Assembler, Form};
-use crate::binary::cells::{Cells, utf8};
-use crate::binary::shared_file::SharedFile;
+use super::arrays::{MEANING, cell_type, cells};
+use super::{failure, geo};
+use crate::binary::positions::is_flat_point;
+use crate::binary::shared_file::{SharedFile, Stream, caught, cut_short};
 use crate::cell::{Cell, Type};
-use crate::dataset::{Dataset, Field, Reader, Role, Schema, Visit};
+use crate::dataset::{Dataset, Field, Reader, Schema, Visit};
 use crate::error::{Error, ErrorKind, Place};
 use crate::format::Format;
 use crate::input::OnDisk;
+use crate::limits::MAX_COLUMNS;
+use crate::row::Row;
 
-const BATCH_ROWS: usize = 1024;
 const BLOCK_ROWS: usize = 1 << 16;
 const BLOCK_BYTES: u64 = 8 << 20;
 
-struct Block {
-    group: usize,
-    /// Counted within the group.
-    rows: Range<usize>,
-    /// The row of the table at which the group starts.
-    offset: usize,
-}
+/// The values in a column that any file may declare, and how many more for each of its bytes.
+/// A run of equal values takes a few bytes however long it is.
+const VALUES: [u64; 2] = [1 << 22, 64];
 
 pub(super) struct ParquetFile {
     pub(super) file: SharedFile,
-    pub(super) metadata: ParquetMetaData,
-    /// The schema's own, then the members that have been asked for.
-    pub(super) columns: Vec<Column>,
-    names: Vec<String>,
-    pub(super) geometry: Option<usize>,
-    pub(super) crs: Option<String>,
-    blocks: Vec<Block>,
-    /// With the numbers of their group and their leaf.
-    parked: Mutex<Vec<([usize; 2], Leaf)>>,
+    pub(super) metadata: ArrowReaderMetadata,
+    types: Vec<Type>,
+    /// By column, the kind of a geometry that is not WKB.
+    natives: Vec<Option<&'static str>>,
+    /// Each with its row group, and its rows in that.
+    pub(super) blocks: Vec<(usize, Range<usize>)>,
+}
+
+impl Length for SharedFile {
+    fn len(&self) -> u64 {
+        self.len
+    }
+}
+
+impl ChunkReader for SharedFile {
+    type T = BufReader<Stream>;
+
+    fn get_read(&self, start: u64) -> Result<Self::T, ParquetError> {
+        Ok(BufReader::new(self.from(start)))
+    }
+
+    fn get_bytes(&self, start: u64, length: usize) -> Result<Bytes, ParquetError> {
+        let bytes = self.read(start, length).map(Bytes::from);
+        bytes.map_err(|error| ParquetError::External(error.into()))
+    }
 }
 
 pub(in crate::binary) fn open(disk: OnDisk) -> Result<Dataset, Error> {
     let file = SharedFile::new(disk)?;
-    let metadata = footer::read(&file)?;
-    let (names, nodes): (Vec<_>, Vec<_>) = nesting::columns(metadata.file_metadata().schema())
-        .into_iter()
-        .unzip();
-    let mut columns: Vec<_> = nodes
-        .into_iter()
-        .map(|node| Column { node, native: None })
-        .collect();
-    let borrowed: Vec<_> = names.iter().map(String::as_str).collect();
-    let primary = geo::recognise(metadata.file_metadata(), &borrowed, &mut columns)?;
-    let has_flat_points = primary
-        .as_ref()
-        .is_some_and(|primary| primary.has_flat_points);
-    let (geometry, crs) = primary.map(|primary| (primary.column, primary.crs)).unzip();
-
-    let field = |(at, column): (usize, &Column)| match (geometry == Some(at), has_flat_points) {
-        (true, true) => Field::new(&names[at], Type::Point).with_role(Role::Geometry),
-        (true, false) => Field::new(&names[at], Type::Geometry).with_role(Role::Geometry),
-        (false, _) => Field::new(&names[at], column.cell_type()),
-    };
-    let (fields, blocks) = (
-        columns.iter().enumerate().map(field).collect(),
-        cut(&metadata),
-    );
-    let counts = blocks.iter().map(|block| block.rows.len()).collect();
-    let crs = crs.flatten();
+    let metadata = caught(|| footer(&file).map_err(failure))?;
+    let stored = metadata.metadata();
+    check_counts(stored, file.len)?;
+    let field = |own: &FieldRef| Field::new(own.name(), cell_type(own));
+    let mut fields = Vec::from_iter(metadata.schema().fields().iter().map(field));
+    let (natives, crs) = geo::recognise(stored.file_metadata(), &mut fields)?;
+    let (types, blocks) = (fields.iter().map(|field| field.kind).collect(), cut(stored));
+    let counts = blocks.iter().map(|(_, rows)| rows.len()).collect();
     let schema = Schema {
-        crs: crs.clone(),
+        crs,
         ..Schema::new(Format::Parquet, fields, counts)
     };
-    let reader = ParquetFile {
-        file,
-        metadata,
-        columns,
-        names,
-        geometry,
-        crs,
-        blocks,
-        parked: Mutex::default(),
-    };
-    Ok(Dataset {
+    Ok(Dataset::new(
         schema,
-        reader: Box::new(reader),
-    })
+        ParquetFile {
+            file,
+            metadata,
+            types,
+            natives,
+            blocks,
+        },
+    ))
 }
 
-fn cut(metadata: &ParquetMetaData) -> Vec<Block> {
-    let (mut blocks, mut offset) = (Vec::new(), 0);
+/// The metadata without two slips of old writers, and with the Arrow types that [`cells`] knows.
+fn footer(file: &SharedFile) -> Result<ArrowReaderMetadata, ParquetError> {
+    let reader = ParquetMetaDataReader::new().with_page_index_policy(PageIndexPolicy::Optional);
+    let stored = reader.parse_and_finish(file)?;
+    let (old, mut groups) = (stored.file_metadata(), stored.row_groups().to_vec());
+    for chunk in groups.iter_mut().flat_map(|group| group.columns_mut()) {
+        if chunk.dictionary_page_offset() == Some(0) {
+            *chunk = (chunk
+                .clone()
+                .into_builder()
+                .set_dictionary_page_offset(None))
+            .build()?;
+        }
+    }
+    let rows = groups
+        .iter()
+        .map(|group| group.num_rows())
+        .fold(0, i64::saturating_add);
+    let (pairs, schema) = (old.key_value_metadata().cloned(), old.schema_descr_ptr());
+    let whole = FileMetaData::new(old.version(), rows, None, pairs, schema.clone(), None);
+    let mended = ParquetMetaData::new(whole, groups).into_builder();
+    let mended = Arc::new(mended.set_page_index(stored.page_index().cloned()).build());
+
+    let plain = parquet::arrow::parquet_to_arrow_schema(&schema, None)?;
+    let mut leaves = schema.columns().iter();
+    let fields = Vec::from_iter(
+        plain
+            .fields()
+            .iter()
+            .map(|field| hinted(field, &mut leaves)),
+    );
+    let options = ArrowReaderOptions::new().with_schema(arrow_schema::Schema::new(fields).into());
+    ArrowReaderMetadata::try_new(mended, options)
+}
+
+/// Views do not copy a long value that a dictionary repeats, and microseconds reach the year 9999.
+fn hinted(field: &FieldRef, leaves: &mut std::slice::Iter<'_, ColumnDescPtr>) -> FieldRef {
+    let mut hint = (**field).clone();
+    let kind = match field.data_type() {
+        DataType::List(item) => DataType::List(hinted(item, leaves)),
+        DataType::Map(entry, is_sorted) => DataType::Map(hinted(entry, leaves), *is_sorted),
+        DataType::Struct(all) => {
+            DataType::Struct(all.iter().map(|own| hinted(own, leaves)).collect())
+        }
+        plain => {
+            let leaf = leaves.next().expect("each plain field is a leaf");
+            let meaning = match (leaf.logical_type_ref(), leaf.converted_type()) {
+                (Some(LogicalType::Geometry(_) | LogicalType::Geography(_)), _) => "wkb",
+                (Some(LogicalType::Uuid), _) => "uuid",
+                (_, ConvertedType::JSON) => "json",
+                (_, ConvertedType::ENUM) => "text",
+                _ => "",
+            };
+            hint.metadata_mut().insert(MEANING, meaning);
+            match (plain, leaf.physical_type()) {
+                (DataType::Utf8, _) => DataType::Utf8View,
+                (DataType::Binary, _) => DataType::BinaryView,
+                (_, Physical::INT96) => DataType::Timestamp(TimeUnit::Microsecond, None),
+                _ => plain.clone(),
+            }
+        }
+    };
+    hint.with_data_type(kind).into()
+}
+
+fn check_counts(metadata: &ParquetMetaData, file_len: u64) -> Result<(), Error> {
+    let width = metadata.file_metadata().schema_descr().num_columns();
+    let mut values = vec![0_u64; width];
+    for group in metadata.row_groups() {
+        for (chunk, values) in group.columns().iter().zip(&mut values) {
+            if !(0..=chunk.num_values()).contains(&group.num_rows()) || chunk.file_path().is_some()
+            {
+                return Err(cut_short());
+            }
+            *values = values.saturating_add(chunk.num_values() as u64);
+        }
+    }
+    let cause = match values.into_iter().max().ok_or_else(cut_short)? {
+        _ if width > MAX_COLUMNS => {
+            format!("the file has more than the limit of {MAX_COLUMNS} columns")
+        }
+        most if most <= VALUES[0] + VALUES[1] * file_len => return Ok(()),
+        most => format!("a column declares {most} values, out of all proportion to the file"),
+    };
+    Err(Error::new(ErrorKind::Limit, cause))
+}
+
+fn cut(metadata: &ParquetMetaData) -> Vec<(usize, Range<usize>)> {
+    let mut blocks = Vec::new();
     for (group, declared) in metadata.row_groups().iter().enumerate() {
         let rows = declared.num_rows() as usize;
-        let by_bytes = (declared.total_byte_size() as u64)
-            .div_ceil(BLOCK_BYTES)
-            .min(rows as u64 / 64);
-        let parts = rows.div_ceil(BLOCK_ROWS).max(by_bytes as usize);
+        let by_bytes = (declared.total_byte_size() as u64).div_ceil(BLOCK_BYTES);
+        let parts = rows
+            .div_ceil(BLOCK_ROWS)
+            .max(by_bytes.min(rows as u64 / 64) as usize);
         let end = |part: usize| (rows as u64 * part as u64 / parts as u64) as usize;
-        blocks.extend((0..parts).map(|part| Block {
-            group,
-            rows: end(part)..end(part + 1),
-            offset,
-        }));
-        offset += rows;
+        blocks.extend((0..parts).map(|part| (group, end(part)..end(part + 1))));
     }
     blocks
 }
@@ -117,165 +197,70 @@ fn cut(metadata: &ParquetMetaData) -> Vec<Block> {
 impl ParquetFile {
     /// The bytes that a block's values may come to. A dictionary can repeat a long one for nothing.
     /// The block has a share of its group's bytes, and perhaps all of the group's large values.
-    fn allowance(&self, block: &Block) -> u64 {
-        let group = self.metadata.row_group(block.group);
-        let packed = group.compressed_size() as f64;
-        let share = block.rows.len() as f64 / group.num_rows() as f64;
-        (32 << 20) + (packed * (16.0 + 1000.0 * share)) as u64
+    fn allowance(&self, group: usize, rows: usize) -> usize {
+        let group = self.metadata.metadata().row_group(group);
+        let share = rows as f64 / group.num_rows() as f64;
+        ((32 << 20) as f64 + group.compressed_size() as f64 * (16.0 + 1000.0 * share)) as usize
     }
-
-    /// A cursor that is not past the block's first row.
-    fn leaf_for(&self, block: &Block, leaf: usize) -> Result<Leaf, Error> {
-        let mut parked = self.parked.lock().unwrap_or_else(PoisonError::into_inner);
-        parked.retain(|([group, _], _)| *group == block.group);
-        let usable = |&at: &usize| parked[at].0[1] == leaf && parked[at].1.row <= block.rows.start;
-        if let Some(nearest) = (0..parked.len())
-            .filter(usable)
-            .max_by_key(|&at| parked[at].1.row)
-        {
-            return Ok(parked.swap_remove(nearest).1);
-        }
-        drop(parked);
-        let group = self.metadata.row_group(block.group);
-        match group.column(leaf).compression_codec() {
-            codec @ (CompressionCodec::BROTLI | CompressionCodec::LZO) => Err(Error::syntax(
-                format!("it is compressed with {codec:?}; use Snappy, Zstandard, gzip or LZ4"),
-            )),
-            _ => Leaf::open(&self.file, group, leaf),
-        }
-    }
-}
-
-/// The buffers in which a value is spelled out.
-#[derive(Default)]
-struct Scratch {
-    text: String,
-    json: Vec<u8>,
-}
-
-/// Moves the leaves past one row.
-#[inline]
-fn decode(
-    column: &Column,
-    leaves: &mut [Leaf],
-    scratch: &mut Scratch,
-    cells: &mut Cells,
-    slot: usize,
-) -> Result<(), Error> {
-    match (&column.node.form, column.native, &mut *leaves) {
-        (Form::Scalar(meaning, _), None, [leaf]) => {
-            if let Some(value) = leaf.next()? {
-                cells.set(slot, meaning.cell(value, &mut scratch.text)?);
-            }
-        }
-        (Form::Position(members), Some("Point"), [x, y])
-            if members
-                .iter()
-                .all(|(_, member)| matches!(member.form, Form::Scalar(..))) =>
-        {
-            match [x.next()?, y.next()?] {
-                [Some(Stored::Double(x)), Some(Stored::Double(y))] => {
-                    cells.set(slot, Cell::Point([x, y]))
-                }
-                [None, _] | [_, None] => {}
-                _ => return Err(Error::syntax("the coordinates are not of type DOUBLE")),
-            }
-        }
-        _ => {
-            scratch.json.clear();
-            Assembler {
-                leaves,
-                first: column.node.leaves.start,
-                out: &mut scratch.json,
-            }
-            .json(&column.node)?;
-            match (utf8(&scratch.json)?, column.native) {
-                ("null", _) => {}
-                (json, None) => cells.set(slot, Cell::Json(json)),
-                (json, Some("Point")) if json.starts_with("[null,null") => {}
-                (json, Some(kind)) => {
-                    let geometry = Geometry::parse(
-                        format!(r#"{{"type":"{kind}","coordinates":{json}}}"#).as_bytes(),
-                    );
-                    let geometry = geometry.map_err(|_| {
-                        Error::syntax(format!("the coordinates are not those of a {kind}"))
-                    })?;
-                    geometry
-                        .iter()
-                        .for_each(|geometry| cells.set_geometry(slot, geometry));
-                }
-            }
-        }
-    }
-    Ok(())
 }
 
 impl Reader for ParquetFile {
-    fn scan(&self, block: usize, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error> {
-        let block = &self.blocks[block];
-        let open = |&column: &usize| {
-            let leaves = self.columns[column]
-                .node
-                .leaves
-                .clone()
-                .map(|leaf| self.leaf_for(block, leaf));
-            let leaves: Result<Vec<_>, _> = leaves.collect();
-            Ok((
-                column,
-                leaves.map_err(|error| error.in_column(&self.names[column]))?,
-            ))
-        };
-        let mut cursors: Vec<_> = wanted.iter().map(open).collect::<Result<_, Error>>()?;
-        let (mut cells, mut scratch) = (Cells::new(wanted.len()), Scratch::default());
-        let mut allowance = self.allowance(block);
-        for start in block.rows.clone().step_by(BATCH_ROWS) {
-            let end = block.rows.end.min(start + BATCH_ROWS);
-            for (column, leaves) in &mut cursors {
-                let loaded = leaves
-                    .iter_mut()
-                    .try_for_each(|leaf| leaf.load(start, end - start));
-                loaded.map_err(|error| error.in_column(&self.names[*column]))?;
+    fn scan<'a>(
+        &'a self,
+        block: usize,
+        wanted: &[usize],
+        arena: &'a Bump,
+        visit: &mut Visit<'_, 'a>,
+    ) -> Result<(), Error> {
+        let (group, rows) = self.blocks[block].clone();
+        let mask = ProjectionMask::roots(self.metadata.parquet_schema(), wanted.iter().copied());
+        let builder = ParquetRecordBatchReaderBuilder::new_with_metadata(
+            self.file.clone(),
+            self.metadata.clone(),
+        )
+        .with_projection(mask)
+        .with_row_groups(vec![group])
+        .with_offset(rows.start)
+        .with_limit(rows.len());
+        let mut batches = caught(|| builder.build().map_err(failure))?;
+        let (mut allowance, mut row) = (self.allowance(group, rows.len()), Row::default());
+        let mut index = self.blocks[..block]
+            .iter()
+            .map(|(_, rows)| rows.len())
+            .sum();
+        while let Some(batch) = caught(|| batches.next().transpose().map_err(failure))? {
+            let mut columns = Vec::new();
+            for (&column, array) in wanted.iter().zip(batch.columns()) {
+                let field = self.metadata.schema().field(column);
+                let cells = caught(|| match self.natives[column] {
+                    Some(kind) => geo::native_cells(array, kind, arena),
+                    None => cells(field, array, arena, &mut allowance),
+                });
+                columns.push((
+                    column,
+                    cells.map_err(|error| error.in_column(field.name()))?,
+                ));
             }
-            for row in block.offset + start..block.offset + end {
-                for (slot, (column, leaves)) in cursors.iter_mut().enumerate() {
-                    decode(
-                        &self.columns[*column],
-                        leaves,
-                        &mut scratch,
-                        &mut cells,
-                        slot,
-                    )
-                    .map_err(|error| {
-                        error
-                            .at(Place::item("row", row))
-                            .in_column(&self.names[*column])
-                    })?;
+            for at in 0..batch.num_rows() {
+                row.clear();
+                for (column, cells) in &columns {
+                    row.set(
+                        *column,
+                        match (cells[at], self.types[*column]) {
+                            (Cell::Bytes(wkb), Type::Point) if !is_flat_point(wkb) => {
+                                let cause =
+                                    "the geometry is not the flat point that the metadata declares";
+                                return Err(Error::syntax(cause).at(Place::item("row", index)));
+                            }
+                            (Cell::Bytes(wkb), Type::Point | Type::Geometry) => Cell::Wkb(wkb),
+                            (cell, _) => cell,
+                        },
+                    );
                 }
-                allowance = allowance.checked_sub(cells.size() as u64).ok_or_else(|| {
-                    let cause = "the values unpack to a size out of all proportion to the file";
-                    Error::new(ErrorKind::Limit, cause).at(Place::item("row", row))
-                })?;
-                cells.flush(visit)?;
-            }
-        }
-        if block.rows.end < self.metadata.row_group(block.group).num_rows() as usize {
-            let mut parked = self.parked.lock().unwrap_or_else(PoisonError::into_inner);
-            for (column, leaves) in cursors {
-                let numbers = self.columns[column]
-                    .node
-                    .leaves
-                    .clone()
-                    .map(|leaf| [block.group, leaf]);
-                parked.extend(numbers.zip(leaves));
+                visit(&mut row)?;
+                index += 1;
             }
         }
         Ok(())
-    }
-
-    fn leaf(&mut self, column: usize, path: &str) -> Option<usize> {
-        let node = self.columns.get(column)?.node.member(path)?.clone();
-        self.columns.push(Column { node, native: None });
-        self.names.push(format!("{}.{path}", self.names[column]));
-        Some(self.columns.len() - 1)
     }
 }

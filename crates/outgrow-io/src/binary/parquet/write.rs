@@ -1,279 +1,281 @@
-//! Writing Parquet: by adding columns to a Parquet input, or by encoding every column of any table.
+//! Writing Parquet. Row groups are encoded on all threads, and the columns of a Parquet input whose
+//! rows and geometries stay are spliced in between.
 
+use std::any::Any;
 use std::io::Write;
-use std::ops::Range;
 use std::sync::Arc;
 
+use arrow_schema::{Field, Schema};
+use bumpalo::Bump;
 use outgrow_columns::names::{folded, unused};
+use parquet::arrow::arrow_writer::{ArrowColumnChunk, ArrowRowGroupWriterFactory, compute_leaves};
+use parquet::basic::{Compression, LogicalType, Repetition, Type as Physical};
+use parquet::bloom_filter::Sbbf;
+use parquet::column::writer::ColumnCloseResult;
 use parquet::errors::ParquetError;
 use parquet::file::metadata::KeyValue;
+use parquet::file::properties::{EnabledStatistics, WriterProperties};
+use parquet::file::writer::{SerializedFileWriter, SerializedRowGroupWriter};
 use parquet::schema::types::{Type as Declared, TypePtr};
 
-use super::arrow_schema::{self, Source};
-use super::encode::{Pending, declare, encode};
-use super::footer::failure;
-use super::geo;
+use super::arrays::array;
+use super::failure;
+use super::metadata::{GEO, Origin, carried, describe, projjson};
 use super::read::ParquetFile;
-use super::splice::{Piece, Splicer};
-use crate::binary::panics::caught;
-use crate::binary::positions::{Summary, geometry_of};
+use crate::binary::positions::Summary;
+use crate::binary::shared_file::caught;
 use crate::cell::{Cell, Type};
+use crate::dataset::Role;
 use crate::error::Error;
 use crate::export::Export;
-use crate::export::layout::Origin;
 use crate::export::typed::Typed;
-use crate::note::Note;
 
-/// A row group ends at so many rows, or so many of the table's blocks, which bound its bytes.
+/// A new row group ends at so many rows, or so many of the table's blocks, which bound its bytes.
 const GROUP_ROWS: usize = 100_000;
-const GROUP_BLOCKS: usize = 16;
+const GROUP_BLOCKS: usize = 32;
 
-const BATCH_ROWS: usize = 1 << 14;
+pub(in crate::binary) fn write(export: &Export<'_>, out: &mut dyn Write) -> Result<(), Error> {
+    let (rows, first_new) = (export.rows, export.rows.schema.fields.len());
+    let own_shape = rows.with_role(&Role::Geometry);
+    let is_moved =
+        own_shape.is_some() && (export.points.is_some() || export.reprojection.is_some());
+    let input = (&**rows.reader as &dyn Any).downcast_ref::<ParquetFile>();
+    let input = input.filter(|_| !is_moved && export.sources.is_none());
+    let is_copied = |column: usize| input.is_some() && column < first_new;
 
-/// Spark would take this old list of columns for the file's.
-const SPARK_SCHEMA: &str = "org.apache.spark.sql.parquet.row.metadata";
+    let mut encoded = export.layout.clone();
+    encoded.retain(|&column| !is_copied(column));
+    let (typed, mut names) = (Typed::new(export, &encoded), export.unique_names(&encoded));
+    let has_shapes = rows.coordinates().or(export.position).is_some()
+        || export.shape.is_some()
+        || export.points.is_some();
+    let is_taken = |name: &str| names.iter().any(|own| folded(own) == folded(name));
+    let new_shape = (has_shapes && input.is_none()).then(|| unused("geometry", is_taken));
+    names.extend(new_shape.clone());
+    let types = Vec::from_iter(
+        (typed.types.iter().copied()).chain(new_shape.as_ref().map(|_| Type::Geometry)),
+    );
+    let encoder = Encoder::new(export, &typed, &names, &types).map_err(failure)?;
 
-pub(in crate::binary) fn write(
-    export: &Export<'_>,
-    out: &mut dyn Write,
-) -> Result<Vec<Note>, Error> {
-    let mut notes = Vec::new();
-    let typed = export.typed(&mut notes)?;
-    match export.reader().downcast_ref::<ParquetFile>() {
-        Some(input) if input.geometry.is_none() || !export.moves_geometry() => {
-            extend(input, export, &typed, out)?
+    let mut fields = encoder.fields.iter();
+    let mut origins = Vec::new();
+    for &column in &export.layout {
+        match is_copied(column) {
+            true => origins.push(Origin::Copied(column)),
+            false => origins.extend(fields.next().map(Origin::Encoded)),
         }
-        _ => convert(export, &typed, out)?,
     }
-    Ok(notes)
-}
-
-/// A column of the output, when the input is Parquet.
-#[derive(Clone, Copy)]
-enum Content {
-    Copied(usize),
-    New(usize, Type),
-}
-
-fn extend(
-    input: &ParquetFile,
-    export: &Export<'_>,
-    typed: &Typed<'_>,
-    out: &mut dyn Write,
-) -> Result<(), Error> {
-    let old = input.metadata.file_metadata().schema().get_fields();
-    let content = |origin: &Origin, kind| match *origin {
-        Origin::Old(column) => Content::Copied(column),
-        Origin::New(new) => Content::New(new, kind),
-    };
-    let mut plan: Vec<_> = typed
-        .fields
-        .iter()
-        .map(|(origin, field)| (field.name.as_str(), content(origin, field.kind)))
-        .collect();
-    if let Some(geometry) = input.geometry {
-        plan.insert(
-            geometry.min(plan.len()),
-            (old[geometry].name(), Content::Copied(geometry)),
-        );
+    origins.extend(fields.map(Origin::Encoded));
+    if let Some(shape) = own_shape.filter(|&shape| is_copied(shape)) {
+        origins.insert(shape.min(origins.len()), Origin::Copied(shape));
     }
-    let declared = plan.iter().map(|&(name, content)| match content {
-        Content::Copied(column) => renamed(&old[column], name),
-        Content::New(_, kind) => declare(name, kind),
+    let old = input.map_or(&[][..], |input| {
+        input.metadata.parquet_schema().root_schema().get_fields()
     });
-    let declared: Vec<_> = declared.collect::<Result<_, _>>().map_err(failure)?;
-
-    let groups = input.metadata.row_groups().iter().scan(0, |end, group| {
-        let start = std::mem::replace(end, *end + group.num_rows() as usize);
-        Some((group, start..*end))
+    let mut new = encoder.declared.iter();
+    let declared = origins.iter().filter_map(|origin| match *origin {
+        Origin::Copied(column) => old.get(column).cloned(),
+        Origin::Encoded(_) => new.next().cloned(),
     });
-    let groups: Vec<_> = groups.filter(|(_, rows)| !rows.is_empty()).collect();
-    let mut splicer = Splicer::new(declared.clone(), out)?;
+    // The crate's writer must own a sink that can move between threads, which `out` is not.
+    let mut file = writer(declared.collect()).map_err(failure)?;
+    let mut summary = Summary::default();
     outgrow_threads::stream(
-        &groups,
-        |(group, rows)| {
-            let mut pieces = Vec::new();
-            for (&(_, content), declared) in plan.iter().zip(&declared) {
-                match content {
-                    Content::Copied(column) => {
-                        let chunks = &group.columns()[input.columns[column].node.leaves.clone()];
-                        pieces.extend(chunks.iter().map(|chunk| Piece::Old(&input.file, chunk)));
-                    }
-                    Content::New(new, _) => pieces.push(Piece::New(encode(
-                        declared,
-                        batches(typed, new, rows.clone()),
-                    )?)),
-                }
-            }
-            Ok((rows.len(), pieces))
+        &groups(export, input),
+        |blocks| {
+            encoder
+                .encode(blocks, new_shape.is_some())
+                .map(|encoded| (blocks[0], encoded))
         },
         |group| {
-            group
-                .map_err(failure)
-                .and_then(|(rows, pieces)| splicer.add_group(rows, pieces))
+            let (block, (chunks, part)) = group?;
+            summary.merge(part);
+            let from = input.map(|input| (input, input.blocks[block].0));
+            caught(|| splice(&mut file, &origins, chunks, from).map_err(failure))?;
+            Ok::<_, Error>(out.write_all(&std::mem::take(file.inner_mut()))?)
         },
     )?;
-    let metadata = carried_metadata(input, export.crs(), &plan)?;
+
+    let pairs = match (input, new_shape) {
+        (Some(input), _) => {
+            let declared = own_shape.zip(export.given_crs.as_deref());
+            let declared =
+                declared.map(|(shape, crs)| projjson(crs).map(|crs| (export.name(shape), crs)));
+            carried(
+                input.metadata.metadata().file_metadata(),
+                &origins,
+                declared.transpose()?,
+            )
+        }
+        (None, Some(name)) => {
+            let geo = describe(&name, &summary, export.crs().map(projjson).transpose()?);
+            vec![KeyValue::new(GEO.into(), geo.to_string())]
+        }
+        (None, None) => Vec::new(),
+    };
+    (pairs.into_iter()).for_each(|pair| file.append_key_value_metadata(pair));
     // The old statistics are written out again, and may be damaged.
-    caught(|| splicer.finish(metadata))
+    Ok(out.write_all(&caught(|| file.into_inner().map_err(failure))?)?)
 }
 
-fn batches(
-    typed: &Typed<'_>,
-    new: usize,
-    rows: Range<usize>,
-) -> impl Iterator<Item = Result<Pending, Error>> {
-    rows.clone().step_by(BATCH_ROWS).map(move |start| {
-        let mut batch = Pending::default();
-        (start..rows.end.min(start + BATCH_ROWS))
-            .try_for_each(|row| typed.new_cell(new, row, |cell| batch.push(cell)))?;
-        Ok(batch)
-    })
+fn writer(columns: Vec<TypePtr>) -> Result<SerializedFileWriter<Vec<u8>>, ParquetError> {
+    let root = Declared::group_type_builder("schema")
+        .with_fields(columns)
+        .build()?;
+    let properties = WriterProperties::builder()
+        .set_compression(Compression::SNAPPY)
+        .set_dictionary_page_size_limit(1 << 16)
+        .set_statistics_enabled(EnabledStatistics::Chunk);
+    SerializedFileWriter::new(Vec::new(), Arc::new(root), Arc::new(properties.build()))
 }
 
-fn renamed(old: &TypePtr, name: &str) -> Result<TypePtr, ParquetError> {
-    if old.name() == name {
-        return Ok(old.clone());
-    }
-    let info = old.get_basic_info();
-    let (logical, id) = (
-        info.logical_type_ref().cloned(),
-        info.has_id().then(|| info.id()),
-    );
-    let new = match **old {
-        Declared::PrimitiveType {
-            physical_type,
-            type_length,
-            scale,
-            precision,
-            ..
-        } => Declared::primitive_type_builder(name, physical_type)
-            .with_repetition(info.repetition())
-            .with_converted_type(info.converted_type())
-            .with_logical_type(logical)
-            .with_id(id)
-            .with_length(type_length)
-            .with_scale(scale)
-            .with_precision(precision)
-            .build(),
-        Declared::GroupType { ref fields, .. } => Declared::group_type_builder(name)
-            .with_repetition(info.repetition())
-            .with_converted_type(info.converted_type())
-            .with_logical_type(logical)
-            .with_id(id)
-            .with_fields(fields.clone())
-            .build(),
-    };
-    new.map(Arc::new)
-}
-
-fn carried_metadata(
-    input: &ParquetFile,
-    crs: Option<&str>,
-    plan: &[(&str, Content)],
-) -> Result<Vec<KeyValue>, Error> {
-    let file = input.metadata.file_metadata();
-    let old = file.schema().get_fields();
-    let source = |&(name, content)| match content {
-        Content::Copied(column) => (name, Source::Old(column)),
-        Content::New(_, kind) => (name, Source::New(kind)),
-    };
-    let sources: Vec<_> = plan.iter().map(source).collect();
-    let carried = |KeyValue { key, value }: &KeyValue| {
-        let value = match key.as_str() {
-            SPARK_SCHEMA => return None,
-            arrow_schema::KEY => Some(arrow_schema::rebuilt(
-                value.as_deref()?,
-                old.len(),
-                &sources,
-            )?),
-            _ => value.clone(),
-        };
-        Some(KeyValue::new(key.clone(), value))
-    };
-    let mut metadata: Vec<_> = file
-        .key_value_metadata()
-        .into_iter()
-        .flatten()
-        .filter_map(carried)
-        .collect();
-    if let Some(geometry) = input.geometry {
-        let stated = crs
-            .filter(|&crs| Some(crs) != input.crs.as_deref())
-            .map(geo::projjson)
-            .transpose()?;
-        let names: Vec<_> = plan.iter().map(|&(name, _)| name).collect();
-        geo::amend(&mut metadata, old[geometry].name(), &names, stated);
-    }
-    Ok(metadata)
-}
-
-fn convert(export: &Export<'_>, typed: &Typed<'_>, out: &mut dyn Write) -> Result<(), Error> {
-    let crs = export
-        .crs()
-        .filter(|_| export.has_geometry())
-        .map(geo::projjson)
-        .transpose()?;
-    let is_taken = |name: &str| {
-        typed
-            .fields
-            .iter()
-            .any(|(_, field)| folded(&field.name) == folded(name))
-    };
-    let geometry = export.has_geometry().then(|| unused("geometry", is_taken));
-    let declared = typed
-        .fields
-        .iter()
-        .map(|(_, field)| declare(&field.name, field.kind));
-    let declared = declared.chain(geometry.iter().map(|name| declare(name, Type::Geometry)));
-    let declared: Vec<_> = declared.collect::<Result<_, _>>().map_err(failure)?;
-
-    // The blocks of each row group, and the number of its rows.
-    let mut groups: Vec<(Range<usize>, usize)> = Vec::new();
-    for (block, rows) in export.blocks().iter().enumerate() {
-        match groups.last_mut() {
-            Some((blocks, len)) if blocks.len() < GROUP_BLOCKS && *len < GROUP_ROWS => {
-                (blocks.end, *len) = (block + 1, *len + rows.len());
+/// The blocks of each row group.
+fn groups(export: &Export<'_>, input: Option<&ParquetFile>) -> Vec<Vec<usize>> {
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    for block in (0..export.rows.blocks.len()).filter(|&block| !export.rows_of(block).is_empty()) {
+        let takes_it = |group: &&mut Vec<usize>| match input {
+            Some(input) => input.blocks[group[0]].0 == input.blocks[block].0,
+            None => {
+                let rows = export.rows_of(block).start - export.rows_of(group[0]).start;
+                group.len() < GROUP_BLOCKS && rows < GROUP_ROWS
             }
-            _ => groups.push((block..block + 1, rows.len())),
+        };
+        match groups.last_mut().filter(takes_it) {
+            Some(group) => group.push(block),
+            None => groups.push(vec![block]),
         }
     }
-    let encode_group = |(blocks, rows): &(Range<usize>, usize)| {
-        let mut columns: Vec<_> = typed.fields.iter().map(|_| Pending::default()).collect();
-        let (mut shapes, mut summary) = (Pending::default(), Summary::default());
-        for block in blocks.clone() {
-            typed.scan(block, &mut |cells, geometry| {
-                columns
-                    .iter_mut()
-                    .zip(cells)
-                    .try_for_each(|(column, &cell)| column.push(cell))?;
-                match geometry_of(geometry)? {
-                    Some(geometry) => {
-                        summary.add(&geometry);
-                        shapes.push_geometry(&geometry)
-                    }
-                    None => shapes.push(Cell::Null),
-                }
-            })?;
-        }
-        let columns = declared.iter().zip(columns.into_iter().chain([shapes]));
-        let pieces: Result<Vec<_>, _> = columns
-            .map(|(declared, cells)| encode(declared, [Ok(cells)]).map(Piece::New))
-            .collect();
-        Ok::<_, Error>((*rows, pieces.map_err(failure)?, summary))
-    };
+    groups
+}
 
-    let (mut splicer, mut summary) = (Splicer::new(declared.clone(), out)?, Summary::default());
-    outgrow_threads::stream(&groups, encode_group, |group| {
-        let (rows, pieces, part) = group?;
-        summary.merge(part);
-        splicer.add_group(rows, pieces)
-    })?;
-    let geo = geometry.map(|name| {
-        KeyValue::new(
-            geo::KEY.into(),
-            geo::describe(&name, &summary, crs).to_string(),
-        )
-    });
-    splicer.finish(geo.into_iter().collect())
+/// Adds a row group, whose copied columns come `from` one of the input.
+fn splice(
+    file: &mut SerializedFileWriter<Vec<u8>>,
+    origins: &[Origin<'_>],
+    chunks: Vec<ArrowColumnChunk>,
+    from: Option<(&ParquetFile, usize)>,
+) -> Result<(), ParquetError> {
+    let (mut group, mut chunks) = (file.next_row_group()?, chunks.into_iter());
+    for origin in origins {
+        match (origin, from) {
+            (&Origin::Copied(column), Some((input, old))) => copy(input, old, column, &mut group)?,
+            _ => (chunks.next().into_iter())
+                .try_for_each(|chunk| chunk.append_to_row_group(&mut group))?,
+        }
+    }
+    group.close().map(drop)
+}
+
+fn copy(
+    input: &ParquetFile,
+    group: usize,
+    column: usize,
+    to: &mut SerializedRowGroupWriter<'_, Vec<u8>>,
+) -> Result<(), ParquetError> {
+    let (schema, stored) = (input.metadata.parquet_schema(), input.metadata.metadata());
+    let (index, group) = (
+        stored.page_index_for_row_group(group),
+        stored.row_group(group),
+    );
+    for leaf in (0..schema.num_columns()).filter(|&leaf| schema.get_column_root_idx(leaf) == column)
+    {
+        let chunk = group.column(leaf);
+        let closed = ColumnCloseResult {
+            bytes_written: chunk.compressed_size() as u64,
+            rows_written: group.num_rows() as u64,
+            metadata: chunk.clone(),
+            bloom_filter: Sbbf::read_from_column_chunk(chunk, &input.file)?,
+            column_index: index.column_index(leaf).cloned(),
+            offset_index: index.offset_index(leaf).cloned(),
+        };
+        to.append_column(&input.file, closed)?;
+    }
+    Ok(())
+}
+
+/// The columns that are not copied: those of `typed`, and perhaps a last one of geometries.
+struct Encoder<'e> {
+    export: &'e Export<'e>,
+    typed: &'e Typed<'e>,
+    types: &'e [Type],
+    fields: Vec<Field>,
+    declared: Vec<TypePtr>,
+    factory: ArrowRowGroupWriterFactory,
+}
+
+impl<'e> Encoder<'e> {
+    fn new(
+        export: &'e Export<'e>,
+        typed: &'e Typed<'e>,
+        names: &[String],
+        types: &'e [Type],
+    ) -> Result<Self, ParquetError> {
+        let field = |(name, &kind)| Field::new(name, array(kind, 0, &[]).data_type().clone(), true);
+        let fields = Vec::from_iter(names.iter().zip(types).map(field));
+        let declared: Vec<_> = names
+            .iter()
+            .zip(types)
+            .map(declare)
+            .collect::<Result<_, _>>()?;
+        let schema = Arc::new(Schema::new(fields.clone()));
+        let factory = ArrowRowGroupWriterFactory::try_new(&writer(declared.clone())?, schema)?;
+        Ok(Self {
+            export,
+            typed,
+            types,
+            fields,
+            declared,
+            factory,
+        })
+    }
+
+    fn encode(
+        &self,
+        blocks: &[usize],
+        has_shapes: bool,
+    ) -> Result<(Vec<ArrowColumnChunk>, Summary), Error> {
+        let (arena, mut summary, mut len) = (Bump::new(), Summary::default(), 0);
+        let mut columns = vec![Vec::new(); self.types.len()];
+        for &block in blocks {
+            self.typed
+                .scan(block, has_shapes, &arena, |index, values, shape| {
+                    let geometry = self.export.geometry(index, shape)?;
+                    summary.add(geometry.as_ref());
+                    let wkb = geometry.map(|own| Cell::Wkb(arena.alloc_slice_copy(&own.to_wkb())));
+                    let shape = wkb
+                        .filter(|_| has_shapes)
+                        .map(|wkb| (self.types.len() - 1, wkb));
+                    for (place, cell) in values.iter().copied().chain(shape) {
+                        columns[place].push((len, cell));
+                    }
+                    len += 1;
+                    Ok(())
+                })?;
+        }
+        let writers = self.factory.create_column_writers(0).map_err(failure)?;
+        let chunks = writers.into_iter().enumerate().map(|(place, mut writer)| {
+            let array = array(self.types[place], len, &columns[place]);
+            writer.write(&compute_leaves(&self.fields[place], &array)?[0])?;
+            writer.close()
+        });
+        Ok((chunks.collect::<Result<_, _>>().map_err(failure)?, summary))
+    }
+}
+
+/// Every new column may hold nulls.
+fn declare((name, kind): (&String, &Type)) -> Result<TypePtr, ParquetError> {
+    let (physical, logical) = match kind {
+        Type::Bool => (Physical::BOOLEAN, None),
+        Type::Int => (Physical::INT64, None),
+        Type::UInt => (Physical::INT64, Some(LogicalType::integer(64, false))),
+        Type::Float => (Physical::DOUBLE, None),
+        Type::Json => (Physical::BYTE_ARRAY, Some(LogicalType::Json)),
+        Type::Text => (Physical::BYTE_ARRAY, Some(LogicalType::String)),
+        _ => (Physical::BYTE_ARRAY, None),
+    };
+    let builder = Declared::primitive_type_builder(name, physical).with_logical_type(logical);
+    Ok(builder
+        .with_repetition(Repetition::OPTIONAL)
+        .build()?
+        .into())
 }

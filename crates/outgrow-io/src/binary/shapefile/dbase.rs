@@ -3,17 +3,17 @@
 use std::borrow::Cow;
 use std::io::{BufReader, Read};
 
+use bumpalo::Bump;
 use outgrow_columns::Kind;
 
-use super::code_page::{CodePage, Evidence};
-use crate::binary::cells::Cells;
+use super::code_page::{declared, is_utf8};
 use crate::binary::shared_file::{SharedFile, cut_short, take};
 use crate::cell::{Cell, Type};
 use crate::dataset::Field;
+use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind};
-use crate::memory::reserved;
-use crate::note::Note;
 use crate::options::ReadOptions;
+use crate::row::Row;
 
 struct Column {
     name: Vec<u8>,
@@ -29,7 +29,7 @@ pub(super) struct Attributes {
     pub(super) record_len: usize,
     header_len: u64,
     columns: Vec<Column>,
-    encoding: CodePage,
+    encoding: Encoding,
 }
 
 impl Column {
@@ -109,7 +109,6 @@ impl Attributes {
         file: SharedFile,
         code_page: Option<&str>,
         options: &ReadOptions,
-        notes: &mut Vec<Note>,
     ) -> Result<(Self, Vec<bool>), Error> {
         let header = file.read(0, 32).map_err(|_| damaged())?;
         let rest = &mut &header[4..];
@@ -121,16 +120,20 @@ impl Attributes {
         }
         let mut columns = columns(&file.read(32, header_len as usize - 32)?, record_len)?;
 
-        let mut evidence = Evidence::default();
-        columns.iter().for_each(|column| evidence.see(&column.name));
+        let (mut all_ascii, mut all_utf8) = (true, true);
+        let mut see = |text: &[u8]| {
+            all_ascii &= text.is_ascii();
+            all_utf8 = all_utf8 && is_utf8(text);
+        };
+        columns.iter().for_each(|column| see(&column.name));
         let mut reader = BufReader::with_capacity(1 << 16, file.from(header_len));
-        let (mut record, mut kept) = (vec![0; record_len], reserved(count as usize)?);
+        let (mut record, mut kept) = (vec![0; record_len], Vec::new());
         for _ in 0..count {
             reader.read_exact(&mut record).map_err(|_| cut_short())?;
             kept.push(record[0] != b'*');
             for column in columns.iter_mut().filter(|_| record[0] != b'*') {
                 let value = column.value(&record);
-                evidence.see(value);
+                see(value);
                 if column.kind != Type::Text && column.typed(value).is_none() {
                     column.kind = Type::Mixed(Kind::Unknown);
                 }
@@ -138,8 +141,8 @@ impl Attributes {
         }
 
         let encoding = match options.encoding {
-            Some(given) => CodePage::Web(given),
-            None => evidence.code_page(code_page, header[29], notes)?,
+            Some(given) => given,
+            None => declared(code_page.filter(|_| !all_ascii), header[29], all_utf8)?,
         };
         Ok((
             Self {
@@ -178,39 +181,35 @@ impl Attributes {
     fn text<'a>(&self, bytes: &'a [u8], is_full: bool) -> Option<Cow<'a, str>> {
         let cuts = 0..=if is_full { bytes.len().min(3) } else { 0 };
         cuts.into_iter()
-            .find_map(|cut| self.encoding.decode(&bytes[..bytes.len() - cut]))
+            .find_map(|cut| self.encoding.decode(&bytes[..bytes.len() - cut]).ok())
     }
 
     /// Sets a cell for each of the wanted columns.
-    pub(super) fn decode(
+    pub(super) fn decode<'a>(
         &self,
         record: &[u8],
         wanted: &[usize],
-        cells: &mut Cells,
+        cells: &mut Row<'a>,
+        arena: &'a Bump,
     ) -> Result<(), Error> {
-        for (slot, column) in wanted
-            .iter()
-            .map(|&column| &self.columns[column])
-            .enumerate()
-        {
+        for &slot in wanted {
+            let column = &self.columns[slot];
             let value = column.value(record);
             if let Some(cell) = column.typed(value) {
                 cells.set(slot, cell);
                 continue;
             }
             let mut text = self.text(value, value.len() == column.len).ok_or_else(|| {
-                let cause = format!("the text is not {}", self.encoding.name());
+                let cause = format!("the text is not {}", self.encoding);
                 Error::new(ErrorKind::Encoding, cause).in_column(&self.name(column))
             })?;
             if column.letter == b'D'
-                && value.len() == 8
-                && value.iter().all(u8::is_ascii_digit)
-                && text.is_ascii()
                 && text.len() == 8
+                && text.bytes().all(|byte| byte.is_ascii_digit())
             {
                 text = format!("{}-{}-{}", &text[..4], &text[4..6], &text[6..]).into();
             }
-            cells.set(slot, Cell::Text(&text));
+            cells.set(slot, Cell::Text(arena.alloc_str(&text)));
         }
         Ok(())
     }

@@ -12,17 +12,19 @@ mod shapes;
 use std::io::{BufReader, Read};
 use std::path::Path;
 
-use super::cells::{Cells, too_large};
-use super::positions::{add_geometry, unless_wgs84};
-use super::shared_file::{Block, SharedFile, add_row, cut_short, row_counts, take};
+use bumpalo::Bump;
+
+use super::positions::add_geometry;
+use super::shared_file::{Block, SharedFile, add_row, cut_short, row_counts, take, too_large};
+use crate::cell::Cell;
 use crate::dataset::{Dataset, Reader, Schema, Visit};
 use crate::error::{Error, Place};
 use crate::format::Format;
 use crate::input::{Input, OnDisk};
 use crate::limits::MAX_RECORD_BYTES;
-use crate::memory::Reserved;
 use crate::note::Note;
 use crate::options::ReadOptions;
+use crate::row::Row;
 use dbase::Attributes;
 
 /// Bytes before the first record of `.shp` and of `.shx`.
@@ -84,11 +86,13 @@ pub(super) fn open(options: &ReadOptions, parts: &mut Parts<'_>) -> Result<Datas
     let shapes = part("shp")?.ok_or_else(|| missing("shp"))?;
     let dbf = part("dbf")?.ok_or_else(|| missing("dbf"))?;
     let code_page = part("cpg")?.map(text).transpose()?;
-    let crs = part("prj")?.map(text).transpose()?.and_then(unless_wgs84);
+    let crs = part("prj")?
+        .map(text)
+        .transpose()?
+        .filter(|text| !text.trim().is_empty());
     let mut records = locate(&shapes, part("shx")?.as_ref())?;
 
-    let mut notes = Vec::new();
-    let (attributes, kept) = Attributes::open(dbf, code_page.as_deref(), options, &mut notes)?;
+    let (attributes, kept) = Attributes::open(dbf, code_page.as_deref(), options)?;
     if kept.len() != records.len() {
         let (shapes, rows) = (records.len(), kept.len());
         return Err(Error::syntax(format!(
@@ -96,7 +100,7 @@ pub(super) fn open(options: &ReadOptions, parts: &mut Parts<'_>) -> Result<Datas
         )));
     }
     records.retain(|record| kept[record.number as usize]);
-    notes.extend(
+    let notes = Vec::from_iter(
         (records.len() < kept.len()).then(|| Note::DeletedRows(kept.len() - records.len())),
     );
     let mut blocks = Vec::new();
@@ -113,15 +117,15 @@ pub(super) fn open(options: &ReadOptions, parts: &mut Parts<'_>) -> Result<Datas
         beyond,
         ..Schema::new(Format::GeoJson, fields, row_counts(&blocks))
     };
-    Ok(Dataset {
+    Ok(Dataset::new(
         schema,
-        reader: Box::new(Shapefile {
+        Shapefile {
             shapes,
             attributes,
             records,
             blocks,
-        }),
-    })
+        },
+    ))
 }
 
 /// Nothing but a flat point fits in so short a record.
@@ -159,9 +163,8 @@ fn locate(shapes: &SharedFile, index: Option<&SharedFile>) -> Result<Vec<Record>
             return Err(placed(cut_short()));
         }
         if len > MAX_RECORD_BYTES as u64 {
-            return Err(placed(too_large("the shape", MAX_RECORD_BYTES)));
+            return Err(placed(too_large("the shape")));
         }
-        records.try_reserve(1).or_too_large()?;
         records.push(Record {
             offset,
             len: len as u32,
@@ -172,44 +175,44 @@ fn locate(shapes: &SharedFile, index: Option<&SharedFile>) -> Result<Vec<Record>
 }
 
 impl Reader for Shapefile {
-    fn scan(&self, block: usize, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error> {
+    fn scan<'a>(
+        &'a self,
+        block: usize,
+        wanted: &[usize],
+        arena: &'a Bump,
+        visit: &mut Visit<'_, 'a>,
+    ) -> Result<(), Error> {
         let (columns, geometry) =
             wanted.split_at(wanted.partition_point(|&at| at < self.attributes.width()));
         let (mut dbf, mut shp) = (
             Forward::new(&self.attributes.file),
             Forward::new(&self.shapes),
         );
-        let mut cells = Cells::new(wanted.len());
+        let mut cells = Row::default();
         for record in &self.records[self.blocks[block].rows.clone()] {
+            cells.clear();
             let mut decode = || {
                 if !columns.is_empty() {
                     let row = dbf.read(
                         self.attributes.offset(record.number),
                         self.attributes.record_len,
                     )?;
-                    self.attributes.decode(row, columns, &mut cells)?;
+                    self.attributes.decode(row, columns, &mut cells, arena)?;
                 }
-                if !geometry.is_empty()
-                    && let Some(shape) =
-                        shapes::decode(shp.read(record.offset, record.len as usize)?)?
-                {
-                    cells.set_geometry(columns.len(), &shape);
+                if let [column] = *geometry {
+                    let shape = shapes::decode(shp.read(record.offset, record.len as usize)?)?;
+                    cells.set(column, Cell::of_geometry(shape.as_ref(), arena));
                 }
                 Ok::<_, Error>(())
             };
             decode().map_err(|error| error.at(Place::item("feature", record.number as usize)))?;
-            cells.flush(visit)?;
+            visit(&mut cells)?;
         }
         Ok(())
     }
 
     fn place(&self, _block: usize, row: usize) -> Result<Place, Error> {
-        Ok(Place::item(
-            "feature",
-            self.records
-                .get(row)
-                .map_or(row, |record| record.number as usize),
-        ))
+        Ok(Place::item("feature", self.records[row].number as usize))
     }
 }
 

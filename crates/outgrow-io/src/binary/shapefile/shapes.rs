@@ -40,7 +40,7 @@ pub(super) fn decode(mut record: &[u8]) -> Result<Option<Geometry>, Error> {
         return Err(cut_short());
     }
     let mut starts: Vec<usize> = (0..parts).map(|_| count(rest)).collect::<Result<_, _>>()?;
-    let mut positions = crate::memory::reserved::<Position>(len)?;
+    let mut positions = Vec::<Position>::with_capacity(len);
     for _ in 0..len {
         positions.push([number(rest)?, number(rest)?].into());
     }

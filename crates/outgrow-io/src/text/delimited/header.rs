@@ -6,56 +6,39 @@
 
 use std::cmp::Reverse;
 
+use bumpalo::Bump;
 use outgrow_columns::names::folded;
 use outgrow_columns::{Axes, guess_geometry, guess_point, guess_text};
 
+use crate::cell::Cell;
 use crate::limits::MAX_TITLE_ROWS;
 use crate::syntax::lines::empty_lines;
-use crate::syntax::record::{Dialect, Record, Splitter};
+use crate::syntax::record::{Dialect, filled_width};
 
 /// The columns of the dumps at download.geonames.org, which have no header.
-pub(super) const GEONAMES_COLUMNS: [&str; 19] = [
-    "geonameid",
-    "name",
-    "asciiname",
-    "alternatenames",
-    "latitude",
-    "longitude",
-    "feature_class",
-    "feature_code",
-    "country_code",
-    "cc2",
-    "admin1_code",
-    "admin2_code",
-    "admin3_code",
-    "admin4_code",
-    "population",
-    "elevation",
-    "dem",
-    "timezone",
-    "modification_date",
-];
+const GEONAMES: &str = "geonameid name asciiname alternatenames latitude longitude feature_class \
+    feature_code country_code cc2 admin1_code admin2_code admin3_code admin4_code population \
+    elevation dem timezone modification_date";
 
-pub(super) fn is_geonames(sample: &str) -> bool {
-    let line = sample.trim_start().split(['\n', '\r']).next().unwrap_or("");
-    let cells: Vec<&str> = line.split('\t').collect();
-    cells.len() == GEONAMES_COLUMNS.len()
+/// The dialect and the names, if `sample` is such a dump.
+pub(super) fn of_geonames(sample: &str) -> Option<(Dialect, Vec<String>)> {
+    let line = sample.trim_start().split(['\n', '\r']).next()?;
+    let cells = Vec::from_iter(line.split('\t'));
+    let names = Vec::from_iter(GEONAMES.split(' ').map(String::from));
+    let is_dump = cells.len() == names.len()
         && cells[0].parse::<u64>().is_ok()
         && cells[4..6]
             .iter()
-            .all(|degrees| degrees.parse::<f64>().is_ok())
+            .all(|degrees| degrees.parse::<f64>().is_ok());
+    let (separator, quoting) = (b'\t', false);
+    is_dump.then_some((Dialect { separator, quoting }, names))
 }
 
 /// The dialect of `sample`, and the offset of its header.
 pub(super) fn locate(sample: &str, at_end: bool, expected: &[String]) -> (Dialect, usize) {
-    let (separators, start) = separators(sample);
-    let expected: Vec<String> = expected.iter().map(|name| folded(name)).collect();
-    let candidates = separators.into_iter().filter_map(|separator| {
-        let dialect = Dialect {
-            separator,
-            quoting: true,
-        };
-        let (score, offset) = best_row(&outline(&sample[start..], at_end, dialect, &expected))?;
+    let (dialects, start) = dialects(sample);
+    let candidates = dialects.into_iter().filter_map(|dialect| {
+        let (score, offset) = best_row(&outline(&sample[start..], at_end, dialect, expected))?;
         Some((score, dialect, start + offset))
     });
     let best = candidates.min_by_key(|&(score, ..)| Reverse(score));
@@ -64,16 +47,12 @@ pub(super) fn locate(sample: &str, at_end: bool, expected: &[String]) -> (Dialec
 
 /// The dialect of a `sample` that has no header, the offset of its first row, and its usual width.
 pub(super) fn measure(sample: &str, at_end: bool) -> (Dialect, usize, usize) {
-    let (separators, start) = separators(sample);
-    let candidates = separators.into_iter().map(|separator| {
-        let dialect = Dialect {
-            separator,
-            quoting: true,
-        };
+    let (dialects, start) = dialects(sample);
+    let candidates = dialects.into_iter().map(|dialect| {
         let rows = outline(&sample[start..], at_end, dialect, &[]);
         let (count, width) = usual_width(&rows).unwrap_or((0, 0));
         // Decimal commas give every row one width too.
-        ((width > 1, count, separator != b',', width), dialect)
+        ((width > 1, count, dialect != COMMAS, width), dialect)
     });
     let best = candidates.max_by_key(|&(score, _)| score);
     best.map_or((COMMAS, start, 0), |((.., width), dialect)| {
@@ -86,11 +65,15 @@ const COMMAS: Dialect = Dialect {
     quoting: true,
 };
 
-/// The separators to try, and where to start.
-fn separators(sample: &str) -> (Vec<u8>, usize) {
+/// The dialects to try, and where to start.
+fn dialects(sample: &str) -> (Vec<Dialect>, usize) {
+    let dialect = |separator| Dialect {
+        separator,
+        ..COMMAS
+    };
     match declared_separator(sample) {
-        Some((separator, line)) => (vec![separator], line),
-        None => (b",;\t|".to_vec(), 0),
+        Some((separator, line)) => (vec![dialect(separator)], line),
+        None => (b",;\t|".map(dialect).to_vec(), 0),
     }
 }
 
@@ -103,7 +86,7 @@ fn declared_separator(sample: &str) -> Option<(u8, usize)> {
     (key.eq_ignore_ascii_case("sep=") && usable).then_some((separator, line.len()))
 }
 
-struct RowOutline {
+pub(crate) struct RowOutline {
     offset: usize,
     width: usize,
     filled: usize,
@@ -113,7 +96,7 @@ struct RowOutline {
 
 /// Greater is likelier, field by field.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Score {
+pub(crate) struct Score {
     expected: usize,
     several_columns: bool,
     /// Decimal commas give every row one width too, but not the header.
@@ -122,38 +105,44 @@ struct Score {
     width: usize,
 }
 
+impl RowOutline {
+    pub(crate) fn new(offset: usize, record: &[Cell<'_>], expected: &[String]) -> Self {
+        let texts = Vec::from_iter(record.iter().map(|cell| cell.text()));
+        let cells = Vec::from_iter(texts.iter().map(|text| text.trim()));
+        let numbers = cells
+            .iter()
+            .filter(|cell| cell.parse::<f64>().is_ok())
+            .count();
+        let expected = Vec::from_iter(expected.iter().map(|name| folded(name)));
+        let mut known = Vec::from_iter(cells.iter().map(|cell| folded(cell)));
+        known.retain(|name| expected.contains(name));
+        if numbers == 0 && cells.len() > 1 {
+            known.extend(guessable(&cells));
+        }
+        known.sort_unstable();
+        known.dedup();
+        Self {
+            offset,
+            width: cells.len(),
+            filled: cells.iter().filter(|cell| !cell.is_empty()).count(),
+            numbers,
+            expected: known.len(),
+        }
+    }
+}
+
 fn outline(sample: &str, at_end: bool, dialect: Dialect, expected: &[String]) -> Vec<RowOutline> {
-    let (mut splitter, mut record) = (Splitter::new(dialect), Record::default());
-    let mut rows = Vec::new();
-    let mut offset = 0;
+    let (arena, mut record, mut rows, mut offset) = (Bump::new(), Vec::new(), Vec::new(), 0);
     while offset < sample.len() && rows.len() <= MAX_TITLE_ROWS {
         offset += empty_lines(&sample.as_bytes()[offset..], dialect.separator);
         // A first row longer than the sample is judged by its beginning.
-        let Ok(Some(len)) =
-            splitter.split(&sample[offset..], at_end || rows.is_empty(), &mut record)
-        else {
+        let at_end = at_end || rows.is_empty();
+        let Ok(Some(len)) = dialect.split(&sample[offset..], at_end, &mut record, &arena) else {
             break;
         };
-        if !record.is_empty() {
-            let cells = || record.fields.iter().map(|field| field.text.trim());
-            let numbers = cells().filter(|cell| cell.parse::<f64>().is_ok()).count();
-            let mut known: Vec<String> = cells()
-                .map(folded)
-                .filter(|n| expected.contains(n))
-                .collect();
-            if numbers == 0 && record.fields.len() > 1 {
-                known.extend(guessable(&cells().collect::<Vec<_>>()));
-            }
-            known.sort_unstable();
-            known.dedup();
-            rows.push(RowOutline {
-                offset,
-                width: record.fields.len(),
-                filled: cells().filter(|cell| !cell.is_empty()).count(),
-                numbers,
-                expected: known.len(),
-            });
-        }
+        rows.extend(
+            (filled_width(&record) > 0).then(|| RowOutline::new(offset, &record, expected)),
+        );
         offset += len;
     }
     rows
@@ -189,7 +178,8 @@ fn usual_width(rows: &[RowOutline]) -> Option<(usize, usize)> {
     rows.iter().map(|row| (count(row.width), row.width)).max()
 }
 
-fn best_row(rows: &[RowOutline]) -> Option<(Score, usize)> {
+/// The likeliest header, by its offset.
+pub(crate) fn best_row(rows: &[RowOutline]) -> Option<(Score, usize)> {
     let count = |width| rows.iter().filter(|row| row.width == width).count();
     let (_, width) = usual_width(rows)?;
     let by_names = rows

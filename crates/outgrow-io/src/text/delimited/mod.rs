@@ -1,21 +1,22 @@
 //! CSV, TSV and GeoNames dumps: the first pass, and the rows of a block.
 
-mod header;
+pub(crate) mod header;
 
+use bumpalo::Bump;
 use outgrow_columns::names::numbered;
 
-use super::blocks::{Grammar, Index, row_counts};
+use super::blocks::{Grammar, Index, VisitAt};
 use super::window::Window;
 use crate::cell::{Cell, Type};
-use crate::dataset::{Field, Original, Row, Schema, Surplus, Visit};
+use crate::dataset::{Field, Schema};
 use crate::error::Error;
 use crate::format::Format;
 use crate::note::Note;
 use crate::options::ReadOptions;
+use crate::row::Row;
 use crate::syntax::lines::empty_lines;
 use crate::syntax::plain::plain_row;
-use crate::syntax::record::{Dialect, Record, Splitter};
-use header::GEONAMES_COLUMNS;
+use crate::syntax::record::{Dialect, filled_width};
 
 struct Delimited {
     dialect: Dialect,
@@ -23,33 +24,29 @@ struct Delimited {
     width: usize,
 }
 
-pub(super) fn index(mut window: Window<'_>, options: &ReadOptions) -> Result<Index, Error> {
+pub(super) fn index(
+    window: &mut Window<'_>,
+    options: &ReadOptions,
+    is_named_csv: bool,
+) -> Result<Index, Error> {
     let mut notes = Vec::new();
-    let (dialect, names) = take_header(&mut window, options, &mut notes)?;
+    let (dialect, names) = take_header(window, options, &mut notes)?;
     let has_titles = matches!(notes[..], [Note::TitleLines(_)]);
-    let grammar = Delimited {
-        dialect,
-        width: names.len(),
-    };
-    grammar.take_rows(&mut window, &mut notes)?;
+    let width = names.len();
+    let grammar = Delimited { dialect, width };
+    grammar.take_rows(window, &mut notes)?;
 
-    let is_tsv = dialect.separator == b'\t' && dialect.quoting;
+    let is_tsv = dialect.separator == b'\t' && dialect.quoting && !is_named_csv;
     let format = if is_tsv { Format::Tsv } else { Format::Csv };
     let fields = names
         .into_iter()
-        .map(|name| Field::new(name, Type::Untyped))
-        .collect();
-    let blocks = window.finish();
+        .map(|name| Field::new(name, Type::Untyped));
     let schema = Schema {
         notes,
         beyond: has_titles.then(|| "the lines above the header".into()),
-        ..Schema::new(format, fields, row_counts(&blocks))
+        ..Schema::new(format, fields.collect(), Vec::new())
     };
-    Ok(Index {
-        schema,
-        blocks,
-        grammar: Box::new(grammar),
-    })
+    Ok((schema, Box::new(grammar)))
 }
 
 fn take_header(
@@ -58,13 +55,9 @@ fn take_header(
     notes: &mut Vec<Note>,
 ) -> Result<(Dialect, Vec<String>), Error> {
     let sample = window.rest();
-    if header::is_geonames(sample) {
+    if let Some(found) = header::of_geonames(sample) {
         notes.push(Note::GeoNames);
-        let dialect = Dialect {
-            separator: b'\t',
-            quoting: false,
-        };
-        return Ok((dialect, GEONAMES_COLUMNS.map(String::from).to_vec()));
+        return Ok(found);
     }
     // What was written from a table without a header has one.
     if !options.has_header && !sample.trim_start_matches('"').starts_with(&numbered(0)) {
@@ -74,21 +67,19 @@ fn take_header(
     }
     let (dialect, offset) = header::locate(sample, window.at_end(), &options.expected_columns);
     if !sample[..offset].trim().is_empty() {
-        notes.push(Note::TitleLines(window.line_at(offset) - 1));
+        notes.push(Note::TitleLines(window.line_at(offset) as usize - 1));
     }
     window.skip(offset);
     loop {
-        let mut record = Record::default();
-        let split = Splitter::new(dialect).split(window.rest(), window.at_end(), &mut record);
+        let (arena, mut record) = (Bump::new(), Vec::new());
+        let split = dialect.split(window.rest(), window.at_end(), &mut record, &arena);
         match split.map_err(|error| error.at_line(window.line_at(0)))? {
             None => window.extend()?,
-            Some(_) if record.is_empty() => return Err(Error::syntax("the file has no header")),
+            Some(_) if filled_width(&record) == 0 => {
+                return Err(Error::syntax("the file has no header"));
+            }
             Some(len) => {
-                let names = record
-                    .fields
-                    .iter()
-                    .map(|field| field.text.to_string())
-                    .collect();
+                let names = record.iter().map(|cell| cell.text().into()).collect();
                 window.skip(len);
                 return Ok((dialect, names));
             }
@@ -98,11 +89,9 @@ fn take_header(
 
 impl Delimited {
     fn take_rows(&self, window: &mut Window<'_>, notes: &mut Vec<Note>) -> Result<(), Error> {
-        let (mut empty, mut short) = (0, 0);
-        let mut splitter = Splitter::new(self.dialect);
-        let mut found = Vec::new();
+        let (mut empty, mut short, mut found) = (0, 0, Vec::new());
         loop {
-            let (text, mut record, mut offset) = (window.rest(), Record::default(), 0);
+            let (text, arena, mut record, mut offset) = (window.rest(), Bump::new(), Vec::new(), 0);
             while offset < text.len() {
                 let (rest, mut cells) = (&text[offset..], 0);
                 let plain = plain_row(text, offset, self.dialect.separator, |_| cells += 1);
@@ -111,9 +100,11 @@ impl Delimited {
                 } else if let len @ 1.. = empty_lines(rest.as_bytes(), self.dialect.separator) {
                     (len, 0, false)
                 } else {
-                    let split = splitter.split(rest, window.at_end(), &mut record);
+                    let split = self
+                        .dialect
+                        .split(rest, window.at_end(), &mut record, &arena);
                     match split.map_err(|error| error.at_line(window.line_at(offset)))? {
-                        Some(len) => (len, record.fields.len(), !record.is_empty()),
+                        Some(len) => (len, record.len(), filled_width(&record) > 0),
                         None => break,
                     }
                 };
@@ -132,100 +123,60 @@ impl Delimited {
         notes.extend((short > 0).then_some(Note::ShortRows(short)));
         Ok(())
     }
+}
 
-    /// Visits each row of a block with its offset and its `wanted` cells.
-    #[inline]
-    fn for_each_row(
+impl Grammar for Delimited {
+    fn scan<'a>(
         &self,
-        text: &str,
+        text: &'a str,
         wanted: &[usize],
-        mut visit: impl FnMut(usize, Row<'_>) -> Result<(), Error>,
+        arena: &'a Bump,
+        visit: &mut VisitAt<'_, 'a>,
     ) -> Result<(), Error> {
         let Dialect { separator, quoting } = self.dialect;
-        let (mut bounds, mut cells) = (vec![0; self.width + 1], vec![Cell::Absent; wanted.len()]);
-        let (mut splitter, mut record) = (Splitter::new(self.dialect), Record::default());
-        let mut offset = 0;
+        // Each cell runs from its bound to just before the next.
+        let (mut bounds, mut record) = (vec![0; self.width + 1], Vec::new());
+        let (mut row, mut offset) = (Row::default(), 0);
+        row.header = self.width;
         while offset < text.len() {
-            // Each cell runs from its bound to just before the next.
-            let (bounds, mut found) = (&mut bounds[..], 0);
-            bounds[0] = offset;
-            let end = plain_row(text, offset, separator, |stop| {
+            let (start, mut found) = (offset, 0);
+            bounds[0] = start;
+            let end = plain_row(text, start, separator, |stop| {
                 found += 1;
                 if let Some(bound) = bounds.get_mut(found) {
                     *bound = stop + 1;
                 }
             });
+            row.clear();
             if let Some(end) = end.filter(|_| found == self.width) {
-                for (cell, &column) in cells.iter_mut().zip(wanted) {
-                    *cell = Cell::Field(&text[bounds[column]..bounds[column + 1] - 1]);
+                for &column in wanted {
+                    row.set(
+                        column,
+                        Cell::Field(&text[bounds[column]..bounds[column + 1] - 1]),
+                    );
                 }
-                let line = Original::Line(&text[offset..bounds[self.width] - 1], separator);
-                let original = if quoting { line } else { Original::None };
-                visit(
-                    offset,
-                    Row {
-                        original,
-                        ..Row::new(&cells)
-                    },
-                )?;
+                row.line = quoting.then(|| (&text[start..bounds[self.width] - 1], separator));
                 offset = end;
-                continue;
-            }
-            let len = splitter
-                .split(&text[offset..], true, &mut record)?
-                .ok_or_else(Error::changed)?;
-            if record.is_empty() {
-                offset += empty_lines(&text.as_bytes()[offset + len..], separator);
             } else {
-                self.visit_record(&record, wanted, |row| visit(offset, row))?;
+                let len = self
+                    .dialect
+                    .split(&text[start..], true, &mut record, arena)?;
+                offset += len.ok_or_else(Error::changed)?;
+                let filled = filled_width(&record);
+                if filled == 0 {
+                    offset += empty_lines(&text.as_bytes()[offset..], separator);
+                    continue;
+                }
+                for &column in wanted {
+                    row.set(
+                        column,
+                        record.get(column).copied().unwrap_or(Cell::Field("")),
+                    );
+                }
+                (row.surplus).extend(record.get(self.width..filled).unwrap_or_default());
             }
-            offset += len;
+            visit(start, &mut row)?;
         }
         Ok(())
-    }
-
-    fn visit_record(
-        &self,
-        record: &Record<'_>,
-        wanted: &[usize],
-        visit: impl FnOnce(Row<'_>) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let cell = |&column: &usize| match record.fields.get(column) {
-            Some(field) if field.quoted => Cell::Quoted(&field.text),
-            Some(field) => Cell::Field(&field.text),
-            None => Cell::Field(""),
-        };
-        let cells: Vec<Cell<'_>> = wanted.iter().map(cell).collect();
-        let extra = record
-            .fields
-            .get(self.width..record.filled_width())
-            .filter(|extra| !extra.is_empty());
-        let surplus = extra.map(|fields| Surplus {
-            header: self.width,
-            fields,
-        });
-        visit(Row {
-            surplus,
-            ..Row::new(&cells)
-        })
-    }
-}
-
-impl Grammar for Delimited {
-    fn scan(&self, text: &str, wanted: &[usize], visit: &mut Visit<'_>) -> Result<(), Error> {
-        self.for_each_row(text, wanted, |_, row| visit(row))
-    }
-
-    fn offsets(&self, text: &str) -> Result<Vec<usize>, Error> {
-        let mut offsets = Vec::new();
-        self.for_each_row(text, &[], |offset, _| {
-            offsets.push(offset);
-            Ok(())
-        })?;
-        Ok(offsets)
-    }
-
-    fn noun(&self) -> Option<&'static str> {
-        None
     }
 }

@@ -1,101 +1,90 @@
 //! The first pass over JSON.
 //!
-//! The punctuation of the outermost object and of its `features` array is read here, and every
-//! value inside is scanned on its own. So a collection of any size is streamed, and its members
-//! may come in any order.
+//! `jiter` needs all of a value in memory. So the punctuation of the outermost object and of its
+//! `features` array is read here, and every value inside is scanned on its own. A collection of any
+//! size is thus streamed, and its members may come in any order.
 
+use jiter::{JiterError, JiterErrorType, JsonErrorType};
 use outgrow_columns::quoted;
 
-use super::runs::{self, Stop, blanks};
+use super::after_blanks;
 use super::survey::Survey;
 use crate::error::{Error, ErrorKind, Place};
 use crate::format::Format;
-use crate::limits::{MAX_COLUMNS, MAX_NESTING, MAX_RECORD_BYTES};
-use crate::syntax::json::Json;
-use crate::syntax::scanner::{Fault, Scanner};
+use crate::limits::{MAX_COLUMNS, MAX_RECORD_BYTES};
+use crate::syntax::feature::Feature;
+use crate::syntax::json::{Json, Scanner};
 use crate::text::window::Window;
 
-pub(super) struct Indexer<'a> {
-    pub(super) window: Window<'a>,
-    pub(super) survey: Survey,
-    /// The name and value of each member of the collection except `type` and `features`.
-    pub(super) members: Vec<(String, String)>,
+/// The name and value of each member of a collection except `type` and `features`.
+type Members = Vec<(String, String)>;
+
+pub(super) struct Indexer<'w, 'a> {
+    window: &'w mut Window<'a>,
+    survey: Survey,
 }
 
-impl Indexer<'_> {
-    /// Passes over the whole file, and returns its format.
-    pub(super) fn run(&mut self) -> Result<Format, Error> {
-        let has_rs = self.window.rest().trim_start().starts_with('\u{1e}');
-        let (features, records) = match self.peek()? {
-            Some('[') => self
-                .array()
-                .map(|()| (Format::GeoJson, Format::JsonRecords))?,
-            Some(_) if self.is_collection()? => {
-                self.survey.expect_features();
-                self.collection()
-                    .map(|()| (Format::GeoJson, Format::GeoJson))?
-            }
-            _ => {
-                while self.peek()?.is_some() {
-                    self.rows(false)?;
+impl<'w, 'a> Indexer<'w, 'a> {
+    /// Passes over the whole file.
+    pub(super) fn run(window: &'w mut Window<'a>) -> Result<(Format, Survey, Members), Error> {
+        let has_rs = window.rest().trim_start().starts_with('\u{1e}');
+        let (survey, mut members) = (Survey::default(), Vec::new());
+        let mut indexer = Self { window, survey };
+        let first = indexer.peek()?;
+        let is_lines = first != Some('[') && !indexer.is_collection()?;
+        match first {
+            Some('[') => indexer.array()?,
+            Some(_) if is_lines => {
+                while indexer.peek()?.is_some() {
+                    indexer.rows(false)?;
                 }
-                let features = if has_rs {
-                    Format::GeoJsonSeq
-                } else {
-                    Format::GeoJsonLines
-                };
-                (features, Format::JsonLines)
             }
-        };
-        if self.peek()?.is_some() {
-            return Err(self.unexpected("the end of the file after the collection"));
+            Some(_) => members = indexer.collection()?,
+            None => {}
         }
-        Ok(if self.survey.has_records() {
-            records
-        } else {
-            features
-        })
+        if indexer.peek()?.is_some() {
+            return Err(indexer.unexpected("the end of the file after the collection"));
+        }
+        let format = match (indexer.survey.has_records == Some(true), is_lines) {
+            (true, true) => Format::JsonLines,
+            (true, false) => Format::JsonRecords,
+            (false, true) if has_rs => Format::GeoJsonSeq,
+            (false, true) => Format::GeoJsonLines,
+            (false, false) => Format::GeoJson,
+        };
+        Ok((format, indexer.survey, members))
     }
 
     /// Whether the first object has `features` or the type of a collection. Consumes nothing.
     fn is_collection(&mut self) -> Result<bool, Error> {
-        let mut offset = 0;
         loop {
-            // Each turn passes `{` or `,`, a key, `:` and a value. Faults are left to the real pass.
-            let Some(key_at) = self.after(offset, ['{', ','])? else {
-                return Ok(false);
-            };
-            let Some(key_end) = self.value_end(key_at).ok() else {
-                return Ok(false);
-            };
-            let key = Json(self.window.rest()[key_at..key_end].trim())
-                .text()
-                .into_owned();
-            let Some(value_at) = self.after(key_end, [':'])? else {
-                return Ok(false);
-            };
-            if key == "features" && !self.is_list_of_words(value_at)? {
-                return Ok(true);
-            }
-            offset = self.value_end(value_at)?;
-            if key == "type" {
-                let kind = Json(self.window.rest()[value_at..offset].trim()).text();
-                return Ok(kind.eq_ignore_ascii_case("FeatureCollection"));
+            let (text, mut verdict) = (self.window.rest(), None);
+            let scanned = Scanner::new(text).members(|scanner, key| {
+                // A record may have "features" too, such as `["pool", "sauna"]`.
+                let items =
+                    after_blanks(after_blanks(&text[scanner.offset()..]).trim_start_matches('['));
+                if key.text() == "features" && !items.is_empty() && !items.starts_with('"') {
+                    verdict.get_or_insert(true);
+                }
+                let value = scanner.value()?;
+                if key.text() == "type" {
+                    verdict.get_or_insert(value.text().eq_ignore_ascii_case("FeatureCollection"));
+                }
+                Ok(())
+            });
+            match (verdict, scanned) {
+                (None, Err(fault)) if self.needs_more(&fault, 0) => self.window.extend()?,
+                // Faults are left to the real pass.
+                _ => return Ok(verdict == Some(true)),
             }
         }
     }
 
-    /// A record may have "features" too, such as `["pool", "sauna"]`.
-    fn is_list_of_words(&mut self, offset: usize) -> Result<bool, Error> {
-        let first = self.after(offset, ['['])?.unwrap_or(offset);
-        Ok(self.after(first, ['"'])?.is_some())
-    }
-
-    fn collection(&mut self) -> Result<(), Error> {
-        let mut has_features = false;
-        let mut kept_bytes = 0;
-        self.expect(&['{'])?;
-        loop {
+    fn collection(&mut self) -> Result<Members, Error> {
+        self.survey.has_records = Some(false);
+        let (mut members, mut kept_bytes, mut has_features) = (Vec::new(), 0, false);
+        let mut token = self.expect(&['{'])?;
+        while token != '}' {
             if self.peek()? != Some('"') {
                 return Err(self.unexpected("the name of a member in double quotes"));
             }
@@ -106,39 +95,27 @@ impl Indexer<'_> {
                 self.array()?;
             } else {
                 self.peek()?;
-                let line = self.window.line_at(0);
-                let value = self.value()?;
+                let (line, value) = (self.window.line_at(0), self.value()?);
                 kept_bytes += name.len() + value.len();
-                if kept_bytes > MAX_RECORD_BYTES || self.members.len() == MAX_COLUMNS {
-                    let cause = "the collection's own members pass the limits for one record";
-                    return Err(Error::new(ErrorKind::Limit, cause).at_line(line));
-                }
-                self.member(name, value)
-                    .map_err(|error| error.at_line(line))?;
+                let checked = match (&*name, Json(&value).text()) {
+                    _ if kept_bytes > MAX_RECORD_BYTES || members.len() == MAX_COLUMNS => {
+                        let cause = "the collection's own members pass the limits for one record";
+                        Err(Error::new(ErrorKind::Limit, cause))
+                    }
+                    ("type", kind) if !kind.eq_ignore_ascii_case("FeatureCollection") => {
+                        let cause = "expected a FeatureCollection, but its \"type\" is";
+                        Err(Error::syntax(format!("{cause} {}", quoted(&kind))))
+                    }
+                    ("crs", _) => self.survey.declare_crs(Json(&value)),
+                    _ => Ok(()),
+                };
+                checked.map_err(|error| error.at_line(line))?;
+                members.extend((name != "type").then_some((name, value)));
             }
-            if self.expect(&[',', '}'])? == '}' {
-                let missing = || Error::syntax("the FeatureCollection has no \"features\"");
-                return has_features.then_some(()).ok_or_else(missing);
-            }
+            token = self.expect(&[',', '}'])?;
         }
-    }
-
-    fn member(&mut self, name: String, value: String) -> Result<(), Error> {
-        if name == "crs" {
-            self.survey.declare_crs(Json(&value))?;
-        }
-        if name != "type" {
-            self.members.push((name, value));
-        } else if !Json(&value)
-            .text()
-            .eq_ignore_ascii_case("FeatureCollection")
-        {
-            let kind = quoted(&Json(&value).text());
-            return Err(Error::syntax(format!(
-                "expected a FeatureCollection, but its \"type\" is {kind}"
-            )));
-        }
-        Ok(())
+        let missing = || Error::syntax("the FeatureCollection has no \"features\"");
+        has_features.then_some(members).ok_or_else(missing)
     }
 
     fn array(&mut self) -> Result<(), Error> {
@@ -149,9 +126,8 @@ impl Indexer<'_> {
                 Some(',') => self.window.take_gap(1),
                 Some(']') => {}
                 _ => {
-                    return Err(
-                        self.unexpected(&format!("\",\" or \"]\" after a {}", self.survey.noun()))
-                    );
+                    let noun = self.survey.noun();
+                    return Err(self.unexpected(&format!("\",\" or \"]\" after a {noun}")));
                 }
             }
         }
@@ -164,140 +140,107 @@ impl Indexer<'_> {
         if self.peek()? != Some('{') {
             return Err(self.unexpected("a GeoJSON Feature or a record, in braces"));
         }
-        loop {
-            let mut run = runs::scan(&mut self.survey, self.window.rest(), has_commas);
-            let start = run.next.unwrap_or_default();
-            let error = match run.stop {
-                Some(Stop::Malformed(Fault::End, _)) if !self.window.at_end() => None,
-                Some(Stop::Malformed(fault, at)) => Some(self.invalid(fault, start, at)),
-                Some(Stop::Refused(error)) => Some(error.at_line(self.window.line_at(start))),
-                None => None,
-            };
-            if let Some(error) = error {
-                let row = self.window.rows() + run.found.len() / 2;
-                return Err(error.at(Place::item(self.survey.noun(), row)));
+        let mut found = Vec::new();
+        while found.is_empty() {
+            let (text, mut feature) = (self.window.rest(), Feature::default());
+            let (mut rest, mut end) = (text, 0);
+            while rest.starts_with('{') {
+                let start = text.len() - rest.len();
+                let len = match self.survey.scan(&mut feature, rest) {
+                    Err(fault) if self.needs_more(&fault, start) => break,
+                    Err(fault) => Err(self.invalid(&fault, start)),
+                    Ok(len) => self.survey.add(&feature).map(|()| len),
+                };
+                let len = len.map_err(|error| {
+                    let place =
+                        Place::item(self.survey.noun(), self.window.rows() + found.len() / 2);
+                    error.at_line(self.window.line_at(start)).at(place)
+                })?;
+                found.extend([(start - end, false), (len, true)]);
+                (end, rest) = (start + len, after_blanks(&rest[len..]));
+                if has_commas {
+                    rest = rest.strip_prefix(',').map_or("", after_blanks);
+                }
             }
-            if !run.found.is_empty() {
-                self.window.take_all(&mut run.found);
-                return Ok(());
+            if found.is_empty() {
+                self.window.extend()?;
             }
-            self.window.extend()?;
         }
+        self.window.take_all(&mut found);
+        Ok(())
     }
 
     /// Consumes a value that is not a feature.
     fn value(&mut self) -> Result<String, Error> {
-        let len = self.value_end(0)?;
-        let value = self.window.rest()[..len].to_owned();
-        self.window.skip(len);
-        Ok(value)
-    }
-
-    fn value_end(&mut self, offset: usize) -> Result<usize, Error> {
         loop {
-            let text = &self.window.rest()[offset..];
-            let mut scanner = Scanner::new(text);
-            match scanner.value() {
+            match Scanner::new(self.window.rest()).value() {
                 // A number may go on beyond the window.
-                Ok(_) if scanner.at < text.len() || self.window.at_end() => {
-                    return Ok(offset + scanner.at);
+                Ok(Json(value))
+                    if value.len() < self.window.rest().len() || self.window.at_end() =>
+                {
+                    let value = value.to_owned();
+                    self.window.skip(value.len());
+                    return Ok(value);
                 }
-                Err(fault) if fault != Fault::End || self.window.at_end() => {
-                    return Err(self.invalid(fault, offset, scanner.at));
-                }
+                Err(fault) if !self.needs_more(&fault, 0) => return Err(self.invalid(&fault, 0)),
                 _ => self.window.extend()?,
             }
         }
     }
 
-    /// The offset after the next token from `offset`, if that is one of `tokens`.
-    fn after<const N: usize>(
-        &mut self,
-        offset: usize,
-        tokens: [char; N],
-    ) -> Result<Option<usize>, Error> {
-        loop {
-            let rest = &self.window.rest()[offset..];
-            let rest = &rest[blanks(rest)..];
-            if !rest.is_empty() || self.window.at_end() {
-                return Ok(rest
-                    .strip_prefix(tokens)
-                    .map(|rest| self.window.rest().len() - rest.len()));
-            }
-            self.window.extend()?;
-        }
+    /// Whether a fault in the value at `offset` may be only that the window ends.
+    fn needs_more(&self, fault: &JiterError, offset: usize) -> bool {
+        const LONGEST_TOKEN: usize = r"\ud83d\ude00".len();
+        !self.window.at_end() && offset + fault.index + LONGEST_TOKEN >= self.window.rest().len()
     }
 
     /// Consumes white space, and returns the character after it.
     fn peek(&mut self) -> Result<Option<char>, Error> {
         loop {
-            let rest = &self.window.rest()[blanks(self.window.rest())..];
-            let next = rest.chars().next();
+            let text = self.window.rest();
+            let next = after_blanks(text).chars().next();
             if next.is_some() || self.window.at_end() {
-                self.window.take_gap(self.window.rest().len() - rest.len());
+                self.window.take_gap(text.len() - after_blanks(text).len());
                 return Ok(next);
             }
             // A last CR waits for its LF, or the pair would count as two lines.
-            self.window.take_gap(
-                self.window
-                    .rest()
-                    .strip_suffix('\r')
-                    .unwrap_or(self.window.rest())
-                    .len(),
-            );
+            (self.window).take_gap(text.strip_suffix('\r').unwrap_or(text).len());
             self.window.extend()?;
         }
     }
 
     fn expect(&mut self, tokens: &[char]) -> Result<char, Error> {
-        match self.peek()? {
-            Some(token) if tokens.contains(&token) => {
-                self.window.skip(1);
-                Ok(token)
-            }
-            _ => {
-                let tokens: Vec<String> =
-                    tokens.iter().map(|token| format!("\"{token}\"")).collect();
-                Err(self.unexpected(&tokens.join(" or ")))
-            }
-        }
+        let token = self.peek()?.filter(|token| tokens.contains(token));
+        let token = token.ok_or_else(|| {
+            let tokens = Vec::from_iter(tokens.iter().map(|token| format!("\"{token}\"")));
+            self.unexpected(&tokens.join(" or "))
+        })?;
+        self.window.skip(1);
+        Ok(token)
     }
 
     fn unexpected(&self, expected: &str) -> Error {
-        let found = self
-            .window
-            .rest()
-            .lines()
-            .next()
-            .map_or("the end of the file".into(), quoted);
+        let found =
+            (self.window.rest().lines().next()).map_or("the end of the file".into(), quoted);
         Error::syntax(format!("expected {expected}, found {found}")).at_line(self.window.line_at(0))
     }
 
-    /// The error for a fault `at` bytes into the value at `offset`.
-    fn invalid(&self, fault: Fault, offset: usize, at: usize) -> Error {
+    /// The error for a fault in the value at `offset`.
+    fn invalid(&self, fault: &JiterError, offset: usize) -> Error {
         let text = &self.window.rest().as_bytes()[offset..];
-        let context =
-            String::from_utf8_lossy(&text[at.saturating_sub(30)..text.len().min(at + 10)]);
-        let near = quoted(context.trim_matches(char::REPLACEMENT_CHARACTER).trim());
-        let (kind, cause) = match fault {
-            Fault::End => (
-                ErrorKind::Syntax,
-                format!("invalid JSON: the file ends in the middle of a value, near {near}"),
-            ),
-            Fault::Expected(token) => (
-                ErrorKind::Syntax,
-                format!("invalid JSON: expected {token}, near {near}"),
-            ),
-            Fault::TooDeep => (
-                ErrorKind::Limit,
-                format!("the value is nested deeper than the limit of {MAX_NESTING} levels"),
-            ),
-            Fault::TooWide => (
-                ErrorKind::Limit,
-                format!("an object has more than the limit of {MAX_COLUMNS} members"),
-            ),
+        let at = fault.index.min(text.len().saturating_sub(1));
+        let near = String::from_utf8_lossy(&text[at.saturating_sub(30)..text.len().min(at + 10)]);
+        let near = quoted(near.trim_matches(char::REPLACEMENT_CHARACTER).trim());
+        let error = match &fault.error_type {
+            JiterErrorType::JsonError(JsonErrorType::RecursionLimitExceeded) => {
+                let cause = "the value is nested deeper than the limit of 200 levels";
+                Error::new(ErrorKind::Limit, cause)
+            }
+            _ if fault.index >= text.len() => Error::syntax(format!(
+                "invalid JSON: the file ends in the middle of a value, near {near}"
+            )),
+            cause => Error::syntax(format!("invalid JSON: {cause}, near {near}")),
         };
-        let last = text.len().saturating_sub(1);
-        Error::new(kind, cause).at_line(self.window.line_at(offset + at.min(last)))
+        error.at_line(self.window.line_at(offset + at))
     }
 }
