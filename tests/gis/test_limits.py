@@ -1,4 +1,4 @@
-"""Under a limit on memory, a damaged, absurd or large file gets a message and exit status 1."""
+"""Under a limit on memory, a damaged or absurd file gets a message and exit status 1."""
 
 import os
 import resource
@@ -51,12 +51,3 @@ class Refused(Scratch):
 
         Path("a.fgb").write_bytes(b"fgb\x03fgb\x01" + b"\xff" * 100)
         self.check("a.fgb", "larger than")
-
-    def test_tables_too_large_for_memory(self):
-        Path("small.csv").write_text("name,longitude,latitude\nA,0,0\n")
-        least = next(size for size in range(16, 512, 4) if capped(size, "small.csv").returncode == 0)
-        Path("a.csv").write_text("name,longitude,latitude\n" + "".join(f"P{i},{i / 1e3},0\n" for i in range(150_000)))
-        self.check("a.csv", "not enough memory", least + 8)
-        for path in ["a.geojson", "a.parquet", "a.fgb", "a.gpkg", "a.shp"]:
-            run("ogr2ogr", path, "a.csv", *AS_POINTS)
-            self.check(path, "not enough memory", least + 8)

@@ -3,6 +3,7 @@
 import json
 import os
 import zipfile
+from datetime import datetime
 from pathlib import Path
 
 import pyarrow as pa
@@ -66,6 +67,7 @@ class SameMinzooms(Scratch):
             "snappy": {},
             "zstd": {"compression": "zstd", "data_page_version": "2.0", "row_group_size": 333},
             "gzip": {"compression": "gzip", "data_page_size": 512, "write_batch_size": 50},
+            "brotli": {"compression": "brotli", "store_schema": False},
             "lz4": {"compression": "lz4", "use_dictionary": False, "column_encoding": delta},
         }.items():
             pq.write_table(table, f"{name}.parquet", **options)
@@ -90,7 +92,33 @@ class SameMinzooms(Scratch):
         self.check("a.zip")
 
 
+class Refused(Scratch):
+    def test_the_command_in_the_message_converts_the_file(self):
+        Path("in.csv").write_text('name,WKT\nA,"CIRCULARSTRING (8 50,9 51,10 50)"\n')
+        run("ogr2ogr", "a.gpkg", "in.csv", "-a_srs", "EPSG:4326")
+        for path in ["a.gpx", "a.kml"]:
+            run("ogr2ogr", path, PLACES, *AS_POINTS, "-select", "name", "-limit", "1", "-a_srs", "EPSG:4326")
+        for path in ["a.gpkg", "a.gpx", "a.kml"]:
+            with self.subTest(path), self.assertRaises(AssertionError) as refusal:
+                labels(path)
+            command = str(refusal.exception).partition("with: ")[2].replace("FILE", path).split()
+            run(*command)
+            [converted] = (word for word in command if word.startswith("out."))
+            labels(converted, "-o", "out.csv")
+            self.assertEqual(len(rows("out.csv")), 1)
+            Path(converted).unlink()
+
+
 class SameValues(Scratch):
+    def test_timestamps_are_priorities(self):
+        times = pa.array([datetime(1969, 7, 20), datetime(9999, 12, 31)], pa.timestamp("us"))
+        table = pa.table({"name": ["Old", "New"], "lon": [8, 8.01], "lat": [0, 0], "at": times})
+        for is_old in [False, True]:
+            pq.write_table(table, "a.parquet", use_deprecated_int96_timestamps=is_old)
+            labels("a.parquet", "--priority", "at", "-o", "out.csv")
+            found = [(row["at"], row["hidden_by"]) for row in rows("out.csv")]
+            self.assertEqual(found, [("1969-07-20T00:00:00", "2"), ("9999-12-31T00:00:00", "")])
+
     def test_shapes_in_every_format(self):
         source = REPOSITORY / "tests/gis/shapes.geojson"
         labels(source, "--geometry", "all", "-o", "expected.geojson")

@@ -42,6 +42,23 @@ class Opened(Scratch):
         self.assertEqual(once["minzoom"].type, pa.float64())
         self.assertTrue(twice.equals(once, check_metadata=True))
 
+    def test_pandas_is_told_only_of_the_columns_that_stay(self):
+        labels(REPOSITORY / "tests/inputs/pandas.parquet", "--priority", "pop", "--replace", "-o", "out.parquet")
+        listed = pq.read_schema("out.parquet").pandas_metadata["columns"]
+        self.assertEqual([column["name"] for column in listed], ["name", "lon", "lat", "pop"])
+
+    def test_parquet_keeps_its_page_index(self):
+        pq.write_table(typed_table(), "in.parquet", write_page_index=True)
+        labels("in.parquet", "-o", "in.parquet")
+        chunk = pq.read_metadata("in.parquet").row_group(0).column(0)
+        self.assertTrue(chunk.has_column_index and chunk.has_offset_index)
+
+    def test_gdal_reads_a_row_without_a_position(self):
+        Path("in.csv").write_text("name,lon,lat\nA,,\nB,8,50\n")
+        for path in ["out.parquet", "out.fgb"]:
+            labels("in.csv", "-o", path)
+            self.assertEqual([f["geometry"] is None for f in features(path)], [True, False])
+
     def test_shapes_survive(self):
         source = REPOSITORY / "tests/gis/shapes.geojson"
         expected = [f["geometry"] for f in json.loads(Path(source).read_text())["features"]]

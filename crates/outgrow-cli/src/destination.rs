@@ -12,6 +12,10 @@ use crate::console::{Console, Phase};
 use crate::failure::Failure;
 use crate::input::{InputArgs, is_stream};
 
+/// The extensions of formats that hold users' data, and that no output has.
+const FOREIGN: &str = "gpkg shp shx dbf prj mbtiles sqlite db duckdb gdb xlsx xlsm xlsb xls ods kml kmz \
+                       gpx gml topojson osm pbf arrow feather zip tar zst xz bz2";
+
 #[derive(Args)]
 pub(crate) struct DestinationArgs {
     /// Write to this file, replacing it in one step; gzipped if it ends in .gz. Default: stdout
@@ -31,10 +35,19 @@ impl DestinationArgs {
 pub(crate) struct Destination<'a>(pub(crate) Option<&'a Path>);
 
 impl Destination<'_> {
-    /// Fails now if the file could not be written after all the work, or is one of the fonts.
+    /// Fails now if the file could not be written after all the work, is one of the fonts, or is
+    /// named like a format that is never written.
     pub(crate) fn check(self, options: &Options) -> Result<(), Failure> {
         if self.is_among(&options.font_files()) {
             return Err(self.refusal("is a font of this run"));
+        }
+        if let Some(extension) = self
+            .extension()
+            .filter(|own| FOREIGN.split(' ').any(|it| it == own))
+        {
+            return Err(self.refusal(format_args!(
+                "would not be what its name says: outgrow can't write .{extension}"
+            )));
         }
         let checked = self.0.map_or(Ok(()), Output::check);
         checked.map_err(|error| self.blame(error.into()))
@@ -101,6 +114,13 @@ impl Destination<'_> {
         let result = attempt().map_err(|failure| self.blame(failure));
         console.charge(Phase::Write);
         result
+    }
+
+    /// In lower case, and before a last `.gz`.
+    pub(crate) fn extension(self) -> Option<String> {
+        let name = self.0?.file_name()?.to_string_lossy().to_ascii_lowercase();
+        let extension = Path::new(name.trim_end_matches(".gz")).extension()?;
+        Some(extension.to_string_lossy().into())
     }
 
     fn is_input(self, input: &InputArgs) -> bool {

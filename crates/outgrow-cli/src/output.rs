@@ -19,7 +19,7 @@ pub(crate) struct OutputArgs {
     #[arg(long, ignore_case = true)]
     format: Option<OutputFormat>,
 
-    /// Overwrite input columns that have a new column's name
+    /// Drop the results of an earlier run, and overwrite columns that have a new one's name
     #[arg(long)]
     replace: bool,
 
@@ -80,7 +80,7 @@ impl OutputArgs {
         new: &[&str],
         console: &Console,
     ) -> Result<Format, Failure> {
-        let format = self.format(table, console);
+        let format = self.format(table, console)?;
         if matches!(format, Format::Parquet | Format::FlatGeobuf) {
             self.destination().check_for_binary()?;
         }
@@ -152,9 +152,9 @@ impl OutputArgs {
         })
     }
 
-    fn format(&self, table: &Table, console: &Console) -> Format {
+    fn format(&self, table: &Table, console: &Console) -> Result<Format, Failure> {
         let path = self.destination().0;
-        match self.format {
+        Ok(match self.format {
             Some(OutputFormat::Csv) => Format::Csv,
             Some(OutputFormat::Tsv) => Format::Tsv,
             Some(OutputFormat::Geojson) => Format::GeoJson,
@@ -164,17 +164,23 @@ impl OutputArgs {
             Some(OutputFormat::Parquet) => Format::Parquet,
             Some(OutputFormat::Flatgeobuf) => Format::FlatGeobuf,
             Some(_) => Format::GeoJsonLines,
-            None => path.and_then(|path| table.format_for(path)).unwrap_or_else(|| {
-                let format = table.format();
-                if let Some(path) = path.filter(|path| path.extension().is_some()) {
-                    console.warn(format_args!(
-                        "the extension of {} names no format that can be written, so it is {format} \
-                         (--format sets another)",
-                        path.display()
-                    ));
+            None => match (
+                path.and_then(|path| table.format_for(path)),
+                self.destination().extension(),
+            ) {
+                (Some(format), _) => format,
+                (None, None) => table.format(),
+                (None, Some(plain)) if ["txt", "dat", "out", "tmp"].contains(&&*plain) => {
+                    let format = table.format();
+                    console.warn(format_args!("the extension .{plain} names no format, so the output is {format} (--format sets another)"));
+                    format
                 }
-                format
-            }),
-        }
+                (None, Some(other)) => {
+                    return Err(Failure::usage(format!(
+                        "the extension .{other} names no format that outgrow writes; --format chooses one"
+                    )));
+                }
+            },
+        })
     }
 }

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod earlier;
 mod features;
 mod geometry;
 mod table;

@@ -3,12 +3,13 @@
 use outgrow_io::{Format, Table, Value, Writer};
 use outgrow_job::{NewColumn, Options, Outcome};
 
+use crate::earlier::without_earlier;
 use crate::geometry::with_geometry;
 
 /// A writer of `table` with the columns of `outcome`, which a job with `options` made from it.
 ///
-/// Rows refer to each other by id. An output with a geometry gets the one that the job used, in the
-/// input's coordinate system if the format can name that, and otherwise in WGS 84.
+/// Rows refer to each other by id. An output with a geometry gets the one that the job used. New
+/// minzooms take the place of all that an earlier job on labels added.
 pub fn with_outcome<'a>(
     table: &'a Table,
     format: Format,
@@ -16,13 +17,12 @@ pub fn with_outcome<'a>(
     outcome: &'a Outcome,
 ) -> Writer<'a> {
     let ids = outcome.id_column().and_then(|column| table.column(column));
-    let writer = with_geometry(
-        Writer::new(table, format).with_ids(ids),
-        table,
-        format,
-        options,
-        outcome,
-    );
+    let mut writer = Writer::new(table, format).with_ids(ids);
+    writer = (outcome.source_rows().into_iter()).fold(writer, Writer::with_rows);
+    if outcome.numbers(Outcome::OF_LABELS[0]).is_some() {
+        writer = without_earlier(writer, table);
+    }
+    let writer = with_geometry(writer, table, format, options, outcome);
     (outcome.columns().iter()).fold(writer, |writer, (name, cells)| {
         with_column(writer, name, cells, outcome)
     })
@@ -42,9 +42,11 @@ fn with_column<'a>(
         }
     };
     match cells {
-        NewColumn::Numbers(numbers) => {
-            writer.column(name, move |row| or_absent(row, Value::Number(numbers[row])))
-        }
+        // JSON's `null` stands for infinity.
+        NewColumn::Numbers(numbers) => writer.column(name, move |row| match numbers[row] {
+            number if number.is_nan() => Value::Absent,
+            number => or_absent(row, Value::Number(number)),
+        }),
         NewColumn::Ranks(ranks) => writer.column(name, move |row| {
             or_absent(row, Value::Integer(ranks[row].into()))
         }),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use outgrow_columns::{Notation, guess_priority, quoted};
+use outgrow_columns::{guess_priority, quoted};
 use outgrow_solvers::{Priority, Ranking};
 
 use crate::error::Error;
@@ -115,10 +115,7 @@ impl Key {
         let column = sheet.require(name)?;
         let winner = if ascending { "smaller" } else { "larger" };
         let told = format!("the {winner} {}", quoted(sheet.name(column)));
-        Ok((
-            Self::Number(sheet.numbers(column, Notation::Optional), ascending),
-            told,
-        ))
+        Ok((Self::Number(sheet.ordinals(column), ascending), told))
     }
 
     fn refine(&self, ranking: Ranking, cells: &Cells<'_>) -> Ranking {
@@ -131,7 +128,7 @@ impl Key {
                         false => Priority::larger_first(number(row)),
                     })
                 };
-                // Integers beyond 2⁵³ can differ and still round to one number.
+                // Integers beyond 2⁵³, and times within a second, differ only by their remainders.
                 let columns = [cells.numbers(key), cells.remainders(key)].into_iter();
                 (columns.filter(|numbers| !numbers.is_empty())).fold(ranking, by)
             }

@@ -76,7 +76,7 @@ fn a_file_that_is_no_table_says_what_it_is() {
         (&b""[..], "empty"),
         (b"PK\x03\x04....", "zip"),
         (b"\x1f\x8b\x08\0\0\0\0\0\0\x03\x4b", "gzip"),
-        (b"{\"type\":\"Topology\"}", "Topology"),
+        (b"{\"type\":\"Topology\"}", "TopoJSON"),
         (feature.as_bytes(), "column \"lat\": \"N\""),
         (second_line.as_bytes(), "line 2"),
     ] {
@@ -88,7 +88,7 @@ fn a_file_that_is_no_table_says_what_it_is() {
 fn input_past_a_limit_is_refused() {
     let deep = "[".repeat(100_000) + &"]".repeat(100_000);
     let feature = format!(r#"{{"type":"Feature","properties":{{"a":{deep}}}}}"#);
-    outgrow(BOXES, feature).refuses(&["nested", "256"]);
+    outgrow(BOXES, feature).refuses(&["nested", "200"]);
     outgrow(BOXES, format!("lon,lat\n1,2{}\n", ",".repeat(70_000))).refuses(&["65536 columns"]);
     let ring: Vec<String> = (0..10_001).map(|x| format!("{x} {}", x * x)).collect();
     let csv = format!("x,y,outline\n0,0,\"POLYGON(({}))\"\n", ring.join(","));

@@ -65,8 +65,8 @@ fn thousands_points_do_not_become_decimal_points_in_json() {
     let csv = "lon;lat;people;area\n1,5;2,5;1.234;2.500\n";
     let run = outgrow(&format!("{BOXES} --priority people --format geojsonl"), csv);
     assert_eq!(run.json()["geometry"]["coordinates"], json!([1.5, 2.5]));
-    assert_eq!(run.json()["properties"]["people"], "1.234");
-    assert_eq!(run.json()["properties"]["area"], "2.500");
+    assert_eq!(run.json()["properties"]["people"], 1234);
+    assert_eq!(run.json()["properties"]["area"], 2500);
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn geojson_keeps_everything_in_any_order() {
          "geometry": {"type": "Point", "coordinates": [5.625, 0]}}
         ], "title": "Peaks", "type": "FeatureCollection", "bbox": [0, 0, 6, 0]}"#;
     let expected = r#"{"type":"FeatureCollection","title":"Peaks","bbox":[0,0,6,0],"features":[
-{"geometry":{"coordinates":[0.00,0,812.5],"type":"Point"},"id":9007199254740993,"source":"survey","type":"Feature","properties":{"big":123456789012345678901234567890,"tags":{"a":[1.50,null]},"minzoom":0,"hidden_by":null}},
+{"type":"Feature","id":9007199254740993,"source":"survey","geometry":{"coordinates":[0.00,0,812.5],"type":"Point"},"properties":{"big":123456789012345678901234567890,"tags":{"a":[1.50,null]},"minzoom":0,"hidden_by":null}},
 {"type":"Feature","id":"b","geometry":{"type":"Point","coordinates":[5.625,0]},"properties":{"minzoom":3,"hidden_by":9007199254740993}}
 ]}
 "#;
@@ -120,7 +120,7 @@ fn a_declared_system_that_is_unknown_is_refused_by_name() {
         let collection = format!(r#"{{"type":"FeatureCollection","features":[],"crs":{crs}}}"#);
         outgrow("labels -", collection)
     };
-    declaring("urn:ogc:def:crs:EPSG::999999").refuses(&["999999", "--crs"]);
+    declaring("urn:ogc:def:crs:EPSG::999999").refuses(&["999999", "--override-crs"]);
     for name in ["urn:ogc:def:crs:OGC:1.3:CRS84", "EPSG:4326"] {
         assert_eq!(declaring(name).json()["features"], json!([]));
     }

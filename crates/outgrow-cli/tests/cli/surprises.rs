@@ -31,7 +31,7 @@ fn a_flag_without_effect_draws_a_warning() {
 fn a_plot_that_is_taken_for_a_map_or_written_as_one_draws_a_hint() {
     labelled("scatter-y-above-85.csv", "").says(&["--projection plane"]);
     let args = "labels tests/inputs/game-map-y-down.csv --projection plane --format geojson";
-    outgrow(args, "").ok().says(&["WGS 84", "3 points"]);
+    outgrow(args, "").ok().says(&["WGS 84", "3 features"]);
 }
 
 #[test]
@@ -42,11 +42,8 @@ fn a_blank_text_ranks_below_every_name() {
 
 #[test]
 fn an_object_is_never_measured_as_text() {
-    let run = outgrow(
-        "labels tests/inputs/nested-name-overture.geojson --text names",
-        "",
-    );
-    run.refuses(&["names.primary"]);
+    let saved = r#"[{"names":{"common":"Bakery"},"lon":8,"lat":50}]"#;
+    outgrow("labels - --text names", saved).refuses(&["names.common"]);
 }
 
 #[test]
