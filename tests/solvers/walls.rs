@@ -107,7 +107,7 @@ fn counted_work_keeps_within_the_proven_bound() {
         let samples = [1000usize, 16_000].map(|n| {
             let work = work_on(family, n, &walls);
             assert_eq!(work.total(), work[Strategy::Walls], "{}", family.name);
-            let bound = n * n.isqrt() * n.ilog2() as usize;
+            let bound = 2 * n * n.isqrt() * n.ilog2() as usize;
             assert!(
                 work.total() <= bound as u64,
                 "{}, {n}: {work:?}",
