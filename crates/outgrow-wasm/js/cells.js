@@ -22,12 +22,15 @@ export function encode({ name, cell, floats }, rows) {
   let texts = [];
   /** @type {number[]} */
   const nested = [];
+  /** @type {number[]} */
+  const dates = [];
   let hasNumbers = false;
   for (let row = 0; row < rows; row++) {
     const value = cell(row);
     if (typeof value === "number" || value instanceof Date) {
       numbers[row] = Number(value);
       hasNumbers = true;
+      if (typeof value !== "number") dates.push(row);
     } else if (value !== null && value !== undefined) {
       if (texts.length === 0) texts = new Array(rows).fill("");
       if (typeof value !== "object") {
@@ -43,6 +46,8 @@ export function encode({ name, cell, floats }, rows) {
       }
     }
   }
+  // Among dates that are written out, a Date is one of them.
+  for (const row of texts.length > 0 ? dates : []) [texts[row], numbers[row]] = [new Date(numbers[row]).toJSON() ?? "", NaN];
   return [hasNumbers || texts.length === 0 ? numbers : NOTHING, ...joined(texts), new Uint32Array(nested)];
 }
 

@@ -21,7 +21,7 @@ import { addPath, kindOf, tableOf } from "./table.js";
  */
 
 /**
- * @param {"minzooms" | "solve" | "index" | "styled_index" | "styledIndex"} job
+ * @param {"minzooms" | "solve" | "index" | "styled_index"} job
  * @param {Data} data
  * @param {(LabelOptions & ShapeOptions) | null | undefined} options
  * @returns {Promise<Done>}
@@ -32,7 +32,7 @@ export async function run(job, data, options) {
   }
   const { font, canvasFont, fonts: named, ...rest } = options ?? {};
   const { entries, sourceOf } = nameFonts(canvasFont || font, named);
-  if (canvasFont && fontList(font).length > 0) throw new OutgrowError("usage", "`canvasFont` can't go with `font`");
+  if (canvasFont && [font ?? []].flat().length > 0) throw new OutgrowError("usage", "`canvasFont` can't go with `font`");
   const table = tableOf(data);
   const module = job === "solve" ? "outgrow-shapes.wasm" : entries.length > 0 && !canvasFont ? "outgrow-full.wasm" : "outgrow.wasm";
 
@@ -54,7 +54,7 @@ export async function run(job, data, options) {
   const attempt = () =>
     withInstance(module, job === "minzooms" || job === "solve" ? null : rows, (instance) => {
       const own = { ...table, columns: [...table.columns] };
-      const reply = instance.call(`outgrow_${job.replace("Index", "_index")}`, [], [...request], {
+      const reply = instance.call(`outgrow_${job}`, [], [...request], {
         column: (column) => encode(own.columns[Number(column)], rows),
         path: (path) => [new Uint8Array(Number(addPath(own, path)))],
         measure: (question) => [rulers[parseInt(question)].measure(question.slice(question.indexOf(" ") + 1))],
@@ -78,14 +78,6 @@ export async function run(job, data, options) {
 export function camelCased(reply) {
   const camel = (/** @type {string} */ name) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
   return Object.fromEntries(Object.entries(reply).map(([name, value]) => [camel(name), value]));
-}
-
-/**
- * @param {LabelOptions["font"]} font
- * @returns {FontSource[]}
- */
-export function fontList(font) {
-  return [font ?? []].flat();
 }
 
 /**

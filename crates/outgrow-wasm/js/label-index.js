@@ -12,12 +12,14 @@ import { camelCased } from "./job.js";
  */
 
 /**
+ * A label as it is drawn at one zoom.
  * @typedef {object} Label
  * @property {number} row Its position in the input.
  * @property {[number, number]} point Longitude and latitude, or x and y.
- * @property {string} text The lines that were measured, joined by line feeds. Empty for a box or disk.
- * @property {number} fontSize
+ * @property {string} text The lines of its full or short text, joined by line feeds. Empty for a box, a disk or an icon alone.
+ * @property {number} fontSize After `textScale`.
  * @property {Anchor} anchor
+ * @property {number} angle The degrees by which text and box are turned clockwise about the point, along a line.
  * @property {Box | null} box Around its text, box or disk, which lies in the middle. `null` for an icon alone.
  * @property {Box | null} icon
  * @property {number} minzoom
@@ -31,7 +33,7 @@ import { camelCased } from "./job.js";
  */
 
 /** The numbers of one label, in the order of `describe` in `src/index.rs`. */
-const RECORD = 17;
+const RECORD = 18;
 
 /** Finds the labels in view, and the hidden rows that each stands for. `createIndex` makes one. */
 export class LabelIndex {
@@ -70,7 +72,7 @@ export class LabelIndex {
   }
 
   /**
-   * The label of a row, or `null` if it took no part. Its count is the one at `zoom`.
+   * The first label of a row as it is at `zoom`, or `null` if the row took no part. One that is hidden has all its pieces.
    * @param {number} row
    * @param {number} [zoom]
    * @returns {Label | null}
@@ -94,7 +96,7 @@ export class LabelIndex {
    * @param {number} zoom
    */
   #checked(row, zoom) {
-    const rows = this.zooms.minzoom.length;
+    const rows = (this.zooms.labelRow?.at(-1) ?? this.zooms.minzoom.length - 1) + 1;
     if (!Number.isInteger(row) || row < 0 || row >= rows) throw new OutgrowError("usage", `there is no row ${row} among ${rows}`);
     if (typeof zoom !== "number" || Number.isNaN(zoom)) throw new OutgrowError("usage", `the zoom ${zoom} is not a number`);
     return [this.#handle, row, zoom];
@@ -125,8 +127,9 @@ function labelsOf(numbers, texts, anchors) {
       text: texts.slice(start, (start += numbers[at + 3] | 0)),
       fontSize: numbers[at + 4],
       anchor: anchors[numbers[at + 5] | 0],
-      box: boxAt(numbers, at + 9),
-      icon: boxAt(numbers, at + 13),
+      angle: numbers[at + 9],
+      box: boxAt(numbers, at + 10),
+      icon: boxAt(numbers, at + 14),
       minzoom: numbers[at + 6],
       hiddenCount: numbers[at + 7] | 0,
       nextZoom: numbers[at + 8] === Infinity ? null : numbers[at + 8],

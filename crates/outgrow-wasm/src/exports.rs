@@ -75,12 +75,12 @@ exports! {
     /// Replies with the label of a row, if it has one.
     fn outgrow_label(handle: usize, row: usize, zoom: f64) {
         let kept = IndexedMap::get(handle);
-        kept.describe(kept.map.rank(row).as_slice(), zoom);
+        kept.describe(kept.first_label(row).as_slice(), zoom);
     }
 
     /// Replies with the rows that the label of a row stands for.
     fn outgrow_hidden(handle: usize, row: usize, zoom: f64) {
         let kept = IndexedMap::get(handle);
-        kept.list_hidden(kept.map.rank(row), zoom);
+        kept.list_hidden(kept.first_label(row), zoom);
     }
 }

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use outgrow_job::LabelMap;
-use outgrow_map::{Anchor, LabelIndex};
+use outgrow_job::{LabelMap, Outline, PlacedLabel};
+use outgrow_map::{Anchor, LabelIndex, Shown};
 
 use crate::host::{Message, reply, reply_json};
 use crate::job::reply_with;
@@ -39,27 +39,74 @@ impl IndexedMap {
     /// as one.
     pub(crate) fn describe(&self, ranks: &[usize], zoom: f64) {
         const NO_BOX: [f64; 4] = [f64::NAN; 4];
-        let (labels, mut texts, mut records) = (self.map.labels(), String::new(), Vec::new());
+        let (mut texts, mut records) = (String::new(), Vec::new());
         for &rank in ranks {
             let (label, cluster) = (self.map.label(rank), self.index.cluster(rank, zoom));
-            let anchor = Anchor::ALL.iter().position(|&own| own == label.anchor);
-            texts += label.text;
+            let (shown, scales) = self.shown(rank, &label, zoom);
+            let (text, anchor, offset) = match label.short.filter(|_| shown.is_short) {
+                Some(short) => (short.text, short.anchor, short.offset),
+                None => (label.text, label.anchor, label.offset),
+            };
+            let text = shown.text.map_or("", |_| text);
+            let [scale, counted] = scales;
+            // A text has the room of its largest size within a whole zoom, and grows from its anchor.
+            let drawn = |room: [f64; 4]| {
+                std::array::from_fn(|side| {
+                    let padding = if side < 2 {
+                        -label.padding
+                    } else {
+                        label.padding
+                    };
+                    room[side] - (room[side] - padding - offset[side % 2]) * (1.0 - scale / counted)
+                })
+            };
+            texts += text;
             records.extend([
                 label.row as f64,
                 label.point[0],
                 label.point[1],
-                label.text.encode_utf16().count() as f64,
-                label.font_size,
-                anchor.unwrap_or(0) as f64,
+                text.encode_utf16().count() as f64,
+                label.font_size * scale,
+                Anchor::ALL
+                    .iter()
+                    .position(|&own| own == anchor)
+                    .unwrap_or(0) as f64,
                 label.minzoom,
                 cluster.len() as f64,
                 cluster.next_zoom().unwrap_or(f64::INFINITY),
+                label.angle.unwrap_or(0.0),
             ]);
-            records.extend(labels.text_box(rank, label.anchor).unwrap_or(NO_BOX));
-            records.extend(labels.icon_box(rank).unwrap_or(NO_BOX));
+            records.extend(shown.text.map_or(NO_BOX, drawn));
+            records.extend(shown.icon.unwrap_or(NO_BOX));
         }
         reply("texts", Message::Text, texts.as_bytes());
         reply("labels", Message::Labels, &records);
+    }
+
+    /// What a label shows at `zoom`, with the factors at which its text is drawn and counts. One that
+    /// shows nothing there has its full text and its icon, as at zoom 0.
+    fn shown(&self, rank: usize, label: &PlacedLabel<'_>, mut zoom: f64) -> (Shown, [f64; 2]) {
+        let labels = self.map.labels();
+        let mut shown = labels.shown(self.map.minzooms(), rank, zoom);
+        if shown == Shown::default() {
+            (shown.text, shown.icon) = (labels.text_box(rank, label.anchor), labels.icon_box(rank));
+            zoom = 0.0;
+        }
+        let scale = self
+            .map
+            .text_scale()
+            .filter(|_| self.map.outline() != Outline::Disk);
+        (
+            shown,
+            scale.map_or([1.0; 2], |scale| [scale.at(zoom), scale.counted_at(zoom)]),
+        )
+    }
+
+    /// The first label of a row of the input, if it has one.
+    pub(crate) fn first_label(&self, row: usize) -> Option<usize> {
+        let first = |sources: &[u32]| sources.partition_point(|&source| (source as usize) < row);
+        self.map
+            .rank(self.map.outcome().source_rows().map_or(row, first))
     }
 
     /// Replies with the rows that a label stands for.

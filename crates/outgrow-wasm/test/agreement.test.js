@@ -10,7 +10,7 @@ import { pathToFileURL } from "node:url";
 import { createIndex, minzooms, solve } from "outgrow";
 
 import { assertSame, runCommand } from "./command.js";
-import { PLACES, ROOT, asColumns, asGeoJson, parseCsv, random, readPlaces } from "./places.js";
+import { PLACES, ROOT, STREETS, asColumns, asGeoJson, parseCsv, random, readPlaces } from "./places.js";
 
 const places = readPlaces();
 const scratch = mkdtempSync(join(tmpdir(), "outgrow-js-"));
@@ -39,6 +39,8 @@ for (const options of [
   { width: 40, height: 10, offsetY: -8, tileSize: 256, group: "country" },
   { icon: 6, anchor: "auto", fontSize: "country=IN:16,CN:14,11", maxWidth: 6, showAll: 14 },
   { priority: "country=FR,DE", ties: "fill", anchor: ["left", "right"], showUntil: "country=DE:7," },
+  { icon: 8, icons: "first", iconAnchor: "bottom", anchor: "auto", shortText: "country", textScale: "2:1,6:1.5", fan: true },
+  { text: "{name}\\n{country}", padding: "population>=1000000:6,1", maxWidth: "country=IN:4,9", repeat: 250, anchor: "auto", lookAhead: true },
   { priority: ["country=US", "population:asc"], projection: "plane", lon: "longitude", lat: "latitude", extent: [-180, 90, 180, -90], size: [900, 300] },
 ]) {
   test(`labels with ${JSON.stringify(options)}`, async () => {
@@ -84,6 +86,21 @@ test("every script gets the command's size, estimated or shaped in fonts of any 
   assertSame(await minzooms(rows), estimated);
   const sources = [readFileSync(font[0]), new Uint8Array(readFileSync(font[1])).buffer, pathToFileURL(font[2]), font[3]];
   assertSame(await minzooms(rows, { font: sources }), shaped);
+});
+
+test("a look-up gives each label its font, by path or by a name of `fonts`", async () => {
+  const [thai, arabic] = ["thai.woff", "arabic.woff2"].map((name) => join(ROOT, "crates/outgrow-text/tests/fonts", name));
+  const rows = [0, 1, 2, 3].map((lon) => ({ name: "กรุงเทพมหานคร", lon, lat: 0, kind: lon < 2 ? "a" : "b" }));
+  const expected = runCommand("labels", saved(rows), { font: `kind=a:${thai},${arabic}` });
+  assert.notDeepEqual(expected.minzoom, (await minzooms(rows, { font: thai })).minzoom);
+  assertSame(await minzooms(rows, { font: `kind=a:${thai},${arabic}` }), expected);
+  assertSame(await minzooms(rows, { font: "kind=a:one,two", fonts: { one: readFileSync(thai), two: arabic } }), expected);
+});
+
+test("labels along lines have an entry each, with the row of their line", async () => {
+  const expected = runCommand("labels", saved(STREETS), { lines: "along" });
+  assert.ok(expected.minzoom.length > 2 * STREETS.features.length);
+  assertSame(await minzooms(STREETS, { lines: "along" }), expected);
 });
 
 test("labels that outlast the solver's first strategies get the command's result too", async () => {

@@ -78,6 +78,21 @@ test("the canvas measures in a web font that has yet to load, and wraps by it", 
   assert.match(refusal, /^`canvasFont` can't be "Late"/);
 });
 
+test("a look-up gives each label its own font of the canvas", async (t) => {
+  const { page } = await show(t, IMPORT_MAP);
+  const [ours, theirs] = await page.evaluate(async () => {
+    const { createIndex } = await import("outgrow");
+    const fonts = { wide: "bold 20px monospace", narrow: "20px serif" };
+    const rows = { lon: [0, 9], lat: [0, 0], name: ["illicit", "illicit"], kind: ["a", "b"] };
+    const index = await createIndex(rows, { canvasFont: "kind=a:wide,narrow", fonts, padding: 0 });
+    const context = new OffscreenCanvas(1, 1).getContext("2d");
+    const widths = Object.values(fonts).map((font) => Object.assign(context, { font }).measureText("illicit").width);
+    return [[0, 1].map((row) => 2 * index.label(row).box[2]), widths].map((pair) => pair.map((width) => width.toFixed(2)));
+  });
+  assert.deepEqual(ours, theirs);
+  assert.notEqual(ours[0], ours[1]);
+});
+
 test("Vite serves and bundles the package with no settings", async (t) => {
   const [{ code, output }] = EXAMPLES;
   site.write("example.js", code);

@@ -19,20 +19,17 @@ function flags(options) {
 export function runCommand(verb, file, options) {
   const args = [verb, file, "--format=csv", ...flags(options)];
   const rows = parseCsv(execFileSync(process.env.OUTGROW, args, { encoding: "utf8", maxBuffer: 1e9, stdio: "pipe" }));
-  const positions = new Map(rows.map((row, at) => [row.id ?? `${at + 1}`, at]));
+  const positions = new Map([...new Set(rows.map((row, at) => row.label_row ?? row.id ?? `${at + 1}`))].map((id, at) => [id, at]));
   const number = (text) => (text === "" ? NaN : Number(text.replace("inf", "Infinity")));
   const floats = (name) => Float64Array.from(rows, (row) => number(row[name]));
   const references = (name) => Int32Array.from(rows, (row) => (row[name] === "" ? -1 : positions.get(row[name])));
   if (verb === "solve") {
     return { time: floats("time"), eliminatedBy: references("eliminated_by"), rank: Int32Array.from(rows, ({ rank }) => Number(rank)) };
   }
-  return {
-    minzoom: floats("minzoom"),
-    hiddenBy: references("hidden_by"),
-    ...("label_anchor" in rows[0] && { labelAnchor: rows.map((row) => row.label_anchor) }),
-    ...("label_text" in rows[0] && { labelText: rows.map((row) => row.label_text) }),
-    ...("label_lon" in rows[0] && { labelLon: floats("label_lon"), labelLat: floats("label_lat") }),
-  };
+  const texts = (name) => rows.map((row) => row[name]);
+  const readerOf = (name) => (/^(hidden_by|label_row)$/.test(name) ? references : /_(anchor|text)$/.test(name) ? texts : floats);
+  const added = Object.keys(rows[0]).slice(Object.keys(rows[0]).indexOf("minzoom"));
+  return Object.fromEntries(added.map((name) => [name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()), readerOf(name)(name)]));
 }
 
 /** Bit for bit, and with a short message however long the columns are. */

@@ -87,7 +87,7 @@ test("no rows give empty results, whatever columns the options name", async () =
 
 test("big integers and dates rank exactly, and columns that no option names may hold anything", async () => {
   const big = 2n ** 60n;
-  for (const rank of [[big, big + 1n], BigInt64Array.of(big, big + 1n), [new Date(5), new Date(6)], new Uint8Array([9, 1, 2]).subarray(1)]) {
+  for (const rank of [[big, big + 1n], BigInt64Array.of(big, big + 1n), [new Date(5), new Date(6)], ["2020-01-09", { toJSON: () => "2020-01-10T00:00:00Z" }], ["2020-01-09", new Date("2020-01-10")], [new Date("2020-01-09"), "2020-01-10"], new Uint8Array([9, 1, 2]).subarray(1)]) {
     const { hiddenBy } = await minzooms({ ...PAIR, rank, other: [circular, Symbol()] }, { priority: "rank" });
     assert.deepEqual([...hiddenBy], [1, -1]);
   }

@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 import { createIndex } from "outgrow";
 
-import { SAMPLE, boundsOf, project, random, readPlaces } from "./places.js";
+import { SAMPLE, STREETS, boundsOf, project, random, readPlaces } from "./places.js";
 
 const places = readPlaces(SAMPLE);
 const index = await createIndex(places, { priority: "population", icon: 6, anchor: "auto" });
@@ -56,6 +56,39 @@ test("each hidden row is counted once, by the first shown label on its chain", (
       assert.deepEqual([[...index.hidden(row, zoom).sort()], hiddenCount, nextZoom ?? Infinity], [rows, rows.length, first]);
     }
   }
+});
+
+test("a view has the pieces of its zoom: the icon, then the short text, then the full one", async () => {
+  const rows = { lon: [0, 0.01], lat: [0, 0], name: ["Saint Bartholomew", "Saint Christopher"], short: ["St B.", "St C."] };
+  const pins = await createIndex(rows, { icon: 8, icons: "first", iconAnchor: "bottom", anchor: "top", shortText: "short" });
+  const at = (zoom) => pins.visible({ center: [0, 0], zoom, width: 900, height: 300 })[1];
+  const [icon, short, full] = ["minzoom", "shortMinzoom", "textMinzoom"].map((name) => at(pins.zooms[name][1] + 1e-9));
+  assert.equal(at(pins.zooms.minzoom[1] - 1e-9), undefined);
+  assert.deepEqual([icon.text, short.text, full.text, icon.box], ["", "St C.", "Saint Christopher", null]);
+  assert.deepEqual([icon.icon, short.icon, full.icon], Array(3).fill([-6, -10, 6, 2]));
+  assert.ok(short.box[2] < full.box[2] / 2);
+});
+
+test("a scaled text grows from its anchor, with no jump at a whole zoom", async () => {
+  const grown = await createIndex([{ lon: 0, lat: 0, name: "Alder" }], { icon: 6, anchor: "left", textScale: [[2, 1], [6, 2]] });
+  const [left, , right] = grown.label(0, 0).box;
+  for (const [zoom, scale] of [[2.5, 1.125], [2.999, 1.24975], [3, 1.25], [9, 2]]) {
+    const { fontSize, box } = grown.label(0, zoom);
+    const errors = [fontSize - 12 * scale, box[0] - left, box[2] - box[0] - 4 - (right - left - 4) * scale];
+    assert.ok(errors.every((error) => Math.abs(error) < 1e-9), `${zoom}: ${errors}`);
+  }
+});
+
+test("labels along a line have its row and its direction", async () => {
+  const streets = await createIndex(STREETS, { lines: "along" });
+  const labels = streets.visible({ bounds: [-1, -1, 1, 1], zoom: 15 });
+  assert.equal(labels.length, streets.zooms.minzoom.filter((zoom) => zoom <= 15).length);
+  assert.ok(labels.length > 4);
+  for (const { row, text, angle } of [...labels, streets.label(0), streets.label(1)]) {
+    assert.deepEqual([text, Math.round(angle) + 0], [["High Street", 0], ["Mill Lane", -45]][row]);
+  }
+  assert.equal(streets.label(1).row, 1);
+  assert.throws(() => streets.label(2), /there is no row 2 among 2/);
 });
 
 test("a bad view or row is refused, and a row without a point has no label", async () => {

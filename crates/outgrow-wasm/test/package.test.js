@@ -51,7 +51,7 @@ test("the types take every option that Rust declares, and refuse mistakes", () =
     const names: (keyof (LabelOptions & ShapeOptions & MapOptions) | OfTheCommand)[] = ${JSON.stringify(names)};
     interface Place { name: string }
     declare const places: Place[], map: Map;
-    const zooms: Float64Array = (await minzooms(places, { priority: ["a", "b"], anchor: ["left"], font: new Uint8Array() })).minzoom;
+    const zooms: Float64Array = (await minzooms(places, { priority: ["a", "b"], textScale: [[4, 1], [9, 2]], anchor: ["left"], font: new Uint8Array() })).minzoom;
     const by: Int32Array = (await solve({ x: zooms, rate: [1] }, { shape: "cube" })).eliminatedBy;
     const labels: Label[] = (await createIndex(places)).visible({ bounds: [0, 0, 1, 1], zoom: 1.5 });
     await (await addLabels(map, places, { icon: 6 }, { beforeId: "roads" })).setData(places, { text: "name" });

@@ -9,6 +9,14 @@ export const ROOT = join(import.meta.dirname, "../../..");
 export const SAMPLE = join(ROOT, "docs/places.csv");
 export const PLACES = process.env.OUTGROW_PLACES ?? SAMPLE;
 
+/** One runs east and one north-east. */
+export const STREETS = {
+  type: "FeatureCollection",
+  features: Object.entries({ "High Street": [[0, 0], [0.04, 0]], "Mill Lane": [[0, 0.001], [0.02, 0.021]] }).map(([name, coordinates]) => {
+    return { type: "Feature", geometry: { type: "LineString", coordinates }, properties: { name } };
+  }),
+};
+
 /** Records whose cells are all texts. */
 export function parseCsv(text) {
   return Papa.parse(text, { header: true, skipEmptyLines: true }).data;
