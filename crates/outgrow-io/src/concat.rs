@@ -77,6 +77,7 @@ pub(crate) fn concat(tables: Vec<Rows>, coordinate_names: &[String; 2]) -> Resul
     let mut schema = Schema {
         crs,
         notes,
+        is_geojson: tables.iter().all(|table| table.schema.is_geojson),
         beyond: Some("each file on its own".into()),
         ..Schema::new(format, fields, Vec::new())
     };

@@ -39,6 +39,8 @@ pub(crate) struct Schema {
     pub(crate) crs: Option<String>,
     /// The members of a FeatureCollection beside its features, as names and JSON values.
     pub(crate) members: Vec<(String, String)>,
+    /// Whether all rows come from GeoJSON collections.
+    pub(crate) is_geojson: bool,
     /// The number of `NaN` and `Infinity` in JSON.
     pub(crate) non_finite: usize,
     /// The files that are read.
@@ -56,6 +58,7 @@ impl Schema {
             blocks,
             crs: None,
             members: Vec::new(),
+            is_geojson: false,
             non_finite: 0,
             files: Vec::new(),
             beyond: None,

@@ -182,6 +182,11 @@ impl Table {
         self.rows.schema.format
     }
 
+    /// Whether every input is itself a GeoJSON collection.
+    pub fn is_geojson(&self) -> bool {
+        self.rows.schema.is_geojson
+    }
+
     /// As [`Format::from_path`], but `.json`, `.jsonl` and `.ndjson` keep plain records plain.
     pub fn format_for(&self, path: impl AsRef<Path>) -> Option<Format> {
         let name = path.as_ref().to_string_lossy().to_ascii_lowercase();

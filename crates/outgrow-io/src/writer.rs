@@ -162,11 +162,6 @@ impl<'a> Writer<'a> {
         self
     }
 
-    /// As [`with_wgs84`](Self::with_wgs84), for rows that are all in one system.
-    pub fn with_reprojection(self, to: impl Fn([f64; 2]) -> Option<[f64; 2]> + Sync + 'a) -> Self {
-        self.with_wgs84(move |_, position| to(position))
-    }
-
     /// Makes the output WGS 84, where it would otherwise keep the input's system. Every position of
     /// a geometry goes through `to` with its row in the table, and `None` makes that geometry null.
     /// `crs` and `bbox` members are left out, and properties stay as they are.

@@ -50,6 +50,7 @@ pub(super) fn index(window: &mut Window<'_>, options: &ReadOptions) -> Result<In
     let schema = Schema {
         crs,
         members,
+        is_geojson: format == Format::GeoJson,
         non_finite: survey.fields.non_finite,
         ..Schema::new(format, fields, Vec::new())
     };
