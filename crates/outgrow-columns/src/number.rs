@@ -122,36 +122,6 @@ impl Reading {
 /// ```
 #[inline]
 pub fn read(text: &str, notation: Notation, mark: DecimalMark) -> Reading {
-    match short_decimal(text).filter(|_| mark == DecimalMark::Point) {
-        Some(value) => Reading::of_float(value, notation),
-        None => read_any(text, notation, mark),
-    }
-}
-
-/// The usual cell: up to 15 digits and a point. Its digits and its power of ten are both exact as
-/// `f64`, so one division rounds correctly (Clinger, 1990).
-#[inline]
-fn short_decimal(text: &str) -> Option<f64> {
-    const POWERS: [f64; 15] = [
-        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
-    ];
-    let is_negative = *text.as_bytes().first()? == b'-';
-    let bytes = &text.as_bytes()[usize::from(is_negative)..];
-    if bytes.len() > POWERS.len() || !bytes.first()?.is_ascii_digit() {
-        return None;
-    }
-    let (mut digits, mut decimals) = (0i64, None);
-    for (at, &byte) in bytes.iter().enumerate() {
-        match byte {
-            b'0'..=b'9' => digits = 10 * digits + i64::from(byte - b'0'),
-            b'.' if decimals.is_none() => decimals = Some(bytes.len() - at - 1),
-            _ => return None,
-        }
-    }
-    Some(digits as f64 / POWERS[decimals.unwrap_or(0)] * [1.0, -1.0][usize::from(is_negative)])
-}
-
-fn read_any(text: &str, notation: Notation, mark: DecimalMark) -> Reading {
     let is_ungrouped = notation.is_degrees() || notation == Notation::Written;
     let as_it_is = (is_ungrouped || mark == DecimalMark::Point)
         .then(|| text.parse().ok())

@@ -6,7 +6,7 @@
 //! filled the disk.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read, Seek, Write};
+use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use flate2::read::MultiGzDecoder;
@@ -21,7 +21,7 @@ pub(crate) struct Input<'a> {
     /// The regular file whose very bytes these are, if there is one.
     pub(crate) path: Option<PathBuf>,
     /// The bytes that have been read.
-    pub(crate) store: Store,
+    pub(crate) store: Box<dyn Store>,
     /// What has not reached the store yet. `None` after the end, since a terminal would wait for
     /// more if asked again.
     pending: Option<Box<dyn Read + 'a>>,
@@ -34,7 +34,7 @@ impl<'a> Input<'a> {
             Self {
                 name,
                 path: Some(path.to_owned()),
-                store: Store::File(file),
+                store: Box::new(file),
                 pending: None,
             }
         } else {
@@ -46,16 +46,13 @@ impl<'a> Input<'a> {
         Self {
             name: name.to_owned(),
             path: None,
-            store: Store::Memory(Cursor::default()),
+            store: Box::new(tempfile::spooled_tempfile(COPY_IN_MEMORY)),
             pending: Some(Box::new(reader)),
         }
     }
 
     pub(crate) fn rewind(&mut self) -> io::Result<()> {
-        match &mut self.store {
-            Store::File(file) => file.rewind(),
-            Store::Memory(copy) => copy.rewind(),
-        }
+        self.store.rewind()
     }
 
     /// The first bytes. The input is left at its start.
@@ -80,10 +77,10 @@ impl<'a> Input<'a> {
     #[allow(dead_code, reason = "only optional formats seek")]
     pub(crate) fn into_file(mut self) -> io::Result<OnDisk> {
         self.rewind()?;
-        if let (Some(path), Store::File(file)) = (&self.path, &self.store) {
+        if let Some(path) = self.path {
             return Ok(OnDisk {
-                file: file.try_clone()?,
-                path: path.clone(),
+                file: File::open(&path)?,
+                path,
                 _copy: None,
             });
         }
@@ -115,7 +112,9 @@ impl Read for Input<'_> {
         if fresh == 0 {
             self.pending = None;
         }
-        self.store.append(&buffer[..fresh]).map_err(cannot_copy)?;
+        self.store
+            .write_all(&buffer[..fresh])
+            .map_err(cannot_copy)?;
         Ok(fresh)
     }
 }
@@ -128,58 +127,10 @@ pub(crate) struct OnDisk {
     _copy: Option<tempfile::TempPath>,
 }
 
-pub(crate) enum Store {
-    File(File),
-    Memory(Cursor<Vec<u8>>),
-}
+/// A file, or a copy in the making.
+pub(crate) trait Store: Read + Write + Seek + Send {}
 
-impl Store {
-    /// Fills `buffer` from `offset` on. Several threads may do so at once.
-    pub(crate) fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<()> {
-        match self {
-            #[cfg(unix)]
-            Self::File(file) => std::os::unix::fs::FileExt::read_exact_at(file, buffer, offset),
-            #[cfg(not(unix))]
-            Self::File(file) => {
-                static POSITION: std::sync::Mutex<()> = std::sync::Mutex::new(());
-                let (_alone, mut file) = (POSITION.lock(), file);
-                file.seek(io::SeekFrom::Start(offset))?;
-                file.read_exact(buffer)
-            }
-            Self::Memory(copy) => {
-                let mut view = Cursor::new(copy.get_ref());
-                view.set_position(offset);
-                view.read_exact(buffer)
-            }
-        }
-    }
-
-    /// The position is at the end.
-    fn append(&mut self, bytes: &[u8]) -> io::Result<()> {
-        match self {
-            Self::File(file) => file.write_all(bytes),
-            Self::Memory(copy) => {
-                let kept = copy.get_mut();
-                if kept.len() + bytes.len() <= COPY_IN_MEMORY {
-                    return copy.write_all(bytes);
-                }
-                let mut file = tempfile::tempfile()?;
-                file.write_all(kept)?;
-                *self = Self::File(file);
-                self.append(bytes)
-            }
-        }
-    }
-}
-
-impl Read for Store {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match self {
-            Self::File(file) => file.read(buffer),
-            Self::Memory(copy) => copy.read(buffer),
-        }
-    }
-}
+impl<T: Read + Write + Seek + Send> Store for T {}
 
 fn cannot_copy(error: io::Error) -> io::Error {
     let folder = tempfile::env::temp_dir();

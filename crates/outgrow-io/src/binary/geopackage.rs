@@ -1,12 +1,13 @@
 //! GeoPackage: a table of an SQLite database, whose geometries are WKB behind a short header.
 //!
-//! Opening reads the table once, to cut it into ranges of row ids and to find the columns whose
-//! values belie their declared type. Only stored tables are read: a view could run without end.
+//! Opening reads the table once, to cut it into ranges of row ids. Any column may hold
+//! values of any type. Only stored tables are read: a view could run without end.
 
 use std::io::{self, Read};
 use std::path::Path;
 
 use bumpalo::Bump;
+use outgrow_columns::Kind;
 use rusqlite::limits::Limit;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OpenFlags, OptionalExtension};
@@ -119,7 +120,7 @@ pub(super) fn open(disk: OnDisk, options: &ReadOptions) -> Result<Dataset, Error
         Some(geometry) if geometry.eq_ignore_ascii_case(&name) => {
             Field::new(name, Type::Point).with_role(Role::Geometry)
         }
-        _ => Field::new(name, declared_type(&declared)),
+        _ => Field::new(name, Type::Mixed(declared_kind(&declared))),
     };
     let fields = columns.into_iter().map(field).collect();
     let mut layer = Layer {
@@ -160,13 +161,12 @@ fn geometry_column(
         .optional()
 }
 
-fn declared_type(declared: &str) -> Type {
-    match declared.split('(').next().unwrap_or(declared).trim() {
-        "BOOLEAN" => Type::Bool,
-        "TINYINT" | "SMALLINT" | "MEDIUMINT" | "INT" | "INTEGER" | "BIGINT" => Type::Int,
-        "FLOAT" | "DOUBLE" | "REAL" => Type::Float,
-        "BLOB" => Type::Bytes,
-        _ => Type::Text,
+fn declared_kind(declared: &str) -> Kind {
+    match declared {
+        "BOOLEAN" => Kind::Boolean,
+        "FLOAT" | "DOUBLE" | "REAL" => Kind::Number,
+        _ if declared.contains("INT") => Kind::Number,
+        _ => Kind::Unknown,
     }
 }
 
@@ -209,27 +209,12 @@ impl Layer {
             for (column, field) in self.fields.iter_mut().enumerate() {
                 let value = row.get_ref(column + 1).map_err(damaged)?;
                 bytes += value.as_bytes().map_or(8, <[u8]>::len);
-                if field.role == Role::Geometry {
-                    refuse_curves(wkb(value))?;
-                }
-                if field.kind == Type::Point
+                if field.role == Role::Geometry
                     && value != ValueRef::Null
                     && !is_flat_point(wkb(value))
                 {
+                    refuse_curves(wkb(value))?;
                     field.kind = Type::Geometry;
-                }
-                let fits = matches!(
-                    (field.kind, value),
-                    (_, ValueRef::Null)
-                        | (Type::Geometry | Type::Point, _)
-                        | (Type::Bool, ValueRef::Integer(0 | 1))
-                        | (Type::Int, ValueRef::Integer(_))
-                        | (Type::Float, ValueRef::Real(_))
-                        | (Type::Text, ValueRef::Text(_))
-                        | (Type::Bytes, ValueRef::Blob(_))
-                );
-                if !fits {
-                    field.kind = Type::Mixed(outgrow_columns::Kind::Unknown);
                 }
             }
             add_row(&mut self.blocks, id, bytes);
@@ -265,7 +250,9 @@ impl Reader for Layer {
                     (value, Type::Geometry | Type::Point) => {
                         Cell::Wkb(arena.alloc_slice_copy(wkb(value)))
                     }
-                    (ValueRef::Integer(value), Type::Bool) => Cell::Bool(value != 0),
+                    (ValueRef::Integer(value @ (0 | 1)), Type::Mixed(Kind::Boolean)) => {
+                        Cell::Bool(value != 0)
+                    }
                     (ValueRef::Integer(value), _) => Cell::Int(value),
                     (ValueRef::Real(value), _) => Cell::Float(value),
                     (ValueRef::Text(text), _) => {

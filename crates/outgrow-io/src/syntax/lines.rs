@@ -1,41 +1,16 @@
-//! Line ends and runs of blank bytes, found by loops without branches that the compiler vectorizes.
+//! Line ends and runs of blank bytes.
 
 /// The number of line ends: LF, CRLF or CR.
 pub(crate) fn count_lines(text: &[u8]) -> u64 {
-    let Some((&last, head)) = text.split_last() else {
-        return 0;
-    };
-    let ends_line =
-        |(&byte, &next): (&u8, &u8)| (byte == b'\n') | (byte == b'\r') & (next != b'\n');
-    // Short enough for a sum in one byte.
-    let chunks = head.chunks(224).zip(text[1..].chunks(224));
-    let sums = chunks.map(|(bytes, nexts)| {
-        let ends = bytes.iter().zip(nexts).map(ends_line);
-        u64::from(ends.fold(0u8, |sum, ends| sum.wrapping_add(ends.into())))
-    });
-    sums.sum::<u64>() + u64::from(ends_line((&last, &0)))
+    let lone = memchr::memchr_iter(b'\r', text).filter(|at| text.get(at + 1) != Some(&b'\n'));
+    (memchr::memchr_iter(b'\n', text).count() + lone.count()) as u64
 }
 
 /// The length of the run of line ends, spaces and `also` at the start of `text`.
 #[inline]
 pub(crate) fn blank_run(text: &[u8], also: [u8; 2]) -> usize {
-    let is_blank = |byte: &u8| {
-        let blanks = [b'\n', b'\r', b' ', also[0], also[1]];
-        blanks
-            .iter()
-            .fold(false, |found, blank| found | (blank == byte))
-    };
-    if !text.first().is_some_and(is_blank) {
-        return 0;
-    }
-    let is_all_blank =
-        |chunk: &&[u8; 32]| chunk.iter().fold(true, |all, byte| all & is_blank(byte));
-    let whole = 32 * text.as_chunks().0.iter().take_while(is_all_blank).count();
-    whole
-        + text[whole..]
-            .iter()
-            .take_while(|byte| is_blank(byte))
-            .count()
+    let is_blank = |byte: &&u8| matches!(byte, b'\n' | b'\r' | b' ') || also.contains(byte);
+    text.iter().take_while(is_blank).count()
 }
 
 /// The length of the whole lines at the start of `text` that hold only spaces, or tabs unless

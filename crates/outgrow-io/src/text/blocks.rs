@@ -2,8 +2,8 @@
 //!
 //! A block's checksum shows that it is still the text that the first pass checked.
 
-use std::io;
-use std::sync::OnceLock;
+use std::io::{self, SeekFrom};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use bumpalo::Bump;
 
@@ -49,7 +49,7 @@ pub(super) trait Grammar: Send + Sync {
 pub(super) type Index = (Schema, Box<dyn Grammar>);
 
 pub(super) struct Blocks {
-    pub(super) store: Store,
+    pub(super) store: Mutex<Box<dyn Store>>,
     pub(super) blocks: Vec<Block>,
     pub(super) grammar: Box<dyn Grammar>,
 }
@@ -57,7 +57,10 @@ pub(super) struct Blocks {
 impl Blocks {
     fn text<'a>(&self, block: &Block, arena: &'a Bump) -> Result<&'a str, Error> {
         let bytes = arena.alloc_slice_fill_copy(block.len, 0);
-        let read = self.store.read_at(block.offset, bytes);
+        let mut store = self.store.lock().unwrap_or_else(PoisonError::into_inner);
+        let read =
+            (store.seek(SeekFrom::Start(block.offset))).and_then(|_| store.read_exact(bytes));
+        drop(store);
         match (read, simdutf8::basic::from_utf8(bytes)) {
             (Ok(()), Ok(text)) if crc32fast::hash(text.as_bytes()) == block.checksum => Ok(text),
             (Err(error), _) if error.kind() != io::ErrorKind::UnexpectedEof => Err(error.into()),

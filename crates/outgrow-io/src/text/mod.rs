@@ -37,7 +37,7 @@ pub(crate) fn open(mut input: Input<'_>, options: &ReadOptions) -> Result<Datase
         index(&mut input, options)
     })?;
     schema.blocks = blocks.iter().map(|block| block.rows).collect();
-    let store = input.store;
+    let store = input.store.into();
     Ok(Dataset::new(
         schema,
         Blocks {

@@ -9,13 +9,15 @@ mod dbase;
 mod rings;
 mod shapes;
 
-use std::io::{BufReader, Read};
+use std::io::{BufReader, Read, Seek};
 use std::path::Path;
 
 use bumpalo::Bump;
 
 use super::positions::add_geometry;
-use super::shared_file::{Block, SharedFile, add_row, cut_short, row_counts, take, too_large};
+use super::shared_file::{
+    Block, SharedFile, Stream, add_row, cut_short, row_counts, take, too_large,
+};
 use crate::cell::Cell;
 use crate::dataset::{Dataset, Reader, Schema, Visit};
 use crate::error::{Error, Place};
@@ -184,23 +186,20 @@ impl Reader for Shapefile {
     ) -> Result<(), Error> {
         let (columns, geometry) =
             wanted.split_at(wanted.partition_point(|&at| at < self.attributes.width()));
-        let (mut dbf, mut shp) = (
-            Forward::new(&self.attributes.file),
-            Forward::new(&self.shapes),
-        );
+        let [mut dbf, mut shp] =
+            [&self.attributes.file, &self.shapes].map(|file| BufReader::new(file.from(0)));
         let mut cells = Row::default();
         for record in &self.records[self.blocks[block].rows.clone()] {
             cells.clear();
             let mut decode = || {
                 if !columns.is_empty() {
-                    let row = dbf.read(
-                        self.attributes.offset(record.number),
-                        self.attributes.record_len,
-                    )?;
+                    let offset = self.attributes.offset(record.number);
+                    let row = &read_at(&mut dbf, offset, self.attributes.record_len)?;
                     self.attributes.decode(row, columns, &mut cells, arena)?;
                 }
                 if let [column] = *geometry {
-                    let shape = shapes::decode(shp.read(record.offset, record.len as usize)?)?;
+                    let shape =
+                        shapes::decode(&read_at(&mut shp, record.offset, record.len as usize)?)?;
                     cells.set(column, Cell::of_geometry(shape.as_ref(), arena));
                 }
                 Ok::<_, Error>(())
@@ -216,27 +215,10 @@ impl Reader for Shapefile {
     }
 }
 
-/// Reads records that mostly follow each other, many at a time.
-struct Forward<'a> {
-    file: &'a SharedFile,
-    start: u64,
-    bytes: Vec<u8>,
-}
-
-impl<'a> Forward<'a> {
-    fn new(file: &'a SharedFile) -> Self {
-        Self {
-            file,
-            start: 0,
-            bytes: Vec::new(),
-        }
-    }
-
-    fn read(&mut self, offset: u64, len: usize) -> Result<&[u8], Error> {
-        if offset < self.start || offset + len as u64 > self.start + self.bytes.len() as u64 {
-            let ahead = self.file.len.saturating_sub(offset).min(1 << 15) as usize;
-            (self.start, self.bytes) = (offset, self.file.read(offset, len.max(ahead))?);
-        }
-        Ok(&self.bytes[(offset - self.start) as usize..][..len])
-    }
+/// Records mostly follow each other, and then the buffer stays.
+fn read_at(reader: &mut BufReader<Stream>, offset: u64, len: usize) -> Result<Vec<u8>, Error> {
+    let (mut bytes, position) = (vec![0; len], reader.stream_position()?);
+    reader.seek_relative(offset as i64 - position as i64)?;
+    reader.read_exact(&mut bytes)?;
+    Ok(bytes)
 }
