@@ -31,7 +31,7 @@ pub(crate) fn with_geometry<'a>(
     // GeoJSON is in WGS 84 (RFC 7946), unless it came in another system.
     let keeps_system = match format {
         Format::Parquet | Format::FlatGeobuf => true,
-        _ => format == Format::GeoJson && table.format() == format,
+        _ => format == Format::GeoJson && table.is_geojson(),
     };
     let is_declared = options.override_crs.is_none() && table.crs().is_some();
     match outcome.crs().filter(|_| keeps_system) {
