@@ -11,7 +11,7 @@ use outgrow_geometry::Bounds;
 use crate::error::ChoiceError;
 use crate::figures::{Alternative, Figures, Head, MAX_ALTERNATIVES, Role};
 use crate::part::{Form, Kind, Layer, Part};
-use crate::sides::{self, NOWHERE, Sides, most};
+use crate::sides::{self, NOWHERE, Sides, least, most};
 
 /// Bounds on one group of parts, and the terms of its alternative.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +38,7 @@ impl Outline {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, part: &Part) {
         if part.key.is_some() {
             self.radius = most(self.radius, part.reach()[0]);
@@ -89,7 +89,7 @@ pub(crate) trait Cast: Sync {
 pub(crate) struct Troupe<'a, F: ?Sized>(pub(crate) &'a F);
 
 impl<F: Figures + ?Sized> Troupe<'_, F> {
-    #[inline]
+    #[inline(always)]
     fn group(
         &self,
         figure: usize,
@@ -105,12 +105,12 @@ impl<F: Figures + ?Sized> Troupe<'_, F> {
         Alternative::default()
     }
 
-    #[inline]
+    #[inline(always)]
     fn outline(&self, figure: usize, head: &Head, alternative: Option<usize>) -> Outline {
         let mut outline = Outline::empty(head);
         let terms = self.group(figure, head, alternative, |part| outline.add(&part));
         outline.anchor = terms.anchor.unwrap_or(head.anchor);
-        outline.death = terms.death.map_or(head.death, |own| own.min(head.death));
+        outline.death = terms.death.map_or(head.death, |own| least(head.death, own));
         outline
     }
 }
@@ -133,7 +133,9 @@ impl<F: Figures + ?Sized> Cast for Troupe<'_, F> {
         let alternatives = alternatives.start..alternatives.end.min(head.alternatives.max(1));
         outlines.clear();
         outlines.push(self.outline(figure, &head, None));
-        outlines.extend(alternatives.map(|k| self.outline(figure, &head, Some(k))));
+        for k in alternatives {
+            outlines.push(self.outline(figure, &head, Some(k)));
+        }
     }
 
     fn draw(&self, figure: usize, alternative: Option<usize>, parts: &mut Vec<Part>) {
@@ -220,7 +222,7 @@ impl Inspection {
         self.shape(&Part::rect([0.0; 2], [0.0; 2]), anchor, period);
     }
 
-    #[inline]
+    #[inline(always)]
     fn part(&mut self, part: &Part) {
         self.shape(part, [0.0; 2], None);
         self.times(&[part.birth, part.death]);

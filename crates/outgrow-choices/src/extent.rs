@@ -6,10 +6,10 @@
 
 use crate::cast::Outline;
 use crate::contact::{first_contact, upright};
-use crate::moment::{MARGIN, Moment};
+use crate::moment::Moment;
 use crate::part::{Form, Kind, Layer};
 use crate::sides::{self, NOWHERE, Sides, least};
-use crate::stage::{Life, Stage};
+use crate::stage::Stage;
 
 /// At time t the figures lie within `anchors + t·reach`.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +49,16 @@ impl Extent {
         }
     }
 
+    /// Around all alternatives among the `outlines` of one figure, for its parts with no key.
+    pub(crate) fn around(outlines: &[Outline], birth: f64, end: f64, rank: u32) -> Self {
+        let mut extent = Self::new(outlines, Layer::Common, birth, end, rank);
+        for outline in &outlines[2..] {
+            extent.anchors = sides::union(extent.anchors, sides::of_point(outline.anchor));
+            extent.reach[1] = sides::union(extent.reach[1], outline.reach(Layer::Common));
+        }
+        extent
+    }
+
     #[inline]
     pub(crate) fn union(self, other: Self) -> Self {
         Self {
@@ -82,16 +92,6 @@ pub(crate) struct Seeker<'a> {
 }
 
 impl Stage<'_> {
-    /// What an extent takes for the birth of `figure`.
-    pub(crate) fn birth_bound(&self, figure: usize, life: &Life) -> f64 {
-        let own = self.cast.head(figure).birth;
-        if self.schedule.cues[figure].is_linked {
-            own.max(least(life.debut.value() * self.divisor / MARGIN, 1e280))
-        } else {
-            own
-        }
-    }
-
     /// No part in one `half` of `extent` is met sooner, and none at all if this is `None`. Between
     /// plain boxes it is their contact.
     pub(crate) fn earliest(

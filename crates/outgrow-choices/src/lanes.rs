@@ -11,6 +11,7 @@ use fearless_simd::{f64x8, mask64x8, u64x8};
 use crate::moment::MARGIN;
 use crate::node::{Column, Node, WIDTH, octet, row};
 use crate::sides::{Sides, least, opposite};
+use crate::subject::Holder;
 use crate::walk::Probe;
 
 /// Eight groups of parts, each with its first contact so far.
@@ -21,18 +22,40 @@ pub(crate) struct Lanes {
     pub(crate) reach: [Column; 4],
     /// Of the first contact, or of the death if that is earlier.
     pub(crate) scales: Column,
+    /// The highest scale of a contact that was passed over because it could at best tie.
+    pub(crate) doubts: Column,
     /// Who causes the contact.
     pub(crate) holders: [u64; WIDTH],
 }
 
 impl Lanes {
-    pub(crate) const NO_HOLDER: u64 = u64::MAX;
-
     pub(crate) const EMPTY: Self = Self {
         reach: [[f64::NEG_INFINITY; WIDTH]; 4],
         scales: [f64::INFINITY; WIDTH],
-        holders: [Self::NO_HOLDER; WIDTH],
+        doubts: [0.0; WIDTH],
+        holders: [Holder::NONE; WIDTH],
     };
+
+    /// Puts all lanes out of use.
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.reach
+            .iter_mut()
+            .for_each(|column| *column = Self::EMPTY.reach[0]);
+        (self.scales, self.doubts) = (Self::EMPTY.scales, Self::EMPTY.doubts);
+        self.holders = Self::EMPTY.holders;
+    }
+
+    /// Notes the contacts that could at best tie.
+    #[inline(always)]
+    pub(crate) fn pass_over<S: Simd>(&mut self, simd: S, windows: &Windows<S>) {
+        let (ties, doubts) = (
+            windows.possible ^ windows.earlier,
+            octet(simd, &self.doubts),
+        );
+        ties.select(windows.highest.max(doubts), doubts)
+            .store_slice(&mut self.doubts);
+    }
 
     /// Gives `holder` the lanes in which its contact is certain to come first.
     #[inline(always)]
@@ -68,7 +91,9 @@ pub(crate) struct Windows<S: Simd> {
     pub(crate) highest: f64x8<S>,
     /// The lanes in which that may be the first contact that matters.
     pub(crate) possible: mask64x8<S>,
-    /// Those of them in which it surely is, if the boxes are the parts themselves.
+    /// Those of them in which it would be more than a tie.
+    pub(crate) earlier: mask64x8<S>,
+    /// Those of them in which it surely is the first, if the boxes are the parts themselves.
     pub(crate) certain: mask64x8<S>,
 }
 
@@ -119,6 +144,7 @@ impl Bearing {
         Windows {
             highest,
             possible,
+            earlier: possible & highest.simd_gt(octet(simd, &lanes.scales) * MARGIN),
             certain: possible & highest.simd_gt(bar * MARGIN),
         }
     }

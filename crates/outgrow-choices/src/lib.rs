@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod batch;
 mod cast;
 mod composite;
 mod contact;
@@ -23,6 +24,7 @@ mod seating;
 mod sides;
 mod stage;
 mod standing;
+mod subject;
 mod tree;
 mod verifier;
 mod walk;

@@ -113,13 +113,18 @@ impl Moment {
         if squared { terms.map(square) } else { terms }
     }
 
-    #[inline(never)]
+    #[inline]
     fn cmp_close(&self, other: &Self) -> Ordering {
         if self.value == 0.0 || self.value == f64::INFINITY || self.terms == other.terms {
             Ordering::Equal
         } else {
-            exact::sign(&Difference(self, other))
+            self.cmp_exactly(other)
         }
+    }
+
+    #[inline(never)]
+    fn cmp_exactly(&self, other: &Self) -> Ordering {
+        exact::sign(&Difference(self, other))
     }
 }
 

@@ -6,7 +6,7 @@
 //! reaches. That is linear, so the test needs no division. Every value is rounded, with its true
 //! sign and a relative error far below [`MARGIN`].
 
-use std::array;
+use std::{array, mem};
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f64x8, u32x8};
@@ -14,7 +14,7 @@ use prefetch_index::prefetch_index;
 
 use crate::extent::Extent;
 use crate::moment::MARGIN;
-use crate::sides::opposite;
+use crate::sides::{least, most, opposite};
 use crate::walk::Probe;
 
 pub(crate) const WIDTH: usize = 8;
@@ -71,6 +71,28 @@ impl Node {
         (self.oldest[child], self.newest[child]) = (extent.oldest, extent.newest);
     }
 
+    /// Makes a child cover the places and times of `extent`. Returns whether it grew.
+    #[inline]
+    pub(crate) fn widen(&mut self, child: usize, extent: &Extent) -> bool {
+        let mut grew = false;
+        let mut update = |bound: &mut f64, wider: f64| grew |= mem::replace(bound, wider) != wider;
+        let uppers = [&mut self.anchors].into_iter().chain(&mut self.reach);
+        for (columns, sides) in uppers.zip([extent.anchors, extent.reach[0], extent.reach[1]]) {
+            for (column, side) in columns.iter_mut().zip(sides) {
+                let wider = most(column[child], side);
+                update(&mut column[child], wider);
+            }
+        }
+        for (column, value) in [
+            (&mut self.births, extent.birth),
+            (&mut self.end_scales, extent.end_scale),
+        ] {
+            let wider = least(column[child], value);
+            update(&mut column[child], wider);
+        }
+        grew
+    }
+
     #[inline]
     pub(crate) fn prefetch(&self) {
         prefetch_index(self.newest.as_slice(), 0);
@@ -115,6 +137,18 @@ impl Node {
             highest = (gap.simd_gt(0.0) & scale.simd_lt(highest)).select(scale, highest);
         }
         highest
+    }
+
+    /// Of a `set` of children, the one with the highest of the `entries`, and then the oldest.
+    #[inline]
+    pub(crate) fn nearest(&self, entries: &Column, set: u32) -> usize {
+        // The bits of a scale are in its order, and one integer needs no branch.
+        let key = |child: usize| {
+            u128::from(entries[child].to_bits() << 1) << 64
+                | u128::from(!self.oldest[child]) << 32
+                | child as u128
+        };
+        bits(set).map(key).max().unwrap_or(0) as usize % WIDTH
     }
 
     /// The gaps that a side of the probe has to close, and its speeds.

@@ -6,13 +6,11 @@
 //! the threads change the cost and never the result.
 
 use std::mem;
-use std::ops::Range;
 
 use outgrow_solvers::SolveError;
 use outgrow_threads as threads;
-use smallvec::SmallVec;
 
-use crate::extent::Extent;
+use crate::batch::{self, CHUNK, Draft, PREFETCH};
 use crate::fate::Fate;
 use crate::fill::{Band, Queue, Ticket, Turn};
 use crate::moment::Moment;
@@ -24,16 +22,7 @@ use crate::stage::Stage;
 use crate::tree::{Member, Tree};
 
 /// A batch is this many times smaller than all before it, so about that few drafts fall.
-const BATCH_SHARE: usize = 16;
-
-/// The figures that a thread drafts at a time. Smaller batches are not drafted ahead.
-const CHUNK: usize = 64;
-
-/// One search saves about what it costs to pack this many members of a sparse tree.
-const PACKING_SHARE: usize = 10;
-
-/// How many figures ahead memory is fetched.
-const PREFETCH: usize = 4;
+const BATCH_SHARE: usize = 24;
 
 /// Is told what share of the work is done, and may cancel it.
 pub(crate) type Report<'a> = &'a (dyn Fn(f64) -> Result<(), SolveError> + Sync);
@@ -46,10 +35,12 @@ pub(crate) struct Solution {
 
 /// How far the fate of a figure is known.
 #[derive(Clone, Copy, PartialEq)]
-enum Draft {
+enum Progress {
     Missing,
     /// It holds against the figures up to this rank.
-    Against(u32),
+    Drafted(u32),
+    /// Nor can those before it in its batch change it. The second number is its place there.
+    Safe(u32, u32),
     Settled,
 }
 
@@ -66,7 +57,8 @@ pub(crate) fn solve(
         report,
         tree: Tree::empty(seating.len),
         fates: threads::tabulate(count, |_| Fate::natural(stage.moment(f64::INFINITY), 0)),
-        drafts: vec![Draft::Missing; count],
+        batch: Vec::new(),
+        progress: vec![Progress::Missing; count],
         order: Vec::with_capacity(count),
         search: Search::default(),
         reached: 0,
@@ -74,8 +66,8 @@ pub(crate) fn solve(
     };
     for tier in stage.schedule.tiers() {
         if let [leader] = *tier {
-            run.advance()?;
-            run.settle_run(leader as usize);
+            run.advance(false)?;
+            run.settle_run(leader as usize, false);
         } else {
             run.settle_tier(tier)?;
         }
@@ -91,7 +83,8 @@ struct Run<'a> {
     report: Report<'a>,
     tree: Tree,
     fates: Vec<Fate>,
-    drafts: Vec<Draft>,
+    progress: Vec<Progress>,
+    batch: Vec<Draft>,
     order: Vec<u32>,
     search: Search,
     /// How many leaders of the schedule have come up, and how many have been in a batch.
@@ -121,7 +114,7 @@ impl Run<'_> {
         };
         // Nobody outlasts the latest death, so those who reach it go first, in their order.
         for &leader in leaders {
-            self.advance()?;
+            self.advance(true)?;
             self.take_turn(leader as usize, &latest, &mut waiting);
         }
         while let Some(turn) = waiting.queue.next() {
@@ -132,7 +125,7 @@ impl Run<'_> {
         }
         waiting.last.sort_unstable();
         for leader in waiting.last {
-            self.settle_run(leader);
+            self.settle_run(leader, true);
         }
         Ok(())
     }
@@ -140,13 +133,13 @@ impl Run<'_> {
     /// Settles `leader` if it lasts until `time`, which no other in its tier can beat.
     fn take_turn(&mut self, leader: usize, time: &Moment, waiting: &mut Waiting) {
         let leads = |run: &Self| run.fates[leader].lives && run.fates[leader].end >= *time;
-        if self.drafts[leader] == Draft::Missing || leads(self) {
+        if self.progress[leader] == Progress::Missing || leads(self) {
             self.confirm(leader);
         }
         if !leads(self) {
             return self.put_back(leader, waiting);
         }
-        self.settle_run(leader);
+        self.settle_run(leader, true);
         let rival = self.fates[leader].eliminator;
         if waiting.queue.has_pile(rival)
             && let Some(core) = Core::of(self.stage, leader)
@@ -181,11 +174,16 @@ impl Run<'_> {
         mut tickets: Vec<u64>,
         waiting: &mut Waiting,
     ) -> Result<(), SolveError> {
-        let outcomes = self.search_each(&mut tickets, |search, scene, leader| {
-            let life = scene.stage.life_among(leader, scene.fates);
-            search.fate_within(scene, leader, &life, band.times())
-        })?;
-        for (outcome, ticket) in outcomes.zip(tickets.into_iter().map(Ticket)) {
+        self.report()?;
+        let outcomes = batch::search_each(
+            self.scene(),
+            &mut tickets,
+            |search, scene, leader, outcomes| {
+                let life = scene.stage.life_among(leader, scene.fates);
+                outcomes.push(search.fate_within(scene, leader, &life, band.times()));
+            },
+        );
+        for (outcome, ticket) in outcomes.into_iter().zip(tickets.into_iter().map(Ticket)) {
             match outcome {
                 Ok(fate) => {
                     self.redraft(ticket.figure(), fate);
@@ -198,36 +196,51 @@ impl Run<'_> {
     }
 
     /// Moves on to the next leader, and drafts a batch if it is the first of one.
-    fn advance(&mut self) -> Result<(), SolveError> {
+    fn advance(&mut self, is_in_tier: bool) -> Result<(), SolveError> {
         let (leaders, at) = (&self.stage.schedule.leaders, self.reached);
         self.reached += 1;
         if at == self.batched {
             self.batched = leaders.len().min(at + 1 + at / BATCH_SHARE);
             if self.batched - at >= CHUNK {
-                self.draft(&leaders[at..self.batched])?;
+                self.draft(&leaders[at..self.batched], is_in_tier)?;
             }
         }
         if let Some(&leader) = leaders.get(at + PREFETCH) {
             self.tree
                 .prefetch(self.seating.slot(leader as usize) as usize);
+            if !matches!(self.progress[leader as usize], Progress::Safe(..)) {
+                self.stage.cast.prefetch(leader as usize);
+            }
         }
         Ok(())
     }
 
-    fn draft(&mut self, leaders: &[u32]) -> Result<(), SolveError> {
-        let ticket = |&leader: &u32| self.ticket(leader as usize).0;
-        let (mut tickets, drafts): (Vec<_>, _) =
-            (leaders.iter().map(ticket).collect(), &self.drafts);
-        let runs = self.search_each(&mut tickets, |search, scene, leader| {
-            draft_run(search, scene, scene.stage.schedule.run(leader), drafts)
-        })?;
-        let (runs, seen) = (Vec::from_iter(runs), self.order.len() as u32);
-        for (run, ticket) in runs.into_iter().zip(tickets.into_iter().map(Ticket)) {
-            for (figure, fate) in (ticket.figure()..).zip(run) {
-                (self.fates[figure], self.drafts[figure]) = (fate, Draft::Against(seen));
+    fn draft(&mut self, leaders: &[u32], is_in_tier: bool) -> Result<(), SolveError> {
+        self.report()?;
+        let tickets = leaders.iter().map(|&leader| self.ticket(leader as usize).0);
+        let is_settled = |figure: usize| self.progress[figure] == Progress::Settled;
+        let mut drafts = batch::draft(self.scene(), tickets.collect(), &is_settled);
+        // Within a tier the order is not known, and earlier batches are still waiting.
+        if !is_in_tier {
+            batch::mark_safe(self.stage, &mut drafts);
+        }
+        let seen = self.order.len() as u32;
+        for (at, draft) in (0..).zip(&mut drafts) {
+            if let Some(fate) = draft.fate.take() {
+                let figure = draft.member.figure as usize;
+                self.fates[figure] = fate;
+                self.progress[figure] = match draft.is_safe {
+                    true => Progress::Safe(seen, at),
+                    false => Progress::Drafted(seen),
+                };
             }
         }
+        self.batch = drafts;
         Ok(())
+    }
+
+    fn report(&self) -> Result<(), SolveError> {
+        (self.report)(self.order.len() as f64 / self.fates.len() as f64)
     }
 
     fn ticket(&self, figure: usize) -> Ticket {
@@ -244,46 +257,13 @@ impl Run<'_> {
         }
     }
 
-    /// Sorts `tickets`, and runs `job` on all threads for each figure.
-    fn search_each<T: Send, F: Fn(&mut Search, &Scene<'_>, usize) -> T + Sync>(
-        &self,
-        tickets: &mut [u64],
-        job: F,
-    ) -> Result<std::iter::Flatten<std::vec::IntoIter<Vec<T>>>, SolveError> {
-        if tickets.len() >= CHUNK {
-            (self.report)(self.order.len() as f64 / self.fates.len() as f64)?;
-        }
-        threads::radix_sort(tickets);
-        // In a tree that is still mostly empty, each member lies at the end of a path of its own.
-        let is_sparse = self.tree.len <= (self.seating.len / 4).min(PACKING_SHARE * tickets.len());
-        let packed = is_sparse.then(|| self.tree.packed());
-        let mut scene = self.scene();
-        if let Some((tree, slots)) = &packed {
-            (scene.tree, scene.packing) = (tree, Some(&slots[..]));
-        }
-        let results = threads::map(tickets.chunks(CHUNK), |chunk| {
-            let mut search = Search::default();
-            let ahead = |at: usize| chunk.get(at).copied().map(Ticket);
-            let result = |at: usize| {
-                if let Some(ticket) = ahead(at + PREFETCH) {
-                    scene.stage.cast.prefetch(ticket.figure());
-                }
-                if let Some(ticket) = ahead(at + 1).filter(|_| packed.is_none()) {
-                    scene.tree.prefetch(ticket.slot() as usize);
-                }
-                job(&mut search, &scene, Ticket(chunk[at]).figure())
-            };
-            (0..chunk.len()).map(result).collect()
-        });
-        Ok(results.into_iter().flatten())
-    }
-
     /// Notes a fate that holds against all who are settled. The next draft may have rested on the
     /// old one.
     fn redraft(&mut self, figure: usize, fate: Fate) {
-        (self.fates[figure], self.drafts[figure]) = (fate, Draft::Against(self.order.len() as u32));
+        (self.fates[figure], self.progress[figure]) =
+            (fate, Progress::Drafted(self.order.len() as u32));
         for follower in self.stage.schedule.run(figure).skip(1) {
-            if mem::replace(&mut self.drafts[follower], Draft::Missing) == Draft::Missing {
+            if mem::replace(&mut self.progress[follower], Progress::Missing) == Progress::Missing {
                 break;
             }
         }
@@ -293,13 +273,13 @@ impl Run<'_> {
     fn confirm(&mut self, figure: usize) {
         let (mut search, rank) = (mem::take(&mut self.search), self.order.len() as u32);
         let (scene, fate) = (self.scene(), &self.fates[figure]);
-        let horizon = match self.drafts[figure] {
-            Draft::Against(seen)
+        let horizon = match self.progress[figure] {
+            Progress::Drafted(seen) | Progress::Safe(seen, _)
                 if seen == rank || !search.is_upset(&scene, figure, fate, seen) =>
             {
                 None
             }
-            Draft::Against(_) => Some(fate.time()),
+            Progress::Drafted(_) | Progress::Safe(..) => Some(fate.time()),
             _ => Some(f64::INFINITY),
         };
         if let Some(horizon) = horizon {
@@ -307,65 +287,48 @@ impl Run<'_> {
             let fate = search.fate(&scene, figure, &life, horizon);
             self.redraft(figure, fate);
         }
-        (self.drafts[figure], self.search) = (Draft::Against(rank), search);
+        (self.progress[figure], self.search) = (Progress::Drafted(rank), search);
     }
 
     /// Makes the fates of a run final. Those who outlast their debut become rivals of all later ones.
-    fn settle_run(&mut self, leader: usize) {
-        let stage = self.stage;
-        for figure in stage.schedule.run(leader) {
-            self.confirm(figure);
-            self.drafts[figure] = Draft::Settled;
-            self.order.push(figure as u32);
-            let (fate, life) = (&self.fates[figure], stage.life_among(figure, &self.fates));
-            if !fate.lives || fate.end <= life.debut {
-                continue;
-            }
-            let (outlines, chosen) = (&mut self.search.outlines, fate.alternative());
-            stage.cast.sketch(figure, chosen..chosen + 1, outlines);
-            let (birth, rank) = (stage.birth_bound(figure, &life), self.order.len() as u32);
-            let is_plain = outlines.iter().all(|outline| outline.is_plain)
-                && stage.moment(birth.max(stage.truce)) == life.debut;
-            for &layer in stage.layers(figure) {
-                let seat = self.seating.seat(figure, layer);
-                let member = Member {
-                    figure: figure as u32,
-                    is_plain: is_plain && layer == Layer::Common,
-                    extent: Extent::new(outlines, layer, birth, fate.time(), rank),
-                };
-                if !seat.range.is_empty() {
-                    self.tree.insert(seat.slot as usize, &member);
+    fn settle_run(&mut self, leader: usize, is_in_tier: bool) {
+        for figure in self.stage.schedule.run(leader) {
+            match self.progress[figure] {
+                Progress::Safe(_, at) if !is_in_tier => {
+                    self.insert(self.batch[at as usize].member, Layer::Common)
+                }
+                _ => {
+                    self.confirm(figure);
+                    let (life, chosen) = (
+                        self.stage.life_among(figure, &self.fates),
+                        self.fates[figure].alternative(),
+                    );
+                    self.stage
+                        .cast
+                        .sketch(figure, chosen..chosen + 1, &mut self.search.outlines);
+                    for &layer in self.stage.layers(figure) {
+                        let (outlines, fate) = (&self.search.outlines, &self.fates[figure]);
+                        self.insert(
+                            self.stage.member(figure, &life, fate, outlines, layer),
+                            layer,
+                        );
+                    }
                 }
             }
+            self.progress[figure] = Progress::Settled;
+            self.order.push(figure as u32);
         }
     }
-}
 
-/// The drafts of a `run`, up to the first figure that depends on a fate which is not known.
-fn draft_run(
-    search: &mut Search,
-    scene: &Scene<'_>,
-    run: Range<usize>,
-    drafts: &[Draft],
-) -> SmallVec<[Fate; 1]> {
-    let mut own = SmallVec::<[Fate; 1]>::new();
-    for figure in run.clone() {
-        let fate_of = |other: usize| match other.checked_sub(run.start).and_then(|at| own.get(at)) {
-            None => (drafts[other] == Draft::Settled).then(|| &scene.fates[other]),
-            drafted => drafted,
-        };
-        let role = scene.stage.cast.role(figure);
-        if ![role.ends_with, role.starts_after]
-            .into_iter()
-            .flatten()
-            .all(|it| fate_of(it).is_some())
-        {
-            break;
+    /// Gives `member` the next rank, unless it can meet nobody.
+    fn insert(&mut self, mut member: Member, layer: Layer) {
+        let (seat, rank) = (
+            self.seating.seat(member.figure as usize, layer),
+            self.order.len() as u32 + 1,
+        );
+        (member.extent.oldest, member.extent.newest) = (rank, rank);
+        if member.can_block && !seat.range.is_empty() {
+            self.tree.insert(seat.slot as usize, &member);
         }
-        let life = (scene.stage).life(figure, |other| {
-            fate_of(other).filter(|it| it.lives).map(|it| &it.end)
-        });
-        own.push(search.fate(scene, figure, &life, f64::INFINITY));
     }
-    own
 }

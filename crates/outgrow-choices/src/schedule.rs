@@ -17,7 +17,7 @@ pub(crate) struct Cue {
     pub(crate) is_kept: bool,
     /// Whether it is in the run of the figure before it.
     pub(crate) follows: bool,
-    /// Whether its life depends on the fate of another.
+    /// Whether its life depends on its role.
     pub(crate) is_linked: bool,
     tier: Option<u32>,
     pub(crate) owner: Option<u32>,
@@ -88,6 +88,7 @@ impl Schedule {
     }
 
     fn first_bad_link(&self, cast: &dyn Cast) -> Option<usize> {
+        self.cues.iter().find(|cue| cue.is_linked)?;
         let runs = self.tiers().flat_map(|tier| {
             (tier.iter()).map(|&leader| (tier[0] as usize, self.run(leader as usize)))
         });
@@ -117,7 +118,7 @@ impl Cue {
         Ok(Self {
             is_kept: role.is_kept,
             follows: role.follows && figure > 0 && cast.role(figure - 1).is_kept == role.is_kept,
-            is_linked: role.ends_with.or(role.starts_after).is_some(),
+            is_linked: role.ends_with.or(role.starts_after).is_some() || role.must_reach > 0.0,
             tier: role.tier.filter(|_| !role.is_kept),
             owner: role.owner,
             makeup: cast.check(figure, period)?,

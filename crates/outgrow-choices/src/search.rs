@@ -14,6 +14,7 @@ use crate::seating::{Seat, Seating};
 use crate::sides::{self, least, most};
 use crate::stage::{Life, Stage};
 use crate::standing::{Scratch, Standing};
+use crate::subject::Subject;
 use crate::tree::Tree;
 use crate::walk::Probe;
 
@@ -33,7 +34,10 @@ impl Scene<'_> {
     #[inline]
     pub(crate) fn seat(&self, figure: usize, layer: Layer) -> Seat {
         let seat = self.seating.seat(figure, layer);
-        self.packing.map_or(seat.clone(), |slots| seat.among(slots))
+        match self.packing {
+            Some(slots) => seat.among(slots),
+            None => seat,
+        }
     }
 }
 
@@ -93,8 +97,9 @@ impl Search {
         stage
             .cast
             .sketch(figure, chosen..chosen + 1, &mut self.outlines);
-        let prospect = self.prospect(scene, figure, &life, chosen, since, 0.0..f64::INFINITY);
-        prospect.is_ok_and(|prospect| prospect.eliminator().is_some())
+        let times = fate.time()..fate.time();
+        let prospect = self.prospect(scene, figure, &life, chosen, since, times);
+        !prospect.is_ok_and(|prospect| prospect.eliminator().is_none())
     }
 
     /// The best of the alternatives that were sketched, of which the first has the index `first`.
@@ -121,26 +126,18 @@ impl Search {
                 divisor: scene.stage.divisor,
                 ..Probe::default()
             };
-            let mut standing = Standing {
+            let subject = Subject {
                 scene,
                 figure,
                 life,
                 fixed: &self.outlines[0],
                 outlines,
                 first,
-                probe,
-                layer: Layer::Common,
-                is_plain: true,
-                scratch: &mut self.scratch,
             };
-            standing.search();
-            if standing.probe.has_enough() {
-                given_up = Some(most(given_up.unwrap_or(0.0), 1.0 / standing.probe.floor));
-            } else {
-                let prospect = standing.prospect();
-                if best.as_ref().is_none_or(|best| prospect.end > best.end) {
-                    best = Some(prospect);
-                }
+            match Standing::new(subject, probe, &mut self.scratch).prospect() {
+                Err(time) => given_up = Some(most(given_up.unwrap_or(0.0), time)),
+                Ok(prospect) if best.as_ref().is_some_and(|best| prospect.end <= best.end) => {}
+                Ok(prospect) => best = Some(prospect),
             }
             first += outlines.len();
         }

@@ -20,7 +20,11 @@ impl Seat {
     /// The seat in a tree that has only the members of these ascending `slots`.
     #[inline]
     pub(crate) fn among(&self, slots: &[u32]) -> Self {
-        let place = |slot: u32| slots.partition_point(|&other| other < slot) as u32;
+        let place = |slot: u32| match slots {
+            [first, ..] if slot <= *first => 0,
+            [.., last] if slot > *last => slots.len() as u32,
+            _ => slots.partition_point(|&other| other < slot) as u32,
+        };
         let range = place(self.range.start)..place(self.range.end);
         let slot = place(self.slot).min(range.end.saturating_sub(1));
         Self { slot, range }

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 use crate::cast::{Cast, Outline};
 use crate::contact::first_contact;
 use crate::fate::Fate;
+use crate::figures::Role;
 use crate::moment::{MARGIN, Moment};
 use crate::part::{Kind, Layer, Part};
 use crate::schedule::Schedule;
@@ -24,6 +25,8 @@ pub(crate) struct Stage<'a> {
 #[derive(Clone)]
 pub(crate) struct Life {
     birth: Moment,
+    /// No later than the birth, and still to be divided. It is the birth if that was given.
+    pub(crate) birth_bound: f64,
     /// The time after which it can meet others.
     pub(crate) debut: Moment,
     pub(crate) death: Moment,
@@ -70,6 +73,15 @@ impl Stage<'_> {
         }
     }
 
+    /// The role of `figure`, as far as its life depends on it.
+    #[inline]
+    pub(crate) fn links(&self, figure: usize) -> Role {
+        match self.schedule.cues[figure].is_linked {
+            true => self.cast.role(figure),
+            false => Role::default(),
+        }
+    }
+
     /// `end_of` gives the end of another figure, if that lives.
     #[inline]
     pub(crate) fn life<'a>(
@@ -77,14 +89,19 @@ impl Stage<'_> {
         figure: usize,
         end_of: impl Fn(usize) -> Option<&'a Moment>,
     ) -> Life {
-        let (head, role) = (self.cast.head(figure), self.cast.role(figure));
+        let (head, role) = (self.cast.head(figure), self.links(figure));
         let mut life = Life {
             birth: self.moment(head.birth),
+            birth_bound: head.birth,
             debut: self.moment(most(head.birth, self.truce)),
             death: self.moment(head.death),
             must_reach: role.must_reach,
         };
         if let Some(end) = role.starts_after.and_then(&end_of) {
+            life.birth_bound = most(
+                head.birth,
+                least(end.value() * self.divisor / MARGIN, 1e280),
+            );
             life.birth = life.birth.max(end.clone());
             life.debut = life.debut.max(end.clone());
         }

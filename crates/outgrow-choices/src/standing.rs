@@ -1,112 +1,135 @@
-//! How a figure stands against the settled ones on one anchor: the first contact of each group.
+//! How a figure stands against the settled ones on one anchor: the first contact in each lane.
 //!
-//! Each group of parts has a *lane*: the fixed one is lane 0, and some alternatives follow. A lane
-//! keeps a rounded scale and the rival that causes it. Plain boxes are accepted or discarded in
-//! vectors, but only by a margin. All else is decided exactly, and so are the contacts that may
-//! decide the fate.
+//! A lane keeps a rounded scale and the rival that causes it. The first walk serves all lanes, and
+//! passes over whatever could at best tie. Plain boxes are accepted in vectors, but only by a margin,
+//! and all else is decided exactly. That leaves each lane a true contact, which is an upper bound on
+//! its first. If the lane that leads has passed over a tie, a second walk settles it for that lane.
 
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
 
-use crate::cast::Outline;
-use crate::extent::Seeker;
 use crate::fate::Fate;
-use crate::lanes::{Bearing, Lanes};
-use crate::moment::{MARGIN, Moment};
-use crate::node::{Node, WIDTH, bits, octet};
-use crate::part::{Kind, Layer, Part};
-use crate::search::Scene;
+use crate::lanes::{Bearing, Lanes, Windows};
+use crate::moment::MARGIN;
+use crate::node::{Node, WIDTH, bits};
+use crate::part::{Kind, Layer};
 use crate::sides::{self, NOWHERE, least, most};
-use crate::stage::{Contact, Group, Life, Stage};
+use crate::stage::{Contact, Stage};
+use crate::subject::{Drawings, Holder, Subject};
 use crate::walk::{Probe, Visitor};
+
+/// An ordinary walk enters fewer nodes than this, and gains nothing by testing each lane first.
+const FREE_DESCENTS: usize = 12;
 
 /// Memory that one search hands to the next.
 #[derive(Default)]
 pub(crate) struct Scratch {
     lanes: Vec<Lanes>,
-    /// The parts of each lane and then of a rival, with the figure and group that they belong to.
-    drawn: Vec<(Option<(usize, Option<usize>)>, Vec<Part>)>,
+    drawings: Drawings,
 }
 
 pub(crate) struct Standing<'a> {
-    pub(crate) scene: &'a Scene<'a>,
-    pub(crate) figure: usize,
-    pub(crate) life: &'a Life,
-    pub(crate) fixed: &'a Outline,
-    /// Of some alternatives on one anchor, from the one with the index `first`.
-    pub(crate) outlines: &'a [Outline],
-    pub(crate) first: usize,
-    pub(crate) probe: Probe,
-    pub(crate) layer: Layer,
-    /// Whether the figure's outlines in this layer are its parts.
-    pub(crate) is_plain: bool,
-    pub(crate) scratch: &'a mut Scratch,
-}
-
-/// The fixed or the chosen `half` of the member in a slot.
-#[derive(Clone, Copy)]
-struct Holder {
-    slot: usize,
+    subject: Subject<'a>,
+    probe: Probe,
+    lanes: &'a mut [Lanes],
+    drawings: &'a mut Drawings,
     layer: Layer,
-    half: usize,
+    /// Whether the figure's outlines in this layer are its parts.
+    is_plain: bool,
+    /// In a second walk, the lane that it is for. It serves lane 0 too.
+    leader: Option<usize>,
+    descents: usize,
 }
 
-impl Holder {
+impl<'a> Standing<'a> {
     #[inline]
-    fn word(self) -> u64 {
-        (self.slot as u64) << 2 | (self.layer as u64) << 1 | self.half as u64
-    }
-
-    #[inline]
-    fn from_word(word: u64) -> Option<Self> {
-        (word != Lanes::NO_HOLDER).then(|| Self {
-            slot: (word >> 2) as usize,
-            layer: [Layer::Common, Layer::Keyed][(word >> 1) as usize & 1],
-            half: word as usize & 1,
-        })
-    }
-}
-
-impl Standing<'_> {
-    /// Meets every member that may change the prospect, or stops once the probe has enough.
-    pub(crate) fn search(&mut self) {
-        let (stage, count) = (self.scene.stage, 1 + self.outlines.len());
-        self.scratch.lanes.clear();
-        self.scratch
-            .lanes
-            .resize(count.div_ceil(WIDTH), Lanes::EMPTY);
+    pub(crate) fn new(subject: Subject<'a>, probe: Probe, scratch: &'a mut Scratch) -> Self {
+        let (count, divisor) = (1 + subject.outlines.len(), subject.scene.stage.divisor);
+        scratch.lanes.resize(count.div_ceil(WIDTH), Lanes::EMPTY);
+        scratch.lanes.iter_mut().for_each(Lanes::clear);
         for lane in 0..count {
-            self.scratch.lanes[lane / WIDTH].scales[lane % WIDTH] =
-                stage.divisor / self.outline(lane).death.abs();
+            scratch.lanes[lane / WIDTH].scales[lane % WIDTH] =
+                divisor / subject.outline(lane).death.abs();
         }
+        Self {
+            subject,
+            probe,
+            lanes: &mut scratch.lanes,
+            drawings: &mut scratch.drawings,
+            layer: Layer::Common,
+            is_plain: true,
+            leader: None,
+            descents: 0,
+        }
+    }
+
+    /// The best prospect or, once the probe has enough, a rounded time by which all end.
+    pub(crate) fn prospect(&mut self) -> Result<Fate, f64> {
+        let Subject {
+            scene,
+            figure,
+            life,
+            first,
+            ..
+        } = self.subject;
         self.tighten();
-        if self.life.death <= self.life.debut {
-            return;
+        if life.debut < life.death {
+            self.walk();
         }
-        for &layer in stage.layers(self.figure) {
-            (self.layer, self.is_plain, self.probe.hull) = (layer, layer == Layer::Common, NOWHERE);
-            for lane in 0..count {
-                let outline = self.outline(lane);
-                let (reach, is_plain) = (outline.reach(layer), outline.is_plain);
-                self.is_plain &= is_plain;
-                self.probe.hull = sides::union(self.probe.hull, reach);
-                for (column, side) in self.scratch.lanes[lane / WIDTH].reach.iter_mut().zip(reach) {
+        let (ranks, mut sure) = (self.probe.ranks.clone(), 0_u128);
+        while !self.probe.has_enough() {
+            let best = self.best();
+            let lane = 1 + best.alternative() - first;
+            let is_in_doubt = |lane: usize| {
+                let doubt = self.lanes[lane / WIDTH].doubts[lane % WIDTH];
+                doubt > 0.0 && doubt * MARGIN >= self.probe.floor
+            };
+            // A kept figure does not ask who blocks it.
+            let is_moot = || best.end <= life.debut && scene.stage.schedule.cues[figure].is_kept;
+            if !(is_in_doubt(0) || is_in_doubt(lane)) || sure >> lane & 1 == 1 || is_moot() {
+                return Ok(best);
+            }
+            (self.leader, self.probe.ranks, sure) = (Some(lane), ranks.clone(), sure | 1 << lane);
+            for lane in [0, lane] {
+                self.held(lane).inspect(|(held, _)| self.note(held));
+            }
+            self.walk();
+        }
+        Err(1.0 / self.probe.floor)
+    }
+
+    fn walk(&mut self) {
+        let subject @ Subject { scene, figure, .. } = self.subject;
+        for &layer in scene.stage.layers(figure) {
+            let (mut hull, mut is_plain) = (NOWHERE, layer == Layer::Common);
+            for lane in 0..=subject.outlines.len() {
+                let is_served = lane == 0 || self.leader.is_none_or(|leader| leader == lane);
+                let reach = if is_served {
+                    subject.outline(lane).reach(layer)
+                } else {
+                    NOWHERE
+                };
+                (hull, is_plain) = (
+                    sides::union(hull, reach),
+                    is_plain & subject.outline(lane).is_plain,
+                );
+                for (column, side) in self.lanes[lane / WIDTH].reach.iter_mut().zip(reach) {
                     column[lane % WIDTH] = side;
                 }
             }
-            if self.probe.hull != NOWHERE && !self.probe.has_enough() {
-                let scene = self.scene;
+            (self.layer, self.probe.hull, self.is_plain) = (layer, hull, is_plain);
+            if hull[0] > NOWHERE[0] && !self.probe.has_enough() {
                 scene
                     .tree
-                    .walk(&scene.seat(self.figure, layer), stage.period, self);
+                    .walk(&scene.seat(figure, layer), scene.stage.period, self);
             }
         }
     }
 
-    /// The best prospect, after a whole search.
-    pub(crate) fn prospect(&mut self) -> Fate {
-        let floor = self.probe.floor;
+    /// The best prospect that the contacts so far would give.
+    fn best(&mut self) -> Fate {
+        let (subject, floor) = (self.subject, self.probe.floor);
         let first_in = |this: &mut Self, lane: usize| {
             let matters = this.scale(lane) * MARGIN >= floor;
             matters
@@ -115,108 +138,61 @@ impl Standing<'_> {
                 .map(|held| held.0)
         };
         let shared = first_in(self, 0);
+        let limit = shared.as_ref().map_or(&subject.life.death, |it| &it.time);
         let mut best: Option<Fate> = None;
-        for lane in 1..=self.outlines.len() {
+        for lane in 1..=subject.outlines.len() {
             if self.scale(lane) > floor * MARGIN {
                 continue;
             }
             let own = first_in(self, lane);
             let first = shared.iter().chain(&own).min();
-            let death = self.scene.stage.death(self.life, self.outline(lane));
-            let prospect = Stage::prospect(death, first, self.first + lane - 1);
-            let limit = shared.as_ref().map_or(&self.life.death, |it| &it.time);
-            let is_unbeatable = prospect.end >= *limit;
+            let prospect = Stage::prospect(subject.death(lane), first, subject.first + lane - 1);
+            if prospect.end >= *limit {
+                return prospect;
+            }
             if best.as_ref().is_none_or(|best| prospect.end > best.end) {
                 best = Some(prospect);
-            }
-            if is_unbeatable {
-                break;
             }
         }
         best.expect("the floor is at least the scale of the best alternative")
     }
 
     #[inline]
-    fn outline(&self, lane: usize) -> &Outline {
-        lane.checked_sub(1)
-            .map_or(self.fixed, |at| &self.outlines[at])
-    }
-
-    #[inline]
     fn scale(&self, lane: usize) -> f64 {
-        self.scratch.lanes[lane / WIDTH].scales[lane % WIDTH]
+        self.lanes[lane / WIDTH].scales[lane % WIDTH]
     }
 
     /// Raises the floor to the end that the contacts so far would give.
-    #[inline(always)]
+    #[inline]
     fn tighten(&mut self) {
-        let [first, rest @ ..] = &self.scratch.lanes[..] else {
-            return;
-        };
-        let lowest = |lowest: f64, scales: &[f64]| scales.iter().copied().fold(lowest, least);
-        let best = lowest(f64::INFINITY, &first.scales[1..]);
-        let best = rest
-            .iter()
-            .fold(best, |best, lanes| lowest(best, &lanes.scales));
-        self.probe.floor = most(self.probe.floor, most(first.scales[0], best));
-    }
-
-    fn seeker(&self, lane: usize, layer: Layer) -> Seeker<'_> {
-        Seeker {
-            anchor: self.outlines[0].anchor,
-            reach: self.outline(lane).reach(layer),
-            debut: &self.life.debut,
-            layer,
+        let mut scales = self.lanes[0].scales;
+        let fixed = std::mem::replace(&mut scales[0], f64::INFINITY);
+        for lanes in &self.lanes[1..] {
+            scales = std::array::from_fn(|lane| least(scales[lane], lanes.scales[lane]));
         }
+        let [a, b, c, d] = [0, 1, 2, 3].map(|lane| least(scales[lane], scales[lane + 4]));
+        self.probe.floor = most(
+            most(self.probe.floor, fixed),
+            least(least(a, b), least(c, d)),
+        );
     }
 
-    /// The exact first contact so far in `lane`, and the half of the rival that causes it.
+    /// The exact contact that `lane` holds, and the half of the rival that causes it.
     fn held(&mut self, lane: usize) -> Option<(Contact, usize)> {
-        let holder = Holder::from_word(self.scratch.lanes[lane / WIDTH].holders[lane % WIDTH])?;
+        let holder = Holder::from_word(self.lanes[lane / WIDTH].holders[lane % WIDTH])?;
         let time = 1.0 / self.scale(lane);
         Some((self.contact(lane, holder, time..time)?, holder.half))
     }
 
-    /// The exact contact of `lane` with `holder`, if it lies within the rounded `times`.
     fn contact(&mut self, lane: usize, holder: Holder, times: Range<f64>) -> Option<Contact> {
-        let (
-            Scene {
-                stage, tree, fates, ..
-            },
-            Holder { slot, layer, half },
-        ) = (self.scene, holder);
-        let member = tree.member(slot);
-        let rival = member.figure as usize;
-        let time = if member.is_plain && self.outline(lane).is_plain {
-            stage.earliest(&self.seeker(lane, layer), &member.extent, half)?
-        } else {
-            let own = (self.figure, lane.checked_sub(1).map(|at| self.first + at));
-            let theirs = (rival, (half == 1).then(|| fates[rival].alternative()));
-            let drawn = &mut self.scratch.drawn;
-            drawn.resize_with(drawn.len().max(lane + 2), Default::default);
-            for (at, group) in [(0, theirs), (lane + 1, own)] {
-                if drawn[at].0.replace(group) != Some(group) {
-                    stage.cast.draw(group.0, group.1, &mut drawn[at].1);
-                }
-            }
-            let groups = [
-                (self.outlines[0].anchor, lane + 1),
-                (member.extent.anchor(), 0),
-            ];
-            let groups = groups.map(|(anchor, at)| Group {
-                anchor,
-                parts: &drawn[at].1,
-            });
-            let other = stage.life_among(rival, fates).debut;
-            stage.contact(groups, layer, (&self.life.debut).max(&other), times)?
-        };
-        let is_clearly_alive = time.value() * member.extent.end_scale * MARGIN < 1.0;
-        (is_clearly_alive || time < fates[rival].end).then_some(Contact {
-            time,
-            rank: member.extent.oldest,
-            layer,
-            rival: member.figure,
-        })
+        self.subject.contact(lane, holder, times, self.drawings)
+    }
+
+    /// In a second walk, nothing but an older rival can beat a `contact` at the debut.
+    fn note(&mut self, contact: &Contact) {
+        if self.leader.is_some() && contact.time == self.subject.life.debut {
+            self.probe.ranks.end = self.probe.ranks.end.min(contact.rank + 1);
+        }
     }
 
     /// Decides exactly whether `holder`, which is not met above the scale `entry`, comes first.
@@ -227,10 +203,11 @@ impl Standing<'_> {
         let Some(contact) = self.contact(lane, holder, times) else {
             return;
         };
+        self.note(&contact);
         let (new, contact) = (contact.time.scale(), (contact, holder.half));
-        let is_tie = |this: &mut Self| this.held(lane).is_none_or(|held| contact < held);
-        if new > scale * MARGIN || new * MARGIN >= scale && is_tie(self) {
-            let lanes = &mut self.scratch.lanes[lane / WIDTH];
+        let wins_tie = |this: &mut Self| this.held(lane).is_none_or(|held| contact < held);
+        if new > scale * MARGIN || new * MARGIN >= scale && wins_tie(self) {
+            let lanes = &mut self.lanes[lane / WIDTH];
             lanes.scales[lane % WIDTH] = most(scale, new);
             lanes.holders[lane % WIDTH] = holder.word();
         }
@@ -239,44 +216,51 @@ impl Standing<'_> {
     /// Decides exactly whether anything in one `half` of a child could come first in `lane`.
     #[inline(never)]
     fn is_threatened(&mut self, lane: usize, node: &Node, child: usize, half: usize) -> bool {
-        let (stage, extent) = (self.scene.stage, node.extent(child));
-        let Some(time) = stage.earliest(&self.seeker(lane, self.layer), &extent, half) else {
+        let extent = node.extent(child);
+        let Some(time) = self.subject.earliest(lane, self.layer, &extent, half) else {
             return false;
         };
         let (scale, bar) = (time.scale(), self.scale(lane));
-        if scale * MARGIN < most(most(bar, self.probe.floor), extent.end_scale) {
-            return false;
+        let is_first =
+            |(held, _): (Contact, usize)| (&time, extent.oldest) <= (&held.time, held.rank);
+        scale * MARGIN >= most(most(bar, self.probe.floor), extent.end_scale)
+            && (scale > bar * MARGIN
+                || time < self.subject.death(lane) && self.held(lane).is_none_or(is_first))
+    }
+
+    /// The lanes of a block in which this walk has to follow up `windows`.
+    #[inline(always)]
+    fn open_lanes<S: Simd>(&mut self, simd: S, block: usize, windows: &Windows<S>) -> u32 {
+        if self.leader.is_some() {
+            return windows.possible.to_bitmask() as u32;
         }
-        let is_before = |held: &Moment, rank| (&time, extent.oldest) <= (held, rank);
-        scale > bar * MARGIN
-            || match self.held(lane) {
-                Some((held, _)) => is_before(&held.time, held.rank),
-                None => is_before(&stage.death(self.life, self.outline(lane)), 0),
-            }
+        self.lanes[block].pass_over(simd, windows);
+        windows.earlier.to_bitmask() as u32
     }
 }
 
 impl Visitor for Standing<'_> {
-    #[inline(always)]
+    #[inline]
     fn probe(&mut self) -> &mut Probe {
         &mut self.probe
     }
 
     #[inline(always)]
     fn admits<S: Simd>(&mut self, simd: S, node: &Node, child: usize) -> bool {
+        self.descents += 1;
+        if self.descents <= FREE_DESCENTS {
+            return true;
+        }
         let bearing = Bearing::new(&self.probe, node, child);
-        let is_loose = self.scene.stage.kind(self.layer) == Kind::CentredDisks;
+        // The box around a disk is met sooner than the disk, so it can't show a tie.
+        let is_tight = self.subject.scene.stage.kind(self.layer) != Kind::CentredDisks;
         for half in [1, 0] {
-            for block in 0..self.scratch.lanes.len() {
-                let lanes = &self.scratch.lanes[block];
-                let windows =
-                    bearing.windows(simd, lanes, (&node.reach[half], child), self.probe.floor);
-                let is_earlier = windows.highest.simd_gt(octet(simd, &lanes.scales) * MARGIN);
-                if (windows.possible & is_earlier).to_bitmask() != 0 && !is_loose {
-                    return true;
-                }
-                let mut doubtful = bits(windows.possible.to_bitmask() as u32);
-                if doubtful.any(|lane| self.is_threatened(block * WIDTH + lane, node, child, half))
+            for block in 0..self.lanes.len() {
+                let reach = (&node.reach[half], child);
+                let windows = bearing.windows(simd, &self.lanes[block], reach, self.probe.floor);
+                let mut open = bits(self.open_lanes(simd, block, &windows));
+                if is_tight && windows.earlier.to_bitmask() != 0
+                    || open.any(|lane| self.is_threatened(block * WIDTH + lane, node, child, half))
                 {
                     return true;
                 }
@@ -286,35 +270,40 @@ impl Visitor for Standing<'_> {
     }
 
     #[inline(always)]
-    fn meet<S: Simd>(&mut self, simd: S, node: &Node, slot: usize) {
-        let child = slot % WIDTH;
-        if !(self.scene.stage.schedule).are_strangers(self.figure, node.figures[child] as usize) {
-            return;
-        }
-        let bearing = Bearing::new(&self.probe, node, child);
-        let is_final = self.is_plain && node.are_plain[child] && !self.probe.is_wrapped;
-        for half in [1, 0] {
-            let holder = Holder {
-                slot,
-                layer: self.layer,
-                half,
-            };
-            for block in 0..self.scratch.lanes.len() {
-                let lanes = &mut self.scratch.lanes[block];
-                let windows =
-                    bearing.windows(simd, lanes, (&node.reach[half], child), self.probe.floor);
-                let mut doubtful = windows.possible;
-                if is_final {
-                    lanes.yield_to(simd, &windows, holder.word());
-                    doubtful ^= windows.certain;
+    fn meet<S: Simd>(&mut self, simd: S, leaf: &Node, first: usize, near: u32) {
+        let (schedule, figure) = (&self.subject.scene.stage.schedule, self.subject.figure);
+        for child in bits(near) {
+            if !schedule.are_strangers(figure, leaf.figures[child] as usize) {
+                continue;
+            }
+            let bearing = Bearing::new(&self.probe, leaf, child);
+            let is_final = self.is_plain && leaf.are_plain[child] && !self.probe.is_wrapped;
+            for half in [1, 0] {
+                let holder = Holder {
+                    slot: first + child,
+                    layer: self.layer,
+                    half,
+                };
+                for block in 0..self.lanes.len() {
+                    let reach = (&leaf.reach[half], child);
+                    let windows =
+                        bearing.windows(simd, &self.lanes[block], reach, self.probe.floor);
+                    let mut open = self.open_lanes(simd, block, &windows);
+                    if is_final {
+                        self.lanes[block].yield_to(simd, &windows, holder.word());
+                        open ^= windows.certain.to_bitmask() as u32;
+                    }
+                    for lane in bits(open) {
+                        self.challenge(
+                            block * WIDTH + lane,
+                            holder,
+                            windows.highest.to_array()[lane],
+                        );
+                    }
                 }
-                for lane in bits(doubtful.to_bitmask() as u32) {
-                    self.challenge(
-                        block * WIDTH + lane,
-                        holder,
-                        windows.highest.to_array()[lane],
-                    );
-                }
+            }
+            if !is_final {
+                self.tighten();
             }
         }
         self.tighten();

@@ -5,19 +5,50 @@
 //! at the slot of its own figure. A node bounds only what has been put below it. Adding a figure
 //! takes O(log n) time. Ranks count from 1 in the order of settling.
 
+use fearless_simd::Level;
 use outgrow_threads as threads;
 
+use crate::cast::Outline;
 use crate::extent::Extent;
+use crate::fate::Fate;
 use crate::node::{Node, WIDTH};
-use crate::sides::{self, NOWHERE, Sides};
+use crate::part::Layer;
+use crate::sides::{self, NOWHERE, Sides, most};
+use crate::stage::{Life, Stage};
 
 /// The parts that a figure has in one layer.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Member {
     pub(crate) figure: u32,
+    /// Whether the figure lives beyond its debut.
+    pub(crate) can_block: bool,
     /// Whether the extent says all about them.
     pub(crate) is_plain: bool,
     pub(crate) extent: Extent,
+}
+
+impl Stage<'_> {
+    /// For a figure that has the fixed and the chosen `outlines`. It has no rank yet.
+    #[inline]
+    pub(crate) fn member(
+        &self,
+        figure: usize,
+        life: &Life,
+        fate: &Fate,
+        outlines: &[Outline],
+        layer: Layer,
+    ) -> Member {
+        let is_birth_exact = self.moment(most(life.birth_bound, self.truce)) == life.debut;
+        Member {
+            figure: figure as u32,
+            can_block: fate.lives && fate.end > life.debut,
+            is_plain: layer == Layer::Common
+                && outlines[0].is_plain
+                && outlines[1].is_plain
+                && is_birth_exact,
+            extent: Extent::new(outlines, layer, life.birth_bound, fate.time(), 0),
+        }
+    }
 }
 
 pub(crate) struct Tree {
@@ -27,6 +58,7 @@ pub(crate) struct Tree {
     pub(crate) len: usize,
     /// How far any member reaches at time 1.
     pub(crate) reach: Sides,
+    pub(crate) simd: Level,
 }
 
 impl Tree {
@@ -40,6 +72,7 @@ impl Tree {
             levels,
             len: 0,
             reach: NOWHERE,
+            simd: Level::new(),
         }
     }
 
@@ -57,17 +90,26 @@ impl Tree {
             }));
         }
         let reach = whole(&levels[levels.len() - 1][0]).hull();
-        Self { levels, len, reach }
+        Self {
+            levels,
+            len,
+            reach,
+            simd: Level::new(),
+        }
     }
 
+    /// The `member` must be the newest.
     pub(crate) fn insert(&mut self, slot: usize, member: &Member) {
         self.len += 1;
         self.reach = sides::union(self.reach, member.extent.hull());
         let mut index = slot / WIDTH;
         seat(&mut self.levels[0][index], slot, member);
+        let mut grew = true;
         for level in &mut self.levels[1..] {
             let (node, child) = (&mut level[index / WIDTH], index % WIDTH);
-            node.set(child, &node.extent(child).union(member.extent));
+            node.oldest[child] = node.oldest[child].min(member.extent.oldest);
+            node.newest[child] = member.extent.newest;
+            grew = grew && node.widen(child, &member.extent);
             index /= WIDTH;
         }
     }
@@ -77,6 +119,7 @@ impl Tree {
         let (node, child) = (&self.levels[0][slot / WIDTH], slot % WIDTH);
         Member {
             figure: node.figures[child],
+            can_block: true,
             is_plain: node.are_plain[child],
             extent: node.extent(child),
         }

@@ -5,13 +5,15 @@
 
 use std::ops::Range;
 
+use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch};
 
+use crate::extent::Extent;
 use crate::moment::MARGIN;
 use crate::node::{Node, WIDTH, bits};
 use crate::seating::Seat;
-use crate::sides::Sides;
+use crate::sides::{NOWHERE, Sides};
+use crate::stage::Stage;
 use crate::tree::Tree;
 
 /// What a walk looks for: a box `origin + t·hull`, between two scales.
@@ -45,21 +47,67 @@ pub(crate) trait Visitor {
     /// Whether to descend into a child that the probe reaches.
     fn admits<S: Simd>(&mut self, simd: S, node: &Node, child: usize) -> bool;
 
-    /// Meets the member in `slot`, which is a child of `node`.
-    fn meet<S: Simd>(&mut self, simd: S, node: &Node, slot: usize);
+    /// Meets the `near` children of the leaf that has the slots from `first`.
+    fn meet<S: Simd>(&mut self, simd: S, leaf: &Node, first: usize, near: u32);
+}
+
+/// Shows each figure that it meets to a function, until that returns `false`.
+struct Census<F>(Probe, F);
+
+impl<F: FnMut(usize) -> bool> Visitor for Census<F> {
+    fn probe(&mut self) -> &mut Probe {
+        &mut self.0
+    }
+
+    fn admits<S: Simd>(&mut self, _: S, _: &Node, _: usize) -> bool {
+        true
+    }
+
+    fn meet<S: Simd>(&mut self, _: S, leaf: &Node, _: usize, near: u32) {
+        if !bits(near).all(|child| self.1(leaf.figures[child] as usize)) {
+            self.0.enough = -1.0;
+        }
+    }
 }
 
 impl Tree {
+    /// In a full tree, whether `test` holds for all figures of some `ranks` that may meet one within `extent`.
+    pub(crate) fn all_near(
+        &self,
+        stage: &Stage<'_>,
+        slot: u32,
+        extent: &Extent,
+        ranks: Range<u32>,
+        test: impl FnMut(usize) -> bool,
+    ) -> bool {
+        let probe = Probe {
+            origin: extent.anchors,
+            hull: extent.hull(),
+            debut: stage.divisor / extent.birth.abs(),
+            floor: extent.end_scale,
+            enough: f64::INFINITY,
+            ranks,
+            divisor: stage.divisor,
+            is_wrapped: false,
+        };
+        let (mut census, range) = (Census(probe, test), 0..self.len as u32);
+        if extent.hull() != NOWHERE {
+            self.walk(&Seat { slot, range }, stage.period, &mut census);
+        }
+        !census.0.has_enough()
+    }
+
     /// On a cylinder with a `period`, a member may be met up to three times.
     pub(crate) fn walk(&self, seat: &Seat, period: Option<f64>, visitor: &mut impl Visitor) {
         if seat.range.is_empty() {
             return;
         }
-        let level = Level::new();
-        let climb = |visitor: &mut _| dispatch!(level, simd => self.climb(simd, seat, visitor));
+        let climb = |visitor: &mut _| dispatch!(self.simd, simd => self.climb(simd, seat, visitor));
         climb(visitor);
         let probe = visitor.probe();
-        let Some(period) = period else { return };
+        let Some(period) = period.filter(|_| !probe.has_enough()) else {
+            return;
+        };
         let origin @ [east, west, north, south] = probe.origin;
         let speed = (probe.hull[0] + self.reach[1]).max(probe.hull[1] + self.reach[0]);
         let slack = 4.0 * f64::EPSILON * period;
@@ -83,9 +131,7 @@ impl Tree {
         let (mut index, mut allowed) = (seat.slot as usize / WIDTH, u32::MAX);
         for level in 0..self.levels.len() {
             let near = allowed & self.near(simd, level, index, ends, visitor.probe());
-            if near != 0 {
-                self.descend(simd, level, index, near, ends, visitor);
-            }
+            self.visit(simd, level, index, near, ends, visitor);
             if ancestor(ends[0], level + 1) == ancestor(ends[1], level + 1)
                 || visitor.probe().has_enough()
             {
@@ -114,7 +160,25 @@ impl Tree {
         }
     }
 
-    /// Visits the `near` children of a node: the nearest first, and of equally near ones the oldest.
+    /// Visits the `near` children of a node.
+    #[inline(always)]
+    fn visit<S: Simd>(
+        &self,
+        simd: S,
+        level: usize,
+        index: usize,
+        near: u32,
+        ends: [usize; 2],
+        visitor: &mut impl Visitor,
+    ) {
+        match (near, level) {
+            (0, _) => {}
+            (_, 0) => visitor.meet(simd, &self.levels[0][index], index * WIDTH, near),
+            _ => self.descend(simd, level, index, near, ends, visitor),
+        }
+    }
+
+    /// Above the leaves the nearest child comes first, and of equally near ones the oldest.
     fn descend<S: Simd>(
         &self,
         simd: S,
@@ -128,30 +192,18 @@ impl Tree {
             #[inline(always)]
             || {
                 let node = &self.levels[level][index];
-                if level == 0 {
-                    for child in bits(near) {
-                        visitor.meet(simd, node, index * WIDTH + child);
-                    }
-                    return;
-                }
                 let entries = node.entries(simd, visitor.probe()).to_array();
-                let is_before = |a: usize, b: usize| {
-                    (entries[a], node.oldest[b]) > (entries[b], node.oldest[a])
-                };
-                while let Some(child) =
-                    bits(near).reduce(|a, b| if is_before(b, a) { b } else { a })
-                {
+                while near != 0 {
+                    let child = node.nearest(&entries, near);
                     near &= !(1 << child);
                     let probe = visitor.probe();
-                    if entries[child] * MARGIN < probe.floor || probe.has_enough() {
+                    if probe.has_enough() {
                         return;
                     }
-                    if visitor.admits(simd, node, child) {
+                    if entries[child] * MARGIN >= probe.floor && visitor.admits(simd, node, child) {
                         let below = index * WIDTH + child;
                         let near = self.near(simd, level - 1, below, ends, visitor.probe());
-                        if near != 0 {
-                            self.descend(simd, level - 1, below, near, ends, visitor);
-                        }
+                        self.visit(simd, level - 1, below, near, ends, visitor);
                     }
                 }
             },

@@ -2,19 +2,18 @@
 //! first meet each of its own.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f64x8};
+use fearless_simd::{dispatch, f64x8};
 use outgrow_threads as threads;
 
 use crate::cast::Outline;
 use crate::extent::Extent;
 use crate::figures::MAX_ALTERNATIVES;
-use crate::node::{Column, Node, WIDTH, octet};
+use crate::node::{Column, WIDTH, octet};
 use crate::part::Layer;
-use crate::seating::{Seat, Seating};
-use crate::sides::{NOWHERE, least};
+use crate::seating::Seating;
+use crate::sides::least;
 use crate::stage::Stage;
 use crate::tree::{Member, Tree};
-use crate::walk::{Probe, Visitor};
 
 /// Bounds the work for a figure in a pile. The nearest are found first.
 const MAX_NEIGHBOURS: usize = 256;
@@ -91,6 +90,7 @@ impl<'a> Neighbourhood<'a> {
             };
             Member {
                 figure,
+                can_block: true,
                 is_plain: false,
                 extent,
             }
@@ -137,11 +137,12 @@ impl<'a> Neighbourhood<'a> {
             stage.cast.sketch(other, 0..MAX_ALTERNATIVES, theirs);
             let debut = least(1.0 / outlook.debut, 1.0 / later.debut);
             for block in &blocks {
-                dispatch!(Level::new(), simd => block.add_rows(simd, theirs, debut, stage.period, &mut clashes.rows));
+                dispatch!(self.tree.simd, simd => block.add_rows(simd, theirs, debut, stage.period, &mut clashes.rows));
             }
+            let root = (outlook.rank as f32 / later.rank as f32).sqrt().sqrt();
             clashes.neighbours.push(Neighbour {
                 figure: other,
-                weight: (outlook.rank as f32 / later.rank as f32).sqrt().sqrt(),
+                weight: root * root * root,
                 alternatives: theirs.len() - 1,
             });
         }
@@ -149,70 +150,27 @@ impl<'a> Neighbourhood<'a> {
     }
 
     fn neighbours(&self, figure: usize, extent: &Extent) -> Vec<usize> {
-        let mut census = Census {
-            probe: Probe {
-                origin: extent.anchors,
-                hull: extent.hull(),
-                debut: 1.0 / self.outlooks[figure].debut,
-                floor: extent.end_scale,
-                enough: f64::INFINITY,
-                ranks: extent.newest + 1..u32::MAX,
-                divisor: self.stage.divisor,
-                is_wrapped: false,
-            },
-            stage: self.stage,
-            found: Vec::with_capacity(32),
-        };
-        let seat: Seat = self.seating.seat(figure, Layer::Common);
-        if extent.hull() != NOWHERE {
-            self.tree.walk(&seat, self.stage.period, &mut census);
-        }
-        let mut found = census.found;
-        found.retain(|&other| self.stage.schedule.are_strangers(figure, other));
+        let (stage, mut found) = (self.stage, Vec::with_capacity(32));
+        let (slot, later) = (self.seating.slot(figure), extent.newest + 1..u32::MAX);
+        self.tree.all_near(stage, slot, extent, later, |other| {
+            stage.cast.prefetch(other);
+            found.push(other);
+            found.len() < MAX_NEIGHBOURS
+        });
+        found.retain(|&other| stage.schedule.are_strangers(figure, other));
         found.sort_unstable();
         found.dedup();
         found
     }
 }
 
-/// Around all alternatives.
 fn extent(stage: &Stage<'_>, outlook: &Outlook, outlines: &[Outline]) -> Extent {
-    let (birth, end) = (outlook.debut * stage.divisor, outlook.horizon);
-    let each = |&chosen| {
-        Extent::new(
-            &[outlines[0], chosen],
-            Layer::Common,
-            birth,
-            end,
-            outlook.rank,
-        )
-    };
-    outlines[1..]
-        .iter()
-        .map(each)
-        .fold(Extent::EMPTY, Extent::union)
-}
-
-struct Census<'a> {
-    probe: Probe,
-    stage: &'a Stage<'a>,
-    found: Vec<usize>,
-}
-
-impl Visitor for Census<'_> {
-    fn probe(&mut self) -> &mut Probe {
-        &mut self.probe
-    }
-
-    fn admits<S: Simd>(&mut self, _: S, _: &Node, _: usize) -> bool {
-        self.found.len() < MAX_NEIGHBOURS
-    }
-
-    fn meet<S: Simd>(&mut self, _: S, node: &Node, slot: usize) {
-        let figure = node.figures[slot % WIDTH] as usize;
-        self.stage.cast.prefetch(figure);
-        self.found.push(figure);
-    }
+    Extent::around(
+        outlines,
+        outlook.debut * stage.divisor,
+        outlook.horizon,
+        outlook.rank,
+    )
 }
 
 /// Eight alternatives: their anchors, and the reach of the fixed and the chosen parts.

@@ -3,7 +3,7 @@
 //! A *level* is the logarithm of a scale, as a zoom is. Each figure keeps the level that each of its
 //! alternatives could still reach. In the order of the greedy solution, a figure takes the
 //! alternative with the least sum of its own level and of what it would add to the best levels of
-//! its later neighbours, each weighted by (its rank / theirs)^¼.
+//! its later neighbours, each weighted by (its rank / theirs)^¾.
 //!
 //! The greedy solution says who is a neighbour: nothing counts far beyond a figure's greedy end. That
 //! leaves each a few, which are found and measured on all threads, a batch at a time. All of this is
@@ -27,7 +27,7 @@ use clashes::{Clashes, Levels, Neighbourhood, Outlook, level};
 
 /// How many times its greedy end a figure may hope to last, and how many if it is ended by one that
 /// can move to another anchor.
-const HOPES: [f64; 2] = [2.0, 16.0];
+const HOPES: [f64; 2] = [1.75, 16.0];
 
 /// A neighbour's loss counts up to this many levels, so that a lost one does not outweigh all.
 const MAX_LOSS: f32 = 4.0;

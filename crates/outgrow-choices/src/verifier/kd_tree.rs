@@ -6,12 +6,16 @@
 //! its code, so the two would share no more than the split at the median.
 
 use outgrow_threads as threads;
+use smallvec::SmallVec;
 
 use crate::extent::{Extent, Seeker};
 use crate::moment::MARGIN;
 use crate::part::Kind;
 use crate::sides::{self, NOWHERE, Sides, least, most, opposite};
 use crate::stage::{Contact, Stage};
+
+/// The most figures that are tried one by one.
+const SHORTLIST: usize = 32;
 
 /// What a search still wants.
 pub(super) struct Quest<'a> {
@@ -43,7 +47,7 @@ impl Quest<'_> {
             return direct;
         };
         // To meet any other copy, one side must get across the nearest.
-        let turn = period * (1.0 - 8.0 * f64::EPSILON);
+        let turn = shortened(period);
         let latest = least(direct, vertical.1) * MARGIN;
         (0..2)
             .filter(|&side| speed(side) <= 0.0 || gap(side) + turn <= latest * speed(side) * MARGIN)
@@ -92,6 +96,8 @@ fn narrowed((from, until): (f64, f64), gap: f64, speed: f64) -> (f64, f64) {
 pub(super) type Visit<'a, 'b> = &'b mut dyn FnMut(&mut Quest<'a>, &Extent, usize, f64);
 
 /// In preorder. A subtree of k figures has 2k − 1 extents, and k / 2 figures on its left.
+pub(super) type Subtree<'a> = &'a [Extent];
+
 pub(super) struct KdTree(Vec<Extent>);
 
 impl KdTree {
@@ -103,10 +109,80 @@ impl KdTree {
         Self(extents)
     }
 
-    /// Shows `visit` all that `quest` wants.
-    pub(super) fn search<'a>(&self, quest: &mut Quest<'a>, visit: Visit<'a, '_>) {
-        descend(&self.0, quest.entries(&self.0[0]), quest, visit);
+    pub(super) fn whole(&self) -> Subtree<'_> {
+        &self.0
     }
+
+    /// Sets `shortlist` to subtrees with all figures below the rank `seniors` that may meet one
+    /// within `own`: the figures themselves, or the whole tree if they are many.
+    pub(super) fn shortlist<'a>(
+        &'a self,
+        stage: &Stage<'_>,
+        own: &Extent,
+        seniors: u32,
+        shortlist: &mut Vec<Subtree<'a>>,
+    ) {
+        let (hull, turn) = (own.hull(), stage.period.map_or(f64::INFINITY, shortened));
+        let is_far = |other: &Extent| {
+            let (scale, reach) = (most(own.end_scale, other.end_scale) / MARGIN, other.hull());
+            let is_open = |side: usize, further: f64| {
+                let gap = -own.anchors[side] - other.anchors[opposite(side)] + further;
+                gap * scale > most(0.0, hull[side] + reach[opposite(side)])
+            };
+            let is_unmet = || stage.period.is_none() || is_open(0, turn) && is_open(1, turn);
+            (other.oldest >= seniors)
+                | is_open(2, 0.0)
+                | is_open(3, 0.0)
+                | (most(own.birth, other.birth) * scale > stage.divisor)
+                || (is_open(0, 0.0) | is_open(1, 0.0)) && is_unmet()
+        };
+        shortlist.clear();
+        let mut waiting = SmallVec::<[Subtree<'a>; 32]>::from_elem(&self.0, 1);
+        while let Some(subtree) = waiting.pop() {
+            match subtree {
+                _ if is_far(&subtree[0]) => {}
+                [_] if shortlist.len() == SHORTLIST => return *shortlist = vec![self.whole()],
+                [_] => shortlist.push(subtree),
+                _ => waiting.extend(children(subtree)),
+            }
+        }
+    }
+}
+
+impl<'a> Quest<'a> {
+    /// Shows `visit` all that is wanted in `subtrees`, the nearest first.
+    pub(super) fn search(&mut self, subtrees: &[Subtree<'_>], visit: Visit<'a, '_>) {
+        let entry = |&(subtree, [fixed, chosen]): &(Subtree<'_>, [f64; 2])| {
+            (least(fixed, chosen).abs().to_bits(), subtree[0].oldest)
+        };
+        let near = subtrees
+            .iter()
+            .map(|&subtree| (subtree, self.entries(&subtree[0])));
+        let mut near: SmallVec<[_; 8]> = near
+            .filter(|(_, entries)| *entries != [f64::INFINITY; 2])
+            .collect();
+        near.sort_unstable_by_key(entry);
+        for (subtree, entries) in near {
+            if let [figure] = subtree {
+                for (half, entry) in entries.into_iter().enumerate() {
+                    if self.wants(figure, half, entry) {
+                        visit(self, figure, half, entry);
+                    }
+                }
+            } else if (0..2).any(|half| self.wants(&subtree[0], half, entries[half])) {
+                self.search(&children(subtree), visit);
+            }
+        }
+    }
+}
+
+/// A period, less the rounding of a gap.
+fn shortened(period: f64) -> f64 {
+    period * (1.0 - 8.0 * f64::EPSILON)
+}
+
+fn children(subtree: Subtree<'_>) -> [Subtree<'_>; 2] {
+    subtree[1..].split_at(left_len(subtree.len())).into()
 }
 
 fn left_len(extents: usize) -> usize {
@@ -136,25 +212,4 @@ fn build(figures: &mut [Extent], extents: &mut [Extent]) {
         build(upper, right);
     }
     extents[0] = extents[1].union(extents[1 + split]);
-}
-
-fn descend<'a>(extents: &[Extent], entries: [f64; 2], quest: &mut Quest<'a>, visit: Visit<'a, '_>) {
-    if let [figure] = extents {
-        for (half, entry) in entries.into_iter().enumerate() {
-            if quest.wants(figure, half, entry) {
-                visit(quest, figure, half, entry);
-            }
-        }
-    } else if (0..2).any(|half| quest.wants(&extents[0], half, entries[half])) {
-        let (left, right) = extents[1..].split_at(left_len(extents.len()));
-        let mut children = [left, right].map(|child| (child, quest.entries(&child[0])));
-        let [a, b] =
-            children.map(|(child, [fixed, chosen])| (least(fixed, chosen), child[0].oldest));
-        if b < a {
-            children.reverse();
-        }
-        for (child, entries) in children {
-            descend(child, entries, quest, visit);
-        }
-    }
 }

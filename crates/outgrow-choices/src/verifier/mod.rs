@@ -2,6 +2,7 @@
 //! solver, and none of its searching, drafting or queueing.
 
 pub(crate) mod audit;
+mod case;
 pub(crate) mod claim;
 mod kd_tree;
 mod record;

@@ -89,10 +89,8 @@ impl<'a> Record<'a> {
 
     /// The figures whose ends are needed for that of `figure`.
     fn premises(&self, figure: usize) -> impl Iterator<Item = usize> {
-        let role = self.stage.cast.role(figure);
-        let rival = self
-            .eliminator(figure)
-            .map(|other| self.stage.cast.role(other));
+        let role = self.stage.links(figure);
+        let rival = self.eliminator(figure).map(|other| self.stage.links(other));
         let premises = [
             role.ends_with,
             role.starts_after,

@@ -12,7 +12,7 @@ use std::ops::RangeInclusive;
 use crate::fate::Fate;
 use crate::moment::Moment;
 use crate::pile::{Core, can_pile_up};
-use crate::verifier::audit::Case;
+use crate::verifier::case::Case;
 use crate::verifier::claim::{Fault, FaultKind};
 use crate::verifier::record::Record;
 
@@ -80,7 +80,12 @@ impl<'a> Turns<'a> {
     }
 
     /// The turns at which a chain that ends with its eliminator surely keeps a leader waiting.
-    fn covered(&self, case: &Case<'_>, turn: usize, fate: &Fate) -> Option<RangeInclusive<usize>> {
+    fn covered(
+        &self,
+        case: &Case<'_, '_>,
+        turn: usize,
+        fate: &Fate,
+    ) -> Option<RangeInclusive<usize>> {
         let (record, rival) = (self.record, fate.eliminator()?);
         let chain = self.chains.get(&rival)?;
         let is_covered = *chain.turns.start() > record.tier_starts[turn] as usize
@@ -94,7 +99,7 @@ impl<'a> Turns<'a> {
 
     /// The fault of a figure that has the right `fate` for its turn, if it should have had an
     /// earlier one.
-    pub(super) fn missed(&self, case: &mut Case<'_>, fate: &Fate) -> Option<Fault> {
+    pub(super) fn missed(&self, case: &mut Case<'_, '_>, fate: &Fate) -> Option<Fault> {
         let (record, leader) = (self.record, case.figure as u32);
         let own = self.places[case.figure]? as usize;
         let covered = self.covered(case, own, fate);
@@ -109,9 +114,14 @@ impl<'a> Turns<'a> {
                 let own_turn = (Reverse(end), leader);
                 record.leaders[turn..own].partition_point(|&other| record.turn(other) < own_turn)
             };
-            let mut skipped = outlasting(Some(&case.fixed_bound(record.ranks[before])));
+            let end = record.ends[before]
+                .as_ref()
+                .unwrap_or(&case.life.debut)
+                .clone();
+            case.look(record.ranks[before], &end);
+            let mut skipped = outlasting(Some(&case.fixed_bound()));
             if skipped == 0 {
-                let expected = case.fate(record.ranks[before]);
+                let expected = case.fate();
                 skipped = outlasting(expected.lives.then_some(&expected.end));
                 if skipped == 0 {
                     return Some(case.fault(FaultKind::OutOfTurn { before }, expected));
