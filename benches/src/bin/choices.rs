@@ -110,9 +110,10 @@ fn shown(places: &[Place]) -> Outcome<()> {
     );
     let four = Anchors::new(Anchors::AUTO.iter().take(4)).ok_or("auto has no anchors")?;
     for (name, layout) in [
-        ("One position", Layout::new().with_anchor(Anchor::Left)),
+        ("One position", Layout::new().with_anchors(Anchor::Left)),
         ("Best of 4", Layout::new().with_anchors(four)),
         ("Best of 8", auto()),
+        ("Best of 8, looking ahead", auto().with_look_ahead(true)),
         (
             "Best of 8, `fill` within factors of 2",
             auto().with_ties(Ties::Fill),
@@ -128,7 +129,7 @@ fn shown(places: &[Place]) -> Outcome<()> {
             let dot = name_of(&places[index]).with_icon(DOT);
             dot.with_show_from(zoom).with_show_until(zoom + 1e-9)
         };
-        let layout = Layout::new().with_anchor(Anchor::Left);
+        let layout = Layout::new().with_anchors(Anchor::Left);
         Ok(layout.place_with(places.len(), label)?.minzooms()?)
     };
     table.row(
@@ -152,15 +153,8 @@ fn counts(at_4: &Minzooms, at_6: &Minzooms) -> [String; 3] {
 }
 
 fn verify(labels: &Labels, minzooms: &Minzooms) -> Outcome<()> {
-    let stated = |label| {
-        (
-            minzooms.minzoom(label),
-            minzooms.hidden_by(label),
-            minzooms.anchor(label),
-        )
-    };
     labels
-        .verify_with_anchors(stated)
+        .verify_statements(&|label| labels.statement(minzooms, label))
         .first()
         .map_or(Ok(()), |&fault| Err(fault.into()))
 }

@@ -25,22 +25,24 @@ pub(crate) const PREFETCH: usize = 4;
 /// One search saves about what it costs to pack this many members of a sparse tree.
 const PACKING_SHARE: usize = 10;
 
+/// The member comes first, where a prefetch finds it.
+#[repr(C)]
 pub(crate) struct Draft {
+    /// What the figure adds to the tree if its fate stands.
+    pub(crate) member: Member,
     /// `None` if it depends on a fate that is not known.
     pub(crate) fate: Option<Fate>,
-    /// What the figure adds to the tree if it has that fate.
-    pub(crate) member: Member,
     /// Its rank orders the figures of one batch.
     threat: Extent,
     pub(crate) is_safe: bool,
 }
 
-/// Sorts `tickets`, runs `job` for the figure of each, and returns all that it adds to its list.
+/// Sorts `tickets`, runs `job` for the figure of each, and returns the lists that it adds to.
 pub(crate) fn search_each<T: Send>(
     scene: Scene<'_>,
     tickets: &mut [u64],
     job: impl Fn(&mut Search, &Scene<'_>, usize, &mut Vec<T>) + Sync,
-) -> Vec<T> {
+) -> Vec<Vec<T>> {
     threads::radix_sort(tickets);
     // In a tree that is still mostly empty, each member lies at the end of a path of its own.
     let is_sparse = scene.tree.len <= (scene.seating.len / 4).min(PACKING_SHARE * tickets.len());
@@ -50,7 +52,7 @@ pub(crate) fn search_each<T: Send>(
         packing: Some(slots),
         ..scene
     });
-    let lists = threads::map(tickets.chunks(CHUNK), |chunk| {
+    threads::map(tickets.chunks(CHUNK), |chunk| {
         let (mut search, mut list) = (Search::default(), Vec::with_capacity(chunk.len()));
         for (at, &ticket) in chunk.iter().enumerate() {
             if let Some(&ticket) = chunk.get(at + PREFETCH) {
@@ -62,10 +64,7 @@ pub(crate) fn search_each<T: Send>(
             job(&mut search, &scene, Ticket(ticket).figure(), &mut list);
         }
         list
-    });
-    let mut all = Vec::with_capacity(tickets.len());
-    lists.into_iter().for_each(|mut list| all.append(&mut list));
-    all
+    })
 }
 
 /// The drafts for the leaders with `tickets`, and for their followers.
@@ -73,7 +72,7 @@ pub(crate) fn draft(
     scene: Scene<'_>,
     mut tickets: Vec<u64>,
     is_settled: &(dyn Fn(usize) -> bool + Sync),
-) -> Vec<Draft> {
+) -> Vec<Vec<Draft>> {
     search_each(
         scene,
         &mut tickets,
@@ -121,13 +120,18 @@ pub(crate) fn draft(
 }
 
 /// All before the batch must be settled. Drafts with a key are never called safe.
-pub(crate) fn mark_safe(stage: &Stage<'_>, drafts: &mut [Draft]) {
+pub(crate) fn mark_safe(stage: &Stage<'_>, lists: &mut [Vec<Draft>]) {
+    let drafts = Vec::from_iter(lists.iter().flatten());
     let threats = Tree::full(drafts.len(), |at| Member {
         extent: drafts[at].threat,
         ..drafts[at].member
     });
-    threads::map(drafts.chunks_mut(CHUNK).enumerate(), |(chunk, drafts)| {
-        for (slot, draft) in ((chunk * CHUNK) as u32..).zip(drafts) {
+    let lists = lists.iter_mut().scan(0, |end, list| {
+        *end += list.len() as u32;
+        Some((*end - list.len() as u32, list))
+    });
+    threads::map(lists, |(start, drafts)| {
+        for (slot, draft) in (start..).zip(drafts) {
             let (figure, earlier) = (draft.member.figure as usize, 1..draft.threat.oldest);
             let is_harmless = |other: usize| !stage.schedule.are_strangers(figure, other);
             draft.is_safe = stage.layers(figure).len() == 1

@@ -108,7 +108,13 @@ impl<F: Figures + ?Sized> Troupe<'_, F> {
     #[inline(always)]
     fn outline(&self, figure: usize, head: &Head, alternative: Option<usize>) -> Outline {
         let mut outline = Outline::empty(head);
-        let terms = self.group(figure, head, alternative, |part| outline.add(&part));
+        let terms = self.group(
+            figure,
+            head,
+            alternative,
+            #[inline(always)]
+            |part| outline.add(&part),
+        );
         outline.anchor = terms.anchor.unwrap_or(head.anchor);
         outline.death = terms.death.map_or(head.death, |own| least(head.death, own));
         outline
@@ -224,7 +230,9 @@ impl Inspection {
 
     #[inline(always)]
     fn part(&mut self, part: &Part) {
-        self.shape(part, [0.0; 2], None);
+        if !part.is_clearly_valid() {
+            self.shape(part, [0.0; 2], None);
+        }
         self.times(&[part.birth, part.death]);
         if let Form::Turned {
             direction: [x, y], ..

@@ -1,6 +1,6 @@
 //! What figures are made of: outlines at time 1 around an anchor at the origin.
 
-use outgrow_geometry::{OffsetDisk, Rect, ShapeError, WrappedRect};
+use outgrow_geometry::{MAX_MAGNITUDE, MIN_MAGNITUDE, OffsetDisk, Rect, ShapeError, WrappedRect};
 
 use crate::sides::{self, Sides};
 
@@ -113,7 +113,7 @@ impl Part {
     }
 
     /// An upright box around the part, with room for whatever had to be rounded.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn reach(&self) -> Sides {
         let ([x, y], [width, height]) = match self.form {
             Form::Rect(reach) => return reach,
@@ -130,6 +130,16 @@ impl Part {
         };
         let room = 1e-12 * (width + height + x.abs() + y.abs());
         [width + x, width - x, height + y, height - y].map(|side| side + room)
+    }
+
+    /// Spares the usual box the full [check](Self::check), which is too slow for hundreds of parts.
+    #[inline]
+    pub(crate) fn is_clearly_valid(&self) -> bool {
+        let Form::Rect(reach @ [east, west, north, south]) = self.form else {
+            return false;
+        };
+        let is_in_range = |side: &f64| (MIN_MAGNITUDE..=MAX_MAGNITUDE).contains(&side.abs());
+        reach.iter().all(is_in_range) && east + west > 0.0 && north + south > 0.0
     }
 
     /// A part is valid if the shape that it makes with its anchor is.

@@ -1,14 +1,14 @@
 //! Settles the figures one by one, with most of the searching done ahead on all threads.
 //!
-//! A batch of figures is *drafted* against those settled so far, in the order of their slots. When a
-//! figure's turn comes, its draft stands unless one of the few settled since then touches the
-//! alternative that it chose: they can only make the other alternatives worse. So the batches and
-//! the threads change the cost and never the result.
+//! Figures are [drafted](crate::batch) in batches. When a figure's turn comes, its draft stands unless
+//! one of the few settled since then touches the alternative that it chose: they can only make the
+//! other alternatives worse. So the batches and the threads change the cost and never the result.
 
 use std::mem;
 
 use outgrow_solvers::SolveError;
 use outgrow_threads as threads;
+use prefetch_index::prefetch_index;
 
 use crate::batch::{self, CHUNK, Draft, PREFETCH};
 use crate::fate::Fate;
@@ -22,7 +22,7 @@ use crate::stage::Stage;
 use crate::tree::{Member, Tree};
 
 /// A batch is this many times smaller than all before it, so about that few drafts fall.
-const BATCH_SHARE: usize = 24;
+const BATCH_SHARE: usize = 32;
 
 /// Is told what share of the work is done, and may cancel it.
 pub(crate) type Report<'a> = &'a (dyn Fn(f64) -> Result<(), SolveError> + Sync);
@@ -39,8 +39,8 @@ enum Progress {
     Missing,
     /// It holds against the figures up to this rank.
     Drafted(u32),
-    /// Nor can those before it in its batch change it. The second number is its place there.
-    Safe(u32, u32),
+    /// Nor can those before it in its batch change it. With the place of its draft.
+    Safe(u32, [u32; 2]),
     Settled,
 }
 
@@ -84,7 +84,7 @@ struct Run<'a> {
     tree: Tree,
     fates: Vec<Fate>,
     progress: Vec<Progress>,
-    batch: Vec<Draft>,
+    batch: Vec<Vec<Draft>>,
     order: Vec<u32>,
     search: Search,
     /// How many leaders of the schedule have come up, and how many have been in a batch.
@@ -183,7 +183,11 @@ impl Run<'_> {
                 outcomes.push(search.fate_within(scene, leader, &life, band.times()));
             },
         );
-        for (outcome, ticket) in outcomes.into_iter().zip(tickets.into_iter().map(Ticket)) {
+        for (outcome, ticket) in outcomes
+            .into_iter()
+            .flatten()
+            .zip(tickets.into_iter().map(Ticket))
+        {
             match outcome {
                 Ok(fate) => {
                     self.redraft(ticket.figure(), fate);
@@ -208,8 +212,11 @@ impl Run<'_> {
         if let Some(&leader) = leaders.get(at + PREFETCH) {
             self.tree
                 .prefetch(self.seating.slot(leader as usize) as usize);
-            if !matches!(self.progress[leader as usize], Progress::Safe(..)) {
-                self.stage.cast.prefetch(leader as usize);
+            match self.progress[leader as usize] {
+                Progress::Safe(_, [list, at]) if !is_in_tier => {
+                    prefetch_index(self.batch[list as usize].as_slice(), at as usize)
+                }
+                _ => self.stage.cast.prefetch(leader as usize),
             }
         }
         Ok(())
@@ -217,6 +224,7 @@ impl Run<'_> {
 
     fn draft(&mut self, leaders: &[u32], is_in_tier: bool) -> Result<(), SolveError> {
         self.report()?;
+        self.batch.clear();
         let tickets = leaders.iter().map(|&leader| self.ticket(leader as usize).0);
         let is_settled = |figure: usize| self.progress[figure] == Progress::Settled;
         let mut drafts = batch::draft(self.scene(), tickets.collect(), &is_settled);
@@ -225,12 +233,15 @@ impl Run<'_> {
             batch::mark_safe(self.stage, &mut drafts);
         }
         let seen = self.order.len() as u32;
-        for (at, draft) in (0..).zip(&mut drafts) {
-            if let Some(fate) = draft.fate.take() {
+        for (list, drafts) in (0..).zip(&mut drafts) {
+            for (at, draft) in (0..).zip(drafts) {
+                let Some(fate) = draft.fate.take() else {
+                    continue;
+                };
                 let figure = draft.member.figure as usize;
                 self.fates[figure] = fate;
                 self.progress[figure] = match draft.is_safe {
-                    true => Progress::Safe(seen, at),
+                    true => Progress::Safe(seen, [list, at]),
                     false => Progress::Drafted(seen),
                 };
             }
@@ -294,8 +305,8 @@ impl Run<'_> {
     fn settle_run(&mut self, leader: usize, is_in_tier: bool) {
         for figure in self.stage.schedule.run(leader) {
             match self.progress[figure] {
-                Progress::Safe(_, at) if !is_in_tier => {
-                    self.insert(self.batch[at as usize].member, Layer::Common)
+                Progress::Safe(_, [list, at]) if !is_in_tier => {
+                    self.insert(self.batch[list as usize][at as usize].member, Layer::Common)
                 }
                 _ => {
                     self.confirm(figure);

@@ -11,7 +11,7 @@ use crate::figures::Role;
 use crate::moment::{MARGIN, Moment};
 use crate::part::{Kind, Layer, Part};
 use crate::schedule::Schedule;
-use crate::sides::{least, most};
+use crate::sides::{self, least, most, opposite};
 
 pub(crate) struct Stage<'a> {
     pub(crate) cast: &'a dyn Cast,
@@ -169,7 +169,7 @@ impl Stage<'_> {
         }
         let start = times.start * self.divisor / MARGIN;
         let mut end = times.end * self.divisor * MARGIN;
-        let [own, others] = groups.map(|group| {
+        let [mut own, others] = groups.map(|group| {
             let matters = |part: &&Part| {
                 part.death >= start
                     && part.birth <= end
@@ -181,10 +181,16 @@ impl Stage<'_> {
                 .filter(matters)
                 .collect::<SmallVec<[_; 8]>>()
         });
+        // The first contact found then rules out most others.
+        own.sort_by(|a, b| a.birth.total_cmp(&b.birth));
         let (anchors, mut first) = (groups.map(|group| group.anchor), None::<Moment>);
         for (a, b) in own.iter().flat_map(|a| others.iter().map(move |b| (a, b))) {
             let (birth, death) = (most(a.birth, b.birth), least(a.death, b.death));
-            if birth >= death || birth > end || a.key != b.key {
+            if birth >= death
+                || birth > end
+                || a.key != b.key
+                || self.are_apart(anchors, [a, b], least(death, end))
+            {
                 continue;
             }
             let birth = self.moment(birth);
@@ -198,5 +204,18 @@ impl Stage<'_> {
             }
         }
         first
+    }
+
+    /// Whether the boxes around two parts clearly stay apart until `time`, which is still to be divided.
+    fn are_apart(&self, anchors: [[f64; 2]; 2], parts: [&Part; 2], time: f64) -> bool {
+        let ([from, to], [own, other]) = (anchors.map(sides::of_point), parts.map(Part::reach));
+        let time = time / self.divisor * MARGIN;
+        let is_open = |side: usize, further: f64| {
+            to[side] - from[side] + further > time * most(0.0, own[side] + other[opposite(side)])
+        };
+        let is_unwound = |period: f64| is_open(0, period * 0.99) && is_open(1, period * 0.99);
+        is_open(2, 0.0)
+            || is_open(3, 0.0)
+            || (is_open(0, 0.0) || is_open(1, 0.0)) && self.period.is_none_or(is_unwound)
     }
 }

@@ -140,13 +140,19 @@ impl Tree {
         (tree, slots)
     }
 
-    /// Fetches those nodes above `slot` that are too many to stay in the cache.
+    /// Whether a level has too many nodes to stay in the cache.
+    #[inline]
+    pub(crate) fn is_large(&self, level: usize) -> bool {
+        self.levels[level].len() > 512
+    }
+
+    /// Fetches the nodes above `slot` on the large levels.
     #[inline]
     pub(crate) fn prefetch(&self, slot: usize) {
         let mut index = slot;
-        for level in self.levels.iter().take_while(|level| level.len() > 512) {
+        for level in (0..).take_while(|&level| self.is_large(level)) {
             index /= WIDTH;
-            level[index].prefetch();
+            self.levels[level][index].prefetch();
         }
     }
 }

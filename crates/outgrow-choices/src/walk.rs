@@ -192,6 +192,11 @@ impl Tree {
             #[inline(always)]
             || {
                 let node = &self.levels[level][index];
+                // All at once, so that the waits for memory overlap.
+                if self.is_large(level - 1) {
+                    bits(near)
+                        .for_each(|child| self.levels[level - 1][index * WIDTH + child].prefetch());
+                }
                 let entries = node.entries(simd, visitor.probe()).to_array();
                 while near != 0 {
                     let child = node.nearest(&entries, near);

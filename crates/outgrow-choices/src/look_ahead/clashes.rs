@@ -18,6 +18,9 @@ use crate::tree::{Member, Tree};
 /// Bounds the work for a figure in a pile. The nearest are found first.
 const MAX_NEIGHBOURS: usize = 256;
 
+/// What the level of a neighbour of nearly the same rank counts, against a figure's own.
+const MAX_WEIGHT: f32 = 0.7;
+
 /// One for each of eight alternatives.
 pub(super) type Levels = [f32; WIDTH];
 
@@ -139,10 +142,9 @@ impl<'a> Neighbourhood<'a> {
             for block in &blocks {
                 dispatch!(self.tree.simd, simd => block.add_rows(simd, theirs, debut, stage.period, &mut clashes.rows));
             }
-            let root = (outlook.rank as f32 / later.rank as f32).sqrt().sqrt();
             clashes.neighbours.push(Neighbour {
                 figure: other,
-                weight: root * root * root,
+                weight: MAX_WEIGHT * (outlook.rank as f32 / later.rank as f32).sqrt(),
                 alternatives: theirs.len() - 1,
             });
         }

@@ -3,7 +3,7 @@
 //! A *level* is the logarithm of a scale, as a zoom is. Each figure keeps the level that each of its
 //! alternatives could still reach. In the order of the greedy solution, a figure takes the
 //! alternative with the least sum of its own level and of what it would add to the best levels of
-//! its later neighbours, each weighted by (its rank / theirs)^¾.
+//! its later neighbours, each weighted by 0.7 · √(its rank / theirs).
 //!
 //! The greedy solution says who is a neighbour: nothing counts far beyond a figure's greedy end. That
 //! leaves each a few, which are found and measured on all threads, a batch at a time. All of this is

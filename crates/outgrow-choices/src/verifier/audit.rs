@@ -25,12 +25,7 @@ pub(crate) fn faults(stage: &Stage<'_>, claims: &[Claim]) -> Vec<Fault> {
         let faults = figures.iter().filter_map(|&figure| {
             let (figure, record) = (figure as usize, &audit.record);
             let mut case = Case::new(&audit, figure, &mut room);
-            let end = record.ends[figure]
-                .as_ref()
-                .unwrap_or(&case.life.debut)
-                .clone();
-            case.look(record.ranks[figure], &end);
-            let expected = case.fate();
+            let expected = case.fate(record.ranks[figure], record.ends[figure].as_ref());
             match audit.flaw(case.figure, &expected) {
                 Some(kind) => Some(case.fault(kind, expected)),
                 None => turns.missed(&mut case, &expected),
@@ -45,6 +40,8 @@ pub(crate) fn faults(stage: &Stage<'_>, claims: &[Claim]) -> Vec<Fault> {
 
 pub(super) struct Audit<'a> {
     pub(super) record: Record<'a>,
+    /// By rank, the owner of each figure, and for which halves its extent says all.
+    pub(super) rivals: Vec<(Option<u32>, [bool; 2])>,
     /// For the parts with no key, and for those of each key.
     pub(super) trees: BTreeMap<Option<u32>, KdTree>,
 }
@@ -52,12 +49,16 @@ pub(super) struct Audit<'a> {
 impl<'a> Audit<'a> {
     fn new(record: Record<'a>) -> Self {
         let (stage, mut extents) = (record.stage, BTreeMap::<_, Vec<Extent>>::new());
+        let mut rivals = vec![(None, [false; 2]); record.order.len()];
         for (figure, end) in record.ends.iter().enumerate() {
             let life = record.life(figure);
             let Some(end) = end.as_ref().filter(|&end| *end > life.debut) else {
                 continue;
             };
             let (outlines, birth) = (record.outlines(figure), life.birth_bound);
+            let is_given = stage.links(figure).starts_after.is_none();
+            let are_plain = [0, 1].map(|half| is_given && outlines[half].is_plain);
+            rivals[record.ranks[figure] as usize] = (stage.schedule.cues[figure].owner, are_plain);
             for &layer in stage.layers(figure) {
                 let extent =
                     Extent::new(&outlines, layer, birth, end.value(), record.ranks[figure]);
@@ -69,7 +70,11 @@ impl<'a> Audit<'a> {
             (key, KdTree::new(&mut extents))
         });
         let trees = trees.into_iter().collect();
-        Self { record, trees }
+        Self {
+            record,
+            rivals,
+            trees,
+        }
     }
 
     /// The first thing in the claim about `figure` that differs from the `expected` fate.

@@ -6,11 +6,11 @@ use crate::fate::{Fate, NOBODY};
 use crate::figures::MAX_ALTERNATIVES;
 use crate::moment::{MARGIN, Moment};
 use crate::part::{Layer, Part};
-use crate::sides::NOWHERE;
+use crate::sides::{NOWHERE, least, most};
 use crate::stage::{Contact, Group, Life, Stage};
 use crate::verifier::audit::{Audit, key};
 use crate::verifier::claim::{Fault, FaultKind};
-use crate::verifier::kd_tree::{Quest, Subtree};
+use crate::verifier::kd_tree::{Quest, Subtree, sure_contact};
 
 /// Memory that one case hands to the next.
 #[derive(Default)]
@@ -56,21 +56,29 @@ impl<'a, 'b> Case<'a, 'b> {
         }
     }
 
-    /// Sets the figure against the first `seniors` in the order, where it should end by `end`.
-    pub(super) fn look(&mut self, seniors: u32, end: &Moment) {
+    /// Sets the figure against the first `seniors` in the order, where it should end by `end`. If it
+    /// `is_bare`, only its fixed parts are asked about.
+    fn look(&mut self, seniors: u32, end: Option<&Moment>, is_bare: bool) {
         let (stage, outlines) = (self.audit.record.stage, &self.room.outlines);
+        let end = end.unwrap_or(&self.life.debut);
         let has_no_say = outlines.len() == 2 && stage.schedule.cues[self.figure].is_kept;
         self.seniors = if has_no_say { 0 } else { seniors };
         let beyond = Moment::quotient((end.value() * MARGIN).max(f64::MIN_POSITIVE), 1.0);
         self.horizon = beyond.min(self.life.death.clone());
-        let own = Extent::around(outlines, self.life.birth_bound, self.horizon.value(), 0);
+        let mut own = Extent::around(outlines, self.life.birth_bound, self.horizon.value(), 0);
+        if is_bare {
+            own.reach[1] = NOWHERE;
+        }
         if let Some(tree) = self.audit.trees.get(&None) {
             tree.shortlist(stage, &own, self.seniors, &mut self.room.shortlist);
         }
     }
 
+    /// The fate against the first `seniors`, which is found quickly if it is no later than `end`.
+    ///
     /// The claimed alternative is tried first, since any contact before its end rules out another.
-    pub(super) fn fate(&mut self) -> Fate {
+    pub(super) fn fate(&mut self, seniors: u32, end: Option<&Moment>) -> Fate {
+        self.look(seniors, end, false);
         let (record, count) = (&self.audit.record, self.room.outlines.len() - 1);
         let (stage, claimed) = (record.stage, record.alternative(self.figure));
         let (mut best, mut shared) = (None::<Fate>, None::<([f64; 2], Contact)>);
@@ -102,8 +110,7 @@ impl<'a, 'b> Case<'a, 'b> {
         }
         let best = best.expect("the first alternative loses to none");
         if best.end >= self.horizon && self.horizon < self.life.death {
-            self.look(self.seniors, &self.life.death.clone());
-            return self.fate();
+            return self.fate(seniors, Some(&self.life.death.clone()));
         }
         stage.conclude(
             self.figure,
@@ -113,15 +120,53 @@ impl<'a, 'b> Case<'a, 'b> {
         )
     }
 
-    /// A time by which the figure ends, from its fixed parts alone.
-    pub(super) fn fixed_bound(&mut self) -> Moment {
-        let outlines = &self.room.outlines[1..];
-        let anchor = outlines[0].anchor;
-        let stays = outlines.iter().all(|outline| outline.anchor == anchor);
-        let first = stays.then(|| self.first(None, anchor, self.deadline(), &|_| false));
-        first
-            .filter(|it| it.rival != NOBODY)
-            .map_or(self.life.death.clone(), |it| it.time)
+    /// A rounded time by which plain boxes surely end the figure, or only its fixed parts if it
+    /// `is_bare`. It is quick, and of no use unless it comes before `end`.
+    pub(super) fn bound(&mut self, seniors: u32, end: Option<&Moment>, is_bare: bool) -> f64 {
+        if is_bare && self.room.outlines[0].reach(Layer::Common) == NOWHERE {
+            return f64::INFINITY;
+        }
+        self.look(seniors, end, is_bare);
+        let (stage, outlines, debut) = (
+            self.audit.record.stage,
+            &self.room.outlines,
+            &self.life.debut,
+        );
+        let (owner, layer) = (stage.schedule.cues[self.figure].owner, Layer::Common);
+        let first = |outline: &Outline, anchor: [f64; 2], enough: f64| {
+            let seeker = Seeker {
+                anchor,
+                reach: outline.reach(layer),
+                debut,
+                layer,
+            };
+            let mut first = outline.death / stage.divisor;
+            for subtree in &self.room.shortlist {
+                let ([rival], true) = (subtree, outline.is_plain && first > enough) else {
+                    break;
+                };
+                let (other, are_plain) = self.audit.rivals[rival.oldest as usize];
+                for half in 0..2 {
+                    if are_plain[half] && (owner.is_none() || owner != other) {
+                        first = least(first, sure_contact(&seeker, rival, half, stage.divisor));
+                    }
+                }
+            }
+            first
+        };
+        let mut latest = 0.0;
+        for site in outlines[1..].chunk_by(|a, b| a.anchor == b.anchor) {
+            let shared = first(&outlines[0], site[0].anchor, latest);
+            for chosen in site {
+                let own = if is_bare {
+                    shared
+                } else {
+                    first(chosen, chosen.anchor, latest)
+                };
+                latest = most(latest, least(shared, own));
+            }
+        }
+        latest
     }
 
     /// Less than any contact from the horizon on.
@@ -143,7 +188,8 @@ impl<'a, 'b> Case<'a, 'b> {
         mut first: Contact,
         is_enough: &dyn Fn(&Moment) -> bool,
     ) -> Contact {
-        let (Audit { record, trees }, figure, seniors) = (self.audit, self.figure, self.seniors);
+        let (Audit { record, trees, .. }, figure, seniors) =
+            (self.audit, self.figure, self.seniors);
         let (stage, [own, theirs], debut) = (record.stage, &mut self.room.parts, &self.life.debut);
         for &layer in stage.layers(figure) {
             let reach = self.room.outlines[group.map_or(0, |at| at + 1)].reach(layer);

@@ -58,14 +58,13 @@ impl Quest<'_> {
     /// The entries to the fixed and the chosen parts of `extent`.
     #[inline]
     fn entries(&self, extent: &Extent) -> [f64; 2] {
-        let is_senior = extent.oldest < self.seniors;
-        extent
-            .reach
-            .each_ref()
-            .map(|reach| match is_senior && reach[0] > NOWHERE[0] {
-                true => self.entry(extent, reach),
-                false => f64::INFINITY,
-            })
+        let mut entries = [f64::INFINITY; 2];
+        for (entry, reach) in entries.iter_mut().zip(&extent.reach) {
+            if extent.oldest < self.seniors && reach[0] > NOWHERE[0] {
+                *entry = self.entry(extent, reach);
+            }
+        }
+        entries
     }
 
     /// Whether one `half` of `extent`, with its `entry`, can hold a lesser contact.
@@ -79,6 +78,30 @@ impl Quest<'_> {
         is_tight && entry * MARGIN < time
             || (self.stage.earliest(&self.seeker, extent, half))
                 .is_some_and(|time| (&time, extent.oldest) <= (&self.first.time, self.first.rank))
+    }
+}
+
+/// The rounded time at which a box of the `seeker` first meets one `half` of a single `figure`,
+/// apart from its copies. Infinite unless the contact is beyond doubt.
+#[inline]
+pub(super) fn sure_contact(seeker: &Seeker<'_>, figure: &Extent, half: usize, divisor: f64) -> f64 {
+    let origin = sides::of_point(seeker.anchor);
+    let mut window = (
+        most(figure.birth / divisor, seeker.debut.value()),
+        1.0 / figure.end_scale,
+    );
+    for side in 0..4 {
+        let gap = -origin[side] - figure.anchors[opposite(side)];
+        window = narrowed(
+            window,
+            gap,
+            seeker.reach[side] + figure.reach[half][opposite(side)],
+        );
+    }
+    if window.0 * MARGIN < window.1 {
+        window.0
+    } else {
+        f64::INFINITY
     }
 }
 
@@ -138,12 +161,18 @@ impl KdTree {
         };
         shortlist.clear();
         let mut waiting = SmallVec::<[Subtree<'a>; 32]>::from_elem(&self.0, 1);
+        waiting.retain(|root| !is_far(&root[0]));
         while let Some(subtree) = waiting.pop() {
             match subtree {
-                _ if is_far(&subtree[0]) => {}
                 [_] if shortlist.len() == SHORTLIST => return *shortlist = vec![self.whole()],
                 [_] => shortlist.push(subtree),
-                _ => waiting.extend(children(subtree)),
+                _ => {
+                    for child in children(subtree) {
+                        if !is_far(&child[0]) {
+                            waiting.push(child);
+                        }
+                    }
+                }
             }
         }
     }

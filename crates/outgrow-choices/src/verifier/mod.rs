@@ -1,5 +1,5 @@
-//! Checks a result against the definition. It shares the exact contact of two parts with the
-//! solver, and none of its searching, drafting or queueing.
+//! Checks a result against the definition. It shares the exact contact of two parts, and of
+//! two bounds, with the solver, and none of its searching, drafting or queueing.
 
 pub(crate) mod audit;
 mod case;

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use crate::fate::Fate;
-use crate::moment::Moment;
+use crate::moment::{MARGIN, Moment};
 use crate::pile::{Core, can_pile_up};
 use crate::verifier::case::Case;
 use crate::verifier::claim::{Fault, FaultKind};
@@ -30,14 +30,22 @@ pub(super) struct Turns<'a> {
     record: &'a Record<'a>,
     /// The place of each leader among the leaders.
     places: Vec<Option<u32>>,
+    /// The rounded end of the leader of each turn, or 0 if it never lives.
+    times: Vec<f64>,
     /// By their last leaders.
     chains: BTreeMap<usize, Chain>,
 }
 
 impl<'a> Turns<'a> {
     pub(super) fn new(record: &'a Record<'a>) -> Self {
+        let time = |&leader: &u32| {
+            record.ends[leader as usize]
+                .as_ref()
+                .map_or(0.0, Moment::value)
+        };
         let mut turns = Self {
             record,
+            times: record.leaders.iter().map(time).collect(),
             places: vec![None; record.claims.len()],
             chains: BTreeMap::new(),
         };
@@ -110,19 +118,21 @@ impl<'a> Turns<'a> {
                 continue;
             }
             let before = record.leaders[turn] as usize;
-            let outlasting = |end: Option<&Moment>| {
-                let own_turn = (Reverse(end), leader);
-                record.leaders[turn..own].partition_point(|&other| record.turn(other) < own_turn)
-            };
-            let end = record.ends[before]
-                .as_ref()
-                .unwrap_or(&case.life.debut)
-                .clone();
-            case.look(record.ranks[before], &end);
-            let mut skipped = outlasting(Some(&case.fixed_bound()));
+            let (seniors, end) = (record.ranks[before], record.ends[before].as_ref());
+            let times = &self.times[turn..own];
+            let outlasting = |time: f64| times.partition_point(|&other| other > time * MARGIN);
+            let bounds = [true, false]
+                .into_iter()
+                .map(|is_bare| case.bound(seniors, end, is_bare));
+            let mut skipped = bounds.map(outlasting).find(|&it| it > 0).unwrap_or(0);
             if skipped == 0 {
-                let expected = case.fate();
-                skipped = outlasting(expected.lives.then_some(&expected.end));
+                let expected = case.fate(seniors, end);
+                let own_turn = (Reverse(expected.lives.then_some(&expected.end)), leader);
+                let is_earlier = |&other: &u32| record.turn(other) < own_turn;
+                skipped = match outlasting(expected.time()) {
+                    0 => record.leaders[turn..own].partition_point(is_earlier),
+                    clearly => clearly,
+                };
                 if skipped == 0 {
                     return Some(case.fault(FaultKind::OutOfTurn { before }, expected));
                 }
