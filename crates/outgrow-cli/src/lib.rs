@@ -8,6 +8,7 @@ mod flags;
 mod input;
 mod labels;
 mod output;
+mod restyle;
 mod solve;
 mod tiles;
 mod verify;
@@ -27,6 +28,7 @@ Examples:
   outgrow labels places.csv --priority population -o labelled.csv
   outgrow verify labelled.csv --priority population
   outgrow view places.csv --priority population --icon 6 --anchor auto -o map.html
+  outgrow restyle style.json basemap.pmtiles -o labels.pmtiles --style steady.json
   outgrow solve disks.csv --shape ball
 
 Exit status: 0 on success, 1 for bad data or a failed verification, 2 for bad usage.";
@@ -52,6 +54,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Labels(labels::LabelsArgs),
+    Restyle(restyle::RestyleArgs),
     Solve(solve::SolveArgs),
     Verify(verify::VerifyArgs),
     View(view::ViewArgs),
@@ -96,6 +99,7 @@ fn grammar() -> clap::Command {
         .fold(Cli::command(), |cli, (name, topics)| {
             cli.mut_subcommand(name, |command| flags::add(command, topics))
         })
+        .mut_subcommand("restyle", restyle::with_options)
 }
 
 fn dispatch(cli: &Cli, matches: &ArgMatches, console: &Console) -> Result<(), Failure> {
@@ -107,6 +111,7 @@ fn dispatch(cli: &Cli, matches: &ArgMatches, console: &Console) -> Result<(), Fa
         .map_err(|error| Failure::usage(format!("{error}; try fewer --threads")))?;
     match &cli.command {
         Command::Labels(args) => labels::run(args, &options, console),
+        Command::Restyle(args) => restyle::run(args, &options, console),
         Command::Solve(args) => solve::run(args, &options, console),
         Command::Verify(args) => verify::run(args, &options, console),
         Command::View(args) => view::run(args, &options, console),
