@@ -11,10 +11,24 @@ import { samples } from "./workshop.js";
 /** @import { Page } from "playwright-core" */
 /** @import { Workshop } from "./workshop.js" */
 
-const PAGE = samples("Vector tiles for MapLibre", "html")[0]
-  .replace(/<\/script>\n$/, "globalThis.map = map;</script>")
-  // The frames of a fade would take most of a test's time.
-  .replace("minZoom: 0", "minZoom: 0, fadeDuration: 0");
+/** The major versions of GL JS that are installed. */
+export const VERSIONS = [4, 5, 6];
+
+/** A window that software rendering fills quickly. */
+export const SMALL = { width: 560, height: 400 };
+
+/** @param {number} version */
+function pageFor(version) {
+  const page = samples("Vector tiles for MapLibre", "html")[0]
+    .replace(/<\/script>\n$/, "globalThis.map = map;</script>")
+    // The frames of a fade would take most of a test's time.
+    .replace("minZoom: 0", "minZoom: 0, fadeDuration: 0");
+  if (version >= 6) return page;
+  return page
+    .replace(/import (.*) from .*/, "const $1 = maplibregl;")
+    .replace('<script type="module">', `<script src="node_modules/maplibre-gl-${version}/dist/maplibre-gl.js"></script>$&`);
+}
+
 const TIPPECANOE = samples("With tippecanoe", "sh")[0].split("\n")[1];
 
 /** The two ways to tiles. Each gives the commands that write the style `NAME.json` and its tiles. */
@@ -55,12 +69,13 @@ export function readStyle(workshop, file) {
  * @param {import("node:test").TestContext} t
  * @param {Workshop} workshop
  * @param {object} style
+ * @param {{ version?: number, viewport?: { width: number, height: number } }} options
  */
-export async function openMap(t, workshop, style) {
-  workshop.write("index.html", PAGE);
+export async function openMap(t, workshop, style, { version = 6, ...options } = {}) {
+  workshop.write("index.html", pageFor(version));
   workshop.write("style.json", JSON.stringify(style));
-  const page = await open(t, `${await workshop.serve()}/`);
-  await page.waitForFunction(() => globalThis.map?.loaded());
+  const page = await open(t, `${await workshop.serve()}/`, options);
+  await page.waitForFunction(() => globalThis.map?.loaded(), null, { timeout: 120_000 });
   return page;
 }
 
@@ -69,22 +84,30 @@ export async function openMap(t, workshop, style) {
  * @param {object} style
  */
 export function setStyle(page, style) {
-  return page.evaluate(async (style) => void (await globalThis.map.setStyle(style, { diff: false }).once("idle")), style);
+  return page.evaluate(async (style) => {
+    style.sprite &&= new URL(style.sprite, location).href;
+    await globalThis.map.setStyle(style, { diff: false }).once("idle");
+  }, style);
 }
 
 /**
- * What MapLibre draws in a view: the properties of each mark, with its `mark` and `point`.
+ * What MapLibre draws in a view: the properties of each mark, and what it makes of them. `drawn` is its text,
+ * `mark` its layer's type, `point` the middle of its geometry, and `x` and `y` that point's pixel.
  * @param {Page} page
- * @param {import("./screen.js").View} view
+ * @param {import("./screen.js").View & { bearing?: number, pitch?: number }} view
  */
 export function render(page, view) {
-  return page.evaluate(async ({ lon, lat, zoom }) => {
+  return page.evaluate(async ({ lon, lat, zoom, bearing = 0, pitch = 0 }) => {
     const { map } = globalThis;
     const idle = map.once("idle");
-    map.jumpTo({ center: [lon, lat], zoom }).triggerRepaint();
+    map.jumpTo({ center: [lon, lat], zoom, bearing, pitch }).triggerRepaint();
     await idle;
-    const describe = ({ properties, layer, geometry }) => ({ ...properties, mark: layer.type, point: geometry.coordinates });
-    return map.queryRenderedFeatures().map(describe);
+    return map.queryRenderedFeatures().map(({ id, properties, layer, geometry }) => {
+      const numbers = geometry.coordinates.flat(3);
+      const point = [0, 1].map((axis) => (numbers[axis] + numbers.at(axis - 2)) / 2);
+      const drawn = `${layer.layout?.["text-field"] ?? ""}`;
+      return { ...properties, ...map.project(point), id, layer: layer.id, mark: layer.type, drawn, point };
+    });
   }, view);
 }
 
@@ -94,6 +117,6 @@ export function render(page, view) {
  * @param {import("./screen.js").View} view
  */
 export async function texts(page, view) {
-  const symbols = (await render(page, view)).filter(({ mark }) => mark === "symbol");
-  return [...new Set(symbols.map((symbol) => symbol["outgrow:text"]))].sort();
+  const drawn = (await render(page, view)).map((mark) => mark.drawn);
+  return [...new Set(drawn.filter(Boolean))].sort();
 }

@@ -2,7 +2,7 @@
 
 import { execFileSync, spawn } from "node:child_process";
 import { on, once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
@@ -34,8 +34,7 @@ export class Workshop {
   #addresses = {};
 
   constructor() {
-    mkdirSync(this.path("docs"));
-    cpSync(join(DOCS, "places.csv"), this.path("docs/places.csv"));
+    cpSync(DOCS, this.path("docs"), { recursive: true });
     symlinkSync(join(import.meta.dirname, "../inputs"), this.path("inputs"));
     symlinkSync(join(import.meta.dirname, "../../crates/outgrow-text/tests/fonts"), this.path("fonts"));
     symlinkSync(join(import.meta.dirname, "node_modules"), this.path("node_modules"));
