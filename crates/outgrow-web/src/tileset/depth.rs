@@ -23,7 +23,7 @@ const ONE_IN: usize = 1000;
 const EQUATOR_METRES: f64 = 40_075_016.686;
 
 /// The zoom of the deepest tiles for these features: 14 for up to 10,000, and else the least at which
-/// points move by at most 5 m, and 99.9% by at most a pixel at the zoom where they appear. With any
+/// points move by at most 5 m on each axis, and 99.9% by at most a pixel at the zoom where they appear. With any
 /// line it is [`TileRules::LINE_ZOOM`].
 ///
 /// ```

@@ -49,11 +49,11 @@ impl Grid {
         [x.rem_euclid(world), y.clamp(0, world - 1)]
     }
 
-    /// How far snapping moves a position, as a share of the world.
+    /// How far snapping moves a position along either axis, as a share of the world.
     pub(super) fn error(self, position: [f64; 2]) -> f64 {
         let snapped = self.snap(position);
         let [x, y] = [0, 1].map(|axis| snapped[axis] as f64 * self.step() - position[axis]);
-        (x - x.round()).hypot(y)
+        (x - x.round()).abs().max(y.abs())
     }
 
     /// An entry for each tile of `zoom` that holds the feature.

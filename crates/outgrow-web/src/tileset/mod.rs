@@ -65,7 +65,7 @@ pub struct Summary {
     pub max_zoom: u8,
     /// The length of the file.
     pub bytes: usize,
-    /// The most by which the deepest tiles move a point on the ground.
+    /// The most by which the deepest tiles move a point on the ground, along either axis.
     pub metres: f64,
     /// The share of the features that they move by at most a pixel where these appear.
     pub within_a_pixel: f64,
@@ -193,7 +193,7 @@ impl fmt::Display for Summary {
         // Each figure is rounded to the side on which the sentence stays true.
         write!(
             f,
-            "tiles to zoom {}, {:.2} MB; points move by at most {} m, and {}% by at most a pixel where they appear",
+            "tiles to zoom {}, {:.2} MB; points move by at most {} m on each axis, and {}% by at most a pixel where they appear",
             self.max_zoom,
             self.bytes as f64 / 1e6,
             (self.metres * 10.0).ceil() / 10.0,
