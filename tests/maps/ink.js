@@ -25,14 +25,14 @@ export function inkBox(page) {
 /**
  * A copy of a style for `countInk`, in which each mark, halo included, has a translucent colour of its own.
  * @param {object} style
- * @param {string} key A property that tells the labels apart.
+ * @param {string} [key] A property that tells the labels apart, if their ids do not.
  */
 export function tinted(style, key) {
   const copy = structuredClone(style);
-  copy.sources.labels.promoteId = key;
+  if (key) copy.sources.labels.promoteId = key;
+  const [text, dot] = ["symbol", "circle"].map((mark) => ["to-color", ["coalesce", ["feature-state", mark], "rgba(0,0,0,0.5)"]]);
   for (const { type, paint } of copy.layers) {
-    const color = ["to-color", ["coalesce", ["feature-state", type], "rgba(0,0,0,0.5)"]];
-    Object.assign(paint, type === "circle" ? { "circle-color": color } : { "text-color": color, "text-halo-color": color });
+    Object.assign(paint, type === "circle" ? { "circle-color": dot } : { "text-color": text, "text-halo-color": text, "icon-color": dot });
   }
   return copy;
 }
@@ -47,8 +47,8 @@ export function tinted(style, key) {
 export function countInk(page) {
   return page.evaluate(() => {
     const { map } = globalThis;
-    // A query also finds the dots of layers that are about to start. What has no number is black, and mixes too.
-    const drawn = map.queryRenderedFeatures().filter(({ layer }) => (layer.minzoom ?? 0) <= map.getZoom());
+    // What has no number is black, and mixes too.
+    const drawn = map.queryRenderedFeatures();
     const features = [...new Map(drawn.map((feature) => [feature.id, feature])).values()];
     const gl = map.getCanvas().getContext("webgl2");
     const [width, height] = [gl.drawingBufferWidth, gl.drawingBufferHeight];
@@ -69,19 +69,4 @@ export function countInk(page) {
     }
     return { labels: features.length, inked: inked.size, twice: twice.size };
   });
-}
-
-/**
- * Whether each of some pixels is pure red.
- * @param {Page} page
- * @param {{ x: number, y: number }[]} pixels
- */
-export function areRed(page, pixels) {
-  return page.evaluate((pixels) => {
-    const gl = globalThis.map.redraw().getCanvas().getContext("webgl2");
-    const [width, height] = [gl.drawingBufferWidth, gl.drawingBufferHeight];
-    const data = new Uint32Array(width * height);
-    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(data.buffer));
-    return pixels.map(({ x, y }) => data[(height - 1 - Math.floor(y)) * width + Math.floor(x)] === 0xff0000ff);
-  }, pixels);
 }

@@ -57,6 +57,7 @@ impl<'a> Features<'a> {
         let kept = options
             .properties
             .as_ref()
+            .filter(|&list| list != "all")
             .map(|_| options.tile_columns(table));
         let members = table.find(Self::MEMBER)?.map(|column| {
             let mut request = Request::default();
@@ -154,7 +155,10 @@ impl<'a> Features<'a> {
         })
     }
 
+    /// The member that a row of the output came with.
     fn member(&self, row: usize) -> Option<Cow<'_, str>> {
+        let sources = self.rules.map().outcome().source_rows();
+        let row = sources.map_or(row, |sources| sources[row] as usize);
         let cell = Some(&self.members.as_ref()?[row]).filter(|cell| !cell.is_empty());
         let member = String::from_utf8_lossy(cell?);
         Some(if self.are_merged {

@@ -229,7 +229,7 @@ export class MapLabels {
     /** @type {(name: string, drops: (url: string) => boolean) => any[]} */
     const without = (name, drops) => [merged[name] ?? []].flat().filter((file) => !drops(file.url));
     for (const [name, files] of Object.entries(faces)) {
-      const own = files.map((file) => ({ ...file, url: urlOf(stack[Number(file.url)]) }));
+      const own = files.map((file) => ({ ...file, url: urlOf(/** @type {FontSource} */ (stack.at(Number(file.url)))) }));
       merged[name] = [...own, ...without(name, (url) => own.some((file) => file.url === url))];
     }
     const stale = [...old].filter(([font]) => !this.#blobs.has(font)).map(([, url]) => url);

@@ -40,7 +40,9 @@ fn styled_map() -> Result<LabelMap, Failure> {
     let map = call.run(|job, table| job.label_map(table, false))?;
     let style =
         Style::new(&map, Source::GeoJson { url: String::new() }).with_options(&call.options);
-    let json = style.to_json_with_font_urls(|face| face.to_string());
+    // JavaScript has the files, and finds the built-in font, which ends each stack, at -1.
+    let file = |font, face: usize| map.font_files(font).get(face).map(usize::to_string);
+    let json = style.to_json_with_font_urls(|font, face| file(font, face).unwrap_or("-1".into()));
     reply("style", Message::Json, json.as_bytes());
     reply_json("style_warning", &style.warning().into());
     reply_json("dot", &json!({ "name": Dot::NAME, "side": Dot::SIDE }));

@@ -8,10 +8,12 @@ use std::io::{self, Write};
 
 use outgrow_columns::{Columns, Properties, Scalar, SourceError, names};
 use outgrow_job::{LabelMap, NewColumn, Options, Outcome};
-use outgrow_map::Projection;
+use outgrow_map::{Projection, TextScale};
 
 use crate::tiles::{NeedsMercator, Property, PropertyValue, Tally, TileRules};
-use crate::tileset::{Feature, FeatureSource, Summary, TileValue, Tileset, choose_depth};
+use crate::tileset::{
+    Feature, FeatureSource, LinePiece, Summary, TileValue, Tileset, choose_depth,
+};
 
 /// Writes labels as vector tiles in one PMTiles file, by way of a [`Tileset`].
 ///
@@ -77,7 +79,7 @@ impl<'a> Archive<'a> {
         };
         let chosen = options.tile_columns(table)?;
         self = self.with_columns(table, &chosen)?;
-        if list == "all" && !table.names().contains(&list) {
+        if list == "all" {
             let outcome = self.rules.map().outcome();
             self.results = outcome.columns();
             self.ids = outcome
@@ -102,7 +104,10 @@ impl<'a> Archive<'a> {
         table: &mut dyn Columns<'_>,
         chosen: &[usize],
     ) -> Result<Self, SourceError> {
-        if table.rows() != self.rules.map().rows() {
+        let map = self.rules.map();
+        // Every row of the table has at least one in the outcome.
+        let last = map.outcome().source_rows().and_then(<[u32]>::last);
+        if table.rows() != last.map_or(map.rows(), |&last| last as usize + 1) {
             return Err("the table is not the one that the labels were made from".into());
         }
         let (all, mut seen) = (table.names(), HashSet::new());
@@ -211,6 +216,9 @@ impl FeatureSource for Stages<'_> {
         if let Some((keys, values)) = &archive.columns {
             (values.row(row)).for_each(|(place, value)| emit(&keys[place], tile_value(value)));
         }
+        let Some(row) = archive.rules.map().output_row(*rank) else {
+            return;
+        };
         for (name, column) in archive.results {
             archive
                 .result(column, row)
@@ -227,23 +235,29 @@ impl FeatureSource for Stages<'_> {
 }
 
 fn feature(rules: &TileRules<'_>, rank: usize) -> Feature {
-    let (labels, label) = (rules.map().labels(), rules.map().label(rank));
-    let boxes = [labels.text_box(rank, label.anchor), labels.icon_box(rank)];
-    let around = |a: [f64; 4], b: [f64; 4]| {
-        [
-            a[0].min(b[0]),
-            a[1].min(b[1]),
-            a[2].max(b[2]),
-            a[3].max(b[3]),
-        ]
+    let (map, label) = (rules.map(), rules.map().label(rank));
+    let piece = |angle| {
+        let factors = map.text_scale().into_iter().flat_map(TextScale::stops);
+        let largest = factors.map(|stop| stop[1]).reduce(f64::max).unwrap_or(1.0);
+        let width = label
+            .short
+            .map_or(0.0, |short| short.size[0])
+            .max(label.size[0]);
+        LinePiece {
+            angle,
+            length: width * largest + label.offset[0].abs(),
+        }
     };
     Feature {
         layer: 0,
         id: Some(label.row as u64 + 1),
-        position: labels.position(rank).into(),
+        position: rules.position(rank),
         zooms: rules.shown(rank),
-        reach: boxes.into_iter().flatten().fold([0.0; 4], around),
-        line: None,
+        reach: map.labels().reach(map.minzooms(), rank),
+        line: (label
+            .angle
+            .filter(|_| rules.max_zoom() >= TileRules::LINE_ZOOM))
+        .map(piece),
     }
 }
 

@@ -30,7 +30,7 @@ impl Dot {
         let pixel = |at: u32| {
             let [x, y] = [at % Self::SIDE, at / Self::SIDE].map(|at| f64::from(at) + 0.5 - radius);
             // The quad ends at the image's edge, so the soft rim has to lie within it.
-            let outside = ((x * x + y * y).sqrt() - (radius - 0.5)) / f64::from(FIELD_RADIUS);
+            let outside = ((x * x + y * y).sqrt() - (radius - 1.0)) / f64::from(FIELD_RADIUS);
             [0, 0, 0, (255.0 * (1.0 - FIELD_CUTOFF - outside)) as u8]
         };
         (0..Self::SIDE * Self::SIDE).flat_map(pixel).collect()

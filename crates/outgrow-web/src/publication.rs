@@ -75,7 +75,8 @@ impl Publication {
                 Some(url) => Source::archive_served_at(url, summary.max_zoom),
                 None => Source::archive_at(&path::absolute(archive)?, &path::absolute(path)?),
             };
-            StyleFiles::new(Style::new(map, source).with_options(options), path)
+            let style = Style::new(map, source).with_line_pieces(depth >= TileRules::LINE_ZOOM);
+            StyleFiles::new(style.with_options(options), path)
         };
         let style = style.map(files).transpose()?.unwrap_or_default();
         Ok(Self {

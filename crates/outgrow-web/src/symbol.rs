@@ -2,8 +2,8 @@
 //!
 //! MapLibre evaluates a filter only at whole zooms, but its collision test runs at every frame. A
 //! label that passes before its minzoom is held back by the label that hides it, and so appears on
-//! time. That is safe only if the hider is on the map, is placed first, and is in the way for the
-//! whole wait. Any other label passes at the next whole zoom. Labels that are due are disjoint, so
+//! time. That is safe only if, throughout the wait, some label that is placed first is on the map
+//! and in the way. Any other label passes at the next whole zoom. Labels that are due are disjoint, so
 //! the test hides none of them on a flat map with north up, and none that has appeared goes again.
 
 use std::ops::Range;
@@ -49,19 +49,25 @@ impl Symbol {
     pub const SLACK: f64 = 0.125;
 
     /// The whole zoom just before or after its minzoom from which a filter may pass it, in tiles as
-    /// deep as `max_zoom`. Both symbols are described at the one before. Takes O(1) time.
-    pub fn first_zoom(&self, hider: Option<&Self>, max_zoom: u8) -> f64 {
+    /// deep as `max_zoom`. It is the one before if the `others`, such as its hider, hold it back
+    /// between them. All are described at that zoom, and each of the others must be on the map from
+    /// the start of its zooms. Takes O(k²) time for k others.
+    pub fn first_zoom<'o>(&self, others: impl IntoIterator<Item = &'o Self>, max_zoom: u8) -> f64 {
         let (minzoom, whole) = (self.zooms.start, self.zooms.start.floor());
-        let holds_back = |hider: &Self| {
-            let [own, its] = [self, hider].map(|symbol| symbol.rounded(whole, max_zoom));
-            hider.zooms.contains(&whole)
-                && hider.turn < self.turn
-                && own.overlaps_throughout(&its, whole..minzoom - EARLIEST)
-        };
-        match hider.is_some_and(holds_back) {
-            true => whole,
-            false => minzoom.ceil(),
+        let (own, mut holds) = (self.rounded(whole, max_zoom), Vec::new());
+        for other in others {
+            if other.turn < self.turn && other.zooms.end > whole {
+                holds.extend(own.overlaps(&other.rounded(whole, max_zoom)));
+            }
         }
+        let mut scale = whole.exp2();
+        while let Some(hold) = holds.iter().find(|hold| hold.contains(&scale)) {
+            scale = hold.end;
+            if scale >= (minzoom - EARLIEST).exp2() {
+                return whole;
+            }
+        }
+        minzoom.ceil()
     }
 
     /// What is sure to be left of it after the slack and MapLibre's rounding. Before version 6, the
@@ -81,22 +87,17 @@ impl Symbol {
         }
     }
 
-    /// Whether some box of its own overlaps one of the other at the first of `zooms`, and at the rest.
-    fn overlaps_throughout(&self, other: &Self, zooms: Range<f64>) -> bool {
+    /// For each pair of their boxes, the scales at which the other is due and these overlap.
+    fn overlaps(&self, other: &Self) -> impl Iterator<Item = Range<f64>> {
         // A map may show one copy of the world only, so the way across ±180° does not count.
         let way = [0, 1]
             .map(|axis| (other.position[axis] - self.position[axis]) * Layout::DEFAULT_TILE_SIZE);
-        let (mut reached, goal) = (zooms.start.exp2(), zooms.end.exp2());
-        loop {
-            let pairs = (self.boxes.iter().flatten())
-                .flat_map(|own| other.boxes.iter().flatten().map(move |its| (own, its)));
-            let mut overlaps = pairs.map(|(own, its)| overlapping_scales(own, its, way));
-            match overlaps.find(|scales| scales.contains(&reached)) {
-                Some(scales) if scales.end >= goal => return true,
-                Some(scales) => reached = scales.end,
-                None => return false,
-            }
-        }
+        let pairs = (self.boxes.iter().flatten())
+            .flat_map(|own| other.boxes.iter().flatten().map(move |its| (own, its)));
+        pairs.map(move |(own, its)| {
+            let scales = overlapping_scales(own, its, way);
+            scales.start.max(other.zooms.start.exp2())..scales.end
+        })
     }
 }
 

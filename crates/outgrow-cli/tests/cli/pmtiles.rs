@@ -38,6 +38,9 @@ fn properties_and_max_zoom_choose_what_goes_in() {
     let some = layer("--properties zip,pop --max-zoom 9", PLACES);
     assert_eq!(types(&some), json!(["String", "Number", null, "String"]));
     assert_eq!(some["maxzoom"], 9);
+    let all = layer("--properties all --id zip", PLACES);
+    assert_eq!(types(&all), json!(["String", "Number", "Number", "String"]));
+    assert_eq!(all["fields"]["hidden_by"], "String");
 }
 
 #[test]

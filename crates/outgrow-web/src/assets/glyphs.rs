@@ -78,7 +78,7 @@ impl Asset {
         let characters = texts.into_iter().flat_map(str::chars);
         let mut ranges = BTreeSet::from([0]);
         ranges.extend(characters.filter(|it| !it.is_ascii()).flat_map(ranges_for));
-        let tables = Vec::from_iter(font.faces().iter().map(|face| face.bytes()));
+        let tables = Vec::from_iter(font.faces().iter().map(|face| face.tables()));
         let faces = Vec::from_iter(
             tables
                 .iter()

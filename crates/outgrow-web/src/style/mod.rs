@@ -8,6 +8,7 @@ mod expression;
 mod fonts;
 mod icons;
 mod layers;
+mod needs;
 mod source;
 mod texts;
 
@@ -17,10 +18,11 @@ use outgrow_job::{LabelMap, Options, PerLabel};
 use outgrow_map::{Anchor, Layout};
 use serde_json::{Value, json};
 
-#[cfg(feature = "assets")]
-use crate::assets::Asset;
 use crate::overview::Overview;
 use crate::tiles::TileRules;
+#[cfg(feature = "assets")]
+use crate::{assets::Asset, tiles::font_name};
+use needs::Needs;
 pub use source::Source;
 
 /// No map zooms in beyond this.
@@ -75,6 +77,8 @@ pub struct Style<'a> {
     source: Source,
     tile_layers: BTreeSet<String>,
     attribution: &'a str,
+    needs: Needs,
+    has_line_pieces: bool,
     glyph_url: Option<&'a str>,
     /// How the names of its assets start.
     stem: Option<&'a str>,
@@ -122,6 +126,8 @@ impl<'a> Style<'a> {
             source,
             tile_layers: BTreeSet::from([TileRules::LAYER.into()]),
             attribution: "",
+            needs: Needs::of(map),
+            has_line_pieces: false,
             glyph_url: None,
             stem: None,
         }
@@ -137,6 +143,15 @@ impl<'a> Style<'a> {
     pub fn with_attribution(self, attribution: &'a str) -> Self {
         Self {
             attribution,
+            ..self
+        }
+    }
+
+    /// Says whether names along lines have lines in the tiles, as they do in an archive that is as deep
+    /// as [`TileRules::LINE_ZOOM`]. By default they are turned texts on points.
+    pub fn with_line_pieces(self, has_line_pieces: bool) -> Self {
+        Self {
+            has_line_pieces,
             ..self
         }
     }
@@ -170,16 +185,17 @@ impl<'a> Style<'a> {
             return assets;
         };
         if self.glyph_url.is_none() {
-            let font = map.labels().layout().font();
-            let texts = (0..map.len()).map(|rank| map.label(rank).text);
-            assets = Asset::glyphs(
-                &Self::glyphs_beside(stem)[0],
-                &fonts::font_name(font),
-                font,
-                texts,
-            );
+            let mut texts = vec![Vec::new(); map.fonts().len()];
+            for label in (0..map.len()).map(|rank| map.label(rank)) {
+                texts[label.font].push(label.text);
+                texts[label.font].extend(label.short.map(|short| short.text));
+            }
+            let [folder, _] = Self::glyphs_beside(stem);
+            for (at, (font, texts)) in map.fonts().iter().zip(texts).enumerate() {
+                assets.extend(Asset::glyphs(&folder, &font_name(map, at), font, texts));
+            }
         }
-        if icons::layout(map).is_some() {
+        if self.needs.has_icons {
             assets.extend(Asset::sprite(&format!("{stem}{SPRITE}")));
         }
         assets
@@ -232,15 +248,16 @@ impl<'a> Style<'a> {
 
     /// The style, with the font files that its texts use inside it.
     pub fn to_json(&self) -> String {
-        let faces = self.map.labels().layout().font().faces();
-        self.to_json_with_font_urls(|face| fonts::data_url(&faces[face]))
+        self.to_json_with_font_urls(|font, face| {
+            fonts::data_url(&self.map.fonts()[font].faces()[face])
+        })
     }
 
-    /// The style, with the font files that its texts use at the addresses that `url` gives for their
-    /// places among the font's [faces](outgrow_map::Font::faces).
-    pub fn to_json_with_font_urls(&self, url: impl Fn(usize) -> String) -> String {
+    /// The style, with the font files that its texts use at the addresses that `url` gives for a place
+    /// among the map's [fonts](LabelMap::fonts), and one among that font's [faces](outgrow_map::Font::faces).
+    pub fn to_json_with_font_urls(&self, url: impl Fn(usize, usize) -> String) -> String {
         let mut style = self.to_value();
-        fonts::declare(&mut style, self.map.labels(), &url);
+        fonts::declare(&mut style, self.map, &url);
         Self::text_of(&style)
     }
 
@@ -257,13 +274,13 @@ impl<'a> Style<'a> {
             "layers": self.layers(),
         });
         let rules = TileRules::new(self.map, TileRules::MAX_ZOOM);
-        let place = |rank| (self.map.labels().position(rank).into(), rules.shown(rank));
+        let place = |rank| (rules.position(rank), rules.shown(rank));
         if let Some(Overview { center, zoom }) = Overview::of((0..self.map.len()).map(place)) {
             (style["center"], style["zoom"]) = (json!(center), json!(zoom));
         }
         if let Some(stem) = self.stem {
             style["glyphs"] = Self::glyphs_beside(stem)[1].as_str().into();
-            if icons::layout(self.map).is_some() {
+            if self.needs.has_icons {
                 style["sprite"] = (source::percent_encode(stem.as_bytes()) + SPRITE).into();
             }
         }
@@ -274,7 +291,7 @@ impl<'a> Style<'a> {
     }
 
     fn layers(&self) -> Vec<Value> {
-        let mut layers = layers::all(self.map);
+        let mut layers = layers::all(self.map, &self.needs, self.has_line_pieces);
         layers
             .iter_mut()
             .for_each(|layer| layer["source"] = SOURCE.into());

@@ -1,22 +1,25 @@
 //! The rules that all tiles of labels follow, whoever encodes them: the point, the properties and
 //! the zooms of each feature.
 
-mod boxes;
+mod pieces;
 mod property;
 mod schedule;
 mod tally;
+mod values;
 mod zooms;
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use outgrow_job::{LabelMap, Options, Outline, TileZoom};
-use outgrow_map::{LabelIndex, Projection};
+use outgrow_map::Projection;
 
+pub(crate) use pieces::{least_padding, scales};
 pub use property::{Property, PropertyValue};
 use schedule::Schedule;
 pub(crate) use schedule::{Layer, untested_from};
 pub use tally::Tally;
+pub(crate) use values::font_name;
 pub use zooms::TileZooms;
 
 /// Labels in the plane can't go into tiles.
@@ -46,7 +49,6 @@ pub struct TileRules<'a> {
     map: &'a LabelMap,
     schedule: Schedule<'a>,
     properties: OnceLock<Vec<Property>>,
-    index: OnceLock<LabelIndex>,
 }
 
 impl<'a> TileRules<'a> {
@@ -79,18 +81,20 @@ impl<'a> TileRules<'a> {
     pub fn new(map: &'a LabelMap, max_zoom: u8) -> Self {
         Self {
             map,
-            schedule: Schedule::new(map, max_zoom.min(Self::MAX_ZOOM)),
+            schedule: Schedule::new(map, max_zoom.min(Self::MAX_ZOOM), true),
             properties: OnceLock::new(),
-            index: OnceLock::new(),
         }
     }
 
     /// Lets no label wait for its minzoom behind its hider. That is for tiles in which the hider may
     /// be missing, or in another layer.
     #[must_use]
-    pub fn without_early_labels(mut self) -> Self {
-        self.schedule.has_early_labels = false;
-        self
+    pub fn without_early_labels(self) -> Self {
+        Self {
+            schedule: Schedule::new(self.map, self.max_zoom(), false),
+            properties: OnceLock::new(),
+            ..self
+        }
     }
 
     /// The labels.
@@ -111,21 +115,28 @@ impl<'a> TileRules<'a> {
                 self.values(rank)
                     .for_each(|(property, _)| occurs[property as usize] = true);
             }
-            let all = Property::ALL.into_iter();
+            let all = Property::ALL.iter().copied();
             all.filter(|&property| occurs[property as usize]).collect()
         })
     }
 
     /// One property of a label. Where it is `None`, the feature leaves the property out.
     pub fn value(&self, rank: usize, property: Property) -> Option<PropertyValue<'a>> {
-        property.of(rank, &self.map.label(rank), &self.schedule)
+        values::value(
+            property,
+            self.map,
+            &self.map.label(rank),
+            self.schedule.firsts(rank),
+        )
     }
 
     /// All properties of a label. One that is never shown has none.
     pub fn values(&self, rank: usize) -> impl Iterator<Item = (Property, PropertyValue<'a>)> {
-        let label = self.map.label(rank);
-        let all = Property::ALL.into_iter();
-        all.filter_map(move |property| Some((property, property.of(rank, &label, &self.schedule)?)))
+        let (label, firsts) = (self.map.label(rank), self.schedule.firsts(rank));
+        let all = Property::ALL.iter().copied();
+        all.filter_map(move |property| {
+            Some((property, values::value(property, self.map, &label, firsts)?))
+        })
     }
 
     /// The geometry of a label's feature: the longitude and latitude that were solved.
@@ -140,9 +151,18 @@ impl<'a> TileRules<'a> {
         }
     }
 
+    /// The same point in shares of the world, right and down.
+    pub fn position(&self, rank: usize) -> [f64; 2] {
+        self.map
+            .labels()
+            .position_of(self.map.label(rank).point)
+            .into()
+    }
+
     /// The zooms at which any of a label is shown.
     pub fn shown(&self, rank: usize) -> Range<f64> {
-        self.map.minzooms().minzoom(rank)..self.map.labels().zoom_range(rank).end
+        let label = self.map.label(rank);
+        (label.short).map_or(label.minzoom, |short| short.minzoom.min(label.minzoom))..label.until
     }
 
     /// The zooms of the tiles that hold a label.
@@ -159,9 +179,7 @@ impl<'a> TileRules<'a> {
         } else if self.map.outline() != Outline::Disk {
             return vec![None];
         }
-        let index =
-            (self.index).get_or_init(|| LabelIndex::new(self.map.labels(), self.map.minzooms()));
-        let tallies = Tally::all(self.map, index, rank, Self::MAX_ZOOM.into());
+        let tallies = Tally::all(self.map, self.schedule.index(), rank, Self::MAX_ZOOM.into());
         tallies.into_iter().map(Some).collect()
     }
 
@@ -197,7 +215,7 @@ impl<'a> TileRules<'a> {
     /// its column. Only disks have any.
     pub fn tally_names(&self) -> impl Iterator<Item = String> {
         let count = (self.map.outline() == Outline::Disk).then(|| Tally::COUNT.into());
-        let sums = tally::sums(self.map).iter();
+        let sums = self.map.sums().iter();
         count
             .into_iter()
             .chain(sums.map(|(column, _)| format!("sum_{column}")))

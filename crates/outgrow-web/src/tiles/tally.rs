@@ -36,7 +36,7 @@ impl Tally {
         let label = map.label(rank);
         let (mut tallies, mut zoom) = (Vec::new(), label.minzoom.ceil());
         if label.minzoom < zoom {
-            let (zooms, sums) = (label.minzoom..zoom, vec![0.0; sums(map).len()]);
+            let (zooms, sums) = (label.minzoom..zoom, vec![0.0; map.sums().len()]);
             tallies.push(Self {
                 zooms,
                 count: 0,
@@ -57,14 +57,10 @@ impl Tally {
             tallies.push(Self {
                 zooms: zoom..end,
                 count: 1 + hidden.len(),
-                sums: sums(map).iter().map(total).collect(),
+                sums: map.sums().iter().map(total).collect(),
             });
             zoom = end;
         }
         tallies
     }
-}
-
-pub(super) fn sums(_: &LabelMap) -> &[(String, Vec<f64>)] {
-    &[]
 }

@@ -38,7 +38,7 @@ const EQUATOR_METRES: f64 = 40_075_016.686;
 pub fn choose_depth(features: impl Iterator<Item = Feature>) -> u8 {
     let mut points = Vec::new();
     for feature in features {
-        if feature.line.is_some() {
+        if feature.line.is_some() && !feature.zooms.is_empty() {
             return TileRules::LINE_ZOOM;
         }
         points.extend(Point::of(&feature));
