@@ -248,12 +248,14 @@ fn feature(rules: &TileRules<'_>, rank: usize) -> Feature {
             length: width * largest + label.offset[0].abs(),
         }
     };
+    let [left, top, right, bottom] = map.labels().reach(map.minzooms(), rank);
+    let padding = label.padding;
     Feature {
         layer: 0,
         id: Some(label.row as u64 + 1),
         position: rules.position(rank),
         zooms: rules.shown(rank),
-        reach: map.labels().reach(map.minzooms(), rank),
+        reach: [left + padding, top + padding, right - padding, bottom - padding],
         line: (label
             .angle
             .filter(|_| rules.max_zoom() >= TileRules::LINE_ZOOM))

@@ -15,7 +15,7 @@ pub(super) fn tile(
     features: &[Feature],
     entries: &[Entry],
 ) -> io::Result<Vec<u8>> {
-    let mut gzip = GzEncoder::new(Vec::new(), Compression::default());
+    let mut gzip = GzEncoder::new(Vec::new(), Compression::best());
     gzip.write_all(&encode(source, features, entries).map_err(io::Error::other)?)?;
     gzip.finish()
 }

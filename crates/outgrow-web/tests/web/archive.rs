@@ -126,11 +126,11 @@ fn every_tile_that_a_label_covers_has_a_copy_at_the_same_place() {
         let [left, top, right, bottom] = map.labels().text_box(rank, label.anchor).unwrap();
         let [x, y] = project(label.point, zoom);
         // The ink is within the padding.
-        for (dx, dy) in [left + 1.0, right - 1.0, -3.0, 3.0].into_iter().zip([
-            top + 1.0,
-            bottom - 1.0,
-            3.0,
-            -3.0,
+        for (dx, dy) in [left + 2.2, right - 2.2, -2.8, 2.8].into_iter().zip([
+            top + 2.2,
+            bottom - 2.2,
+            2.8,
+            -2.8,
         ]) {
             let (x, y) = (x + dx / 512.0, y + dy / 512.0);
             let tile = [x.rem_euclid(world) as u32, y as u32];
