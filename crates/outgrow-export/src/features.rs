@@ -127,16 +127,6 @@ impl<'a> Features<'a> {
         writer = (rules.properties().iter()).fold(writer, |writer, &property| {
             with_property(writer, rules, property)
         });
-        // The measures of an earlier result must not be drawn.
-        for name in table.columns().map(|column| table.name(column)) {
-            let is_current = rules
-                .properties()
-                .iter()
-                .any(|property| property.name() == name);
-            if name.starts_with(Property::PREFIX) && !is_current {
-                writer = writer.column(name, |_| Value::Absent);
-            }
-        }
         // Features that are their points lose nothing, so the output may replace such an input.
         let own = table
             .coordinates()
