@@ -2,7 +2,7 @@
 //!
 //! Numbers come as `bytes`, which the stable ABI can read and nobody can change meanwhile.
 
-use outgrow_columns::{Array, Blobs, Columns, Frame, Offsets, Request, SourceError, Texts, quoted};
+use outgrow_columns::{Array, Blobs, Offsets, Texts, quoted};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -82,7 +82,7 @@ impl Cells<'_> {
     }
 }
 
-fn numbers<T, const N: usize>(bytes: &[u8], number: impl Fn([u8; N]) -> T) -> Vec<T> {
+pub(crate) fn numbers<T, const N: usize>(bytes: &[u8], number: impl Fn([u8; N]) -> T) -> Vec<T> {
     bytes.as_chunks().0.iter().copied().map(number).collect()
 }
 
@@ -95,17 +95,4 @@ fn not_unicode(row: usize, name: &str) -> PyErr {
     PyValueError::new_err(format!(
         "row {row}, column {name}: the text is not valid Unicode"
     ))
-}
-
-/// The cells as the texts that a job would see.
-#[pyfunction]
-pub(crate) fn texts<'py>(py: Python<'py>, cells: Cells<'py>) -> PyResult<Bound<'py, PyList>> {
-    let read = |array| -> Result<_, SourceError> {
-        let mut request = Request::default();
-        request.texts.push(0);
-        Frame::new().with_column("text", array)?.read(&request)
-    };
-    let read = read(cells.copy("text")?.array);
-    let read = read.map_err(|error| PyValueError::new_err(error.to_string()))?;
-    PyList::new(py, read.texts[0].iter())
 }

@@ -1,18 +1,19 @@
-//! Errors of the libraries as Python's exceptions, with options named as keywords.
+//! Errors of the libraries as Python's exceptions. They name options as its keywords do.
 
 use std::fmt::Display;
+use std::io;
 
-use outgrow_job::{Error, ErrorKind, Spelling};
+use outgrow_columns::SourceError;
 use pyo3::PyErr;
-use pyo3::exceptions::{PyMemoryError, PyValueError};
+use pyo3::exceptions::PyValueError;
 
 pub(crate) fn invalid(cause: impl Display) -> PyErr {
-    PyValueError::new_err(Spelling::Snake.apply(&cause.to_string()))
+    PyValueError::new_err(cause.to_string())
 }
 
-pub(crate) fn raised(error: Error) -> PyErr {
-    match error.kind() {
-        ErrorKind::Memory => PyMemoryError::new_err(error.to_string()),
-        _ => invalid(error),
-    }
+/// An `OSError` where the system is the cause.
+pub(crate) fn raised(error: SourceError) -> PyErr {
+    error
+        .downcast::<io::Error>()
+        .map_or_else(invalid, |error| (*error).into())
 }

@@ -1,26 +1,28 @@
 //! A frame with its options, and each thing that Python can have done to it.
 
-use std::path::{self, Path, PathBuf};
+use std::path::PathBuf;
 
-use outgrow_columns::quoted;
-use outgrow_job::{self as library, LabelMap, NewColumn, Note, Options, Outcome, Spelling, Topic};
+use outgrow_job::{self as library, Note, Options, Topic};
 use outgrow_map::Font;
-use outgrow_web::{Archive, Source, Style, TileRules, Viewer};
+use outgrow_web::{Publication, Style, TileRules, Viewer};
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
 
-use crate::cells::Cells;
+use crate::cells::{Cells, numbers};
 use crate::failure::{invalid, raised};
 use crate::results::{Results, results};
+use crate::settings::Settings;
 use crate::table::{Order, Schema, Table};
-use crate::{files, worker};
+use crate::{files, plot, worker};
 
 /// One call's frame, options and notes.
 #[pyclass(module = "outgrow._native")]
 pub(crate) struct Job {
-    frame: Py<PyAny>,
+    /// The `Table` of `python/outgrow/_frames.py`.
+    #[pyo3(get)]
+    table: Py<PyAny>,
     options: Options,
     fonts: Vec<Font>,
+    short_boxes: Vec<f64>,
     threads: usize,
     /// Whether a result in the frame names rows as arrays do, and not as files do.
     by_position: bool,
@@ -32,25 +34,13 @@ pub(crate) struct Job {
 #[pymethods]
 impl Job {
     #[new]
-    fn new(
-        frame: Py<PyAny>,
-        given: Vec<(String, Vec<String>)>,
-        font_files: Vec<PyBackedBytes>,
-        threads: usize,
-    ) -> PyResult<Self> {
-        let mut options = Options::new();
-        for (name, values) in &given {
-            options.set_all(name, values).map_err(raised)?;
-        }
-        let fonts = options.font.iter().zip(font_files).map(|(path, file)| {
-            let refusal = |error| invalid(format_args!("--font {}: {error}", quoted(path)));
-            Font::from_bytes(file.to_vec()).map_err(refusal)
-        });
+    fn new(table: Py<PyAny>, settings: Settings) -> PyResult<Self> {
         Ok(Self {
-            frame,
-            fonts: fonts.collect::<PyResult<_>>()?,
-            options,
-            threads,
+            table,
+            fonts: settings.fonts()?,
+            options: settings.options,
+            threads: settings.threads,
+            short_boxes: Vec::new(),
             by_position: true,
             notes: Vec::new(),
         })
@@ -58,13 +48,13 @@ impl Job {
 
     fn minzooms<'py>(&mut self, py: Python<'py>) -> PyResult<Results<'py>> {
         self.ignore(&[Topic::Tiles, Topic::Credit]);
-        let outcome = self.run(py, |job, table, _| job.minzooms(table).map_err(raised))?;
+        let outcome = self.run(py, |job, table, _| job.minzooms(table).map_err(invalid))?;
         results(py, outcome.columns())
     }
 
     fn solve<'py>(&mut self, py: Python<'py>) -> PyResult<Results<'py>> {
         self.ignore(&[Topic::Tiles, Topic::Credit]);
-        let outcome = self.run(py, |job, table, _| job.solve(table).map_err(raised))?;
+        let outcome = self.run(py, |job, table, _| job.solve(table).map_err(invalid))?;
         results(py, outcome.columns())
     }
 
@@ -75,7 +65,7 @@ impl Job {
         by_position: bool,
     ) -> PyResult<(String, usize, Vec<String>)> {
         self.by_position = by_position;
-        let verdict = self.run(py, |job, table, _| job.verify(table, None).map_err(raised))?;
+        let verdict = self.run(py, |job, table, _| job.verify(table, None).map_err(invalid))?;
         Ok((
             verdict.to_string(),
             verdict.fault_count(),
@@ -83,19 +73,11 @@ impl Job {
         ))
     }
 
-    /// Each row's minzoom, the side that it took, and from its point to where that anchor sits.
-    fn place<'py>(&mut self, py: Python<'py>) -> PyResult<Results<'py>> {
+    /// The pieces of each row's label. `short_boxes` has a width and a height for each row, or nothing.
+    fn place<'py>(&mut self, py: Python<'py>, short_boxes: &[u8]) -> PyResult<Results<'py>> {
+        self.short_boxes = numbers(short_boxes, f64::from_ne_bytes);
         let columns = self.run(py, |job, table, _| {
-            let map = job.label_map(table, false).map_err(raised)?;
-            let offsets = |axis: usize| {
-                let offset = |row| {
-                    map.rank(row)
-                        .map_or(0.0, |rank| map.label(rank).offset[axis])
-                };
-                NewColumn::Numbers((0..map.rows()).map(offset).collect())
-            };
-            let offsets = [("right", offsets(0)), ("down", offsets(1))];
-            Ok([map.outcome().columns(), &offsets].concat())
+            Ok(plot::pieces(&job.label_map(table, false).map_err(invalid)?))
         })?;
         results(py, &columns)
     }
@@ -108,8 +90,9 @@ impl Job {
     ) -> PyResult<(Vec<u8>, Results<'py>)> {
         self.ignore(&[Topic::Tiles]);
         let (page, outcome) = self.run(py, move |job, table, options| {
-            let map = job.label_map(table, true).map_err(raised)?;
-            let viewer = Viewer::new(&map).with_attribution(credit(options));
+            let map = job.label_map(table, true).map_err(invalid)?;
+            let viewer =
+                Viewer::new(&map).with_attribution(options.attribution.as_deref().unwrap_or(""));
             let viewer = title
                 .iter()
                 .fold(viewer, |viewer, title| viewer.with_title(title));
@@ -128,39 +111,35 @@ impl Job {
         style: Option<PathBuf>,
     ) -> PyResult<Results<'py>> {
         TileRules::check(&self.options).map_err(invalid)?;
-        if style.is_none() && self.options.tile_url.is_some() {
-            return Err(invalid("--tile-url needs `style`"));
+        match &style {
+            Some(style) => {
+                Style::check(&self.options)
+                    .map_err(|flaw| invalid(format_args!("a style {flaw}")))?;
+                files::check(style)?;
+            }
+            None if self.options.tile_url.is_some() => {
+                return Err(invalid("`tile_url` needs `style`"));
+            }
+            None if self.options.glyph_url.is_some() => {
+                return Err(invalid("`glyph_url` needs `style`"));
+            }
+            None => {}
         }
         files::check(&path)?;
-        let source = style
-            .as_ref()
-            .map(|style| self.source(&path, style))
-            .transpose()?;
-        let drawn = self.run(py, |job, table, options| {
-            let chosen = options.tile_columns(table).map_err(raised)?;
-            let map = job.label_map(table, false).map_err(raised)?;
-            Ok(Drawn {
-                archive: archive(&map, table, &chosen, options)?,
-                style: source.map(|source| style_of(&map, source, options)),
-                outcome: map.outcome().clone(),
-            })
+        let archive = path.clone();
+        let (made, outcome) = self.run(py, move |job, table, options| {
+            let map = job.label_map(table, false).map_err(invalid)?;
+            let made = Publication::new(&map, table, options, &archive, style.as_deref());
+            Ok((made.map_err(raised)?, map.outcome().clone()))
         })?;
-        let mut contents = vec![(path.as_path(), &drawn.archive[..])];
-        if let Some((path, (json, warning))) = style.as_deref().zip(drawn.style.as_ref()) {
-            contents.push((path, json.as_bytes()));
-            self.notes
-                .extend(warning.iter().map(|warning| (warning.clone(), true)));
-        }
+        let mut contents = vec![(path, made.archive)];
+        contents.extend(made.style.files);
         py.detach(|| files::write_all(&contents))?;
-        results(py, drawn.outcome.columns())
+        self.notes
+            .extend(made.style.warning.map(|warning| (warning, true)));
+        self.notes.push((made.summary.to_string(), false));
+        results(py, outcome.columns())
     }
-}
-
-struct Drawn {
-    archive: Vec<u8>,
-    /// The JSON, and what it leaves out.
-    style: Option<(String, Option<String>)>,
-    outcome: Outcome,
 }
 
 impl Job {
@@ -171,7 +150,7 @@ impl Job {
         + Send
         + 'static,
     ) -> PyResult<T> {
-        let frame = self.frame.bind(py);
+        let frame = self.table.bind(py);
         let schema: Schema = frame.extract()?;
         let names = schema.names.clone();
         let supply = |Order { column, path }| {
@@ -181,10 +160,12 @@ impl Job {
         };
         let (options, fonts, by_position) =
             (self.options.clone(), self.fonts.clone(), self.by_position);
+        let short_boxes = std::mem::take(&mut self.short_boxes);
         let (result, notes) = worker::run(py, self.threads, supply, move |caller| {
             let watcher = |_| caller.checkpoint();
             let mut job = library::Job::new(&options)
                 .with_fonts(&fonts)
+                .with_short_boxes(short_boxes.as_chunks().0)
                 .with_watcher(&watcher);
             if by_position {
                 job = job.with_row_positions();
@@ -197,7 +178,7 @@ impl Job {
     }
 
     fn note(&mut self, note: &Note) {
-        (self.notes).push((Spelling::Snake.apply(&note.to_string()), note.is_warning()));
+        (self.notes).push((note.to_string(), note.is_warning()));
     }
 
     /// Warns of the options of these topics that are set.
@@ -214,44 +195,4 @@ impl Job {
             }
         }
     }
-
-    /// Where the style at `style` finds the archive, after checking that it can be written.
-    fn source(&self, archive: &Path, style: &Path) -> PyResult<Source> {
-        Style::check(&self.options).map_err(|error| invalid(format_args!("a style {error}")))?;
-        files::check(style)?;
-        let (archive, style) = (path::absolute(archive)?, path::absolute(style)?);
-        Ok(match self.options.tile_url.clone() {
-            Some(url) => Source::archive_served_at(url, max_zoom(&self.options)),
-            None => Source::archive_at(&archive, &style),
-        })
-    }
-}
-
-fn archive(
-    map: &LabelMap,
-    table: &mut Table<'_>,
-    chosen: &[usize],
-    options: &Options,
-) -> PyResult<Vec<u8>> {
-    let rules = TileRules::new(map, max_zoom(options));
-    let archive = Archive::new(&rules).with_attribution(credit(options));
-    let archive = archive.with_columns(table, chosen).map_err(invalid)?;
-    let mut bytes = Vec::new();
-    archive.write(&mut bytes)?;
-    Ok(bytes)
-}
-
-fn style_of(map: &LabelMap, source: Source, options: &Options) -> (String, Option<String>) {
-    let style = Style::new(map, source).with_attribution(credit(options));
-    (style.to_json(), style.warning())
-}
-
-fn credit(options: &Options) -> &str {
-    options.attribution.as_deref().unwrap_or("")
-}
-
-fn max_zoom(options: &Options) -> u8 {
-    options
-        .max_zoom
-        .map_or(TileRules::DEFAULT_MAX_ZOOM, |zoom| zoom.get())
 }

@@ -10,7 +10,10 @@ mod cells;
 mod failure;
 mod files;
 mod job;
+mod plot;
+mod restyle;
 mod results;
+mod settings;
 mod table;
 mod worker;
 
@@ -20,13 +23,15 @@ mod _native {
     use std::ffi::OsString;
     use std::io::{self, Write};
 
-    use outgrow_job::{Arity, Options};
-    use outgrow_map::{Anchor, Anchors};
+    use outgrow_job::{Arity, Options, Outcome};
+    use outgrow_map::{Anchor, Anchors, TextScale};
     use pyo3::exceptions::PyValueError;
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::{cells::texts, files::save, job::Job};
+    use crate::{
+        files::save, job::Job, restyle::restyle, restyle::restyle_options, settings::Settings,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -50,6 +55,23 @@ mod _native {
             (option.name, topic, repeats, (option.choices)())
         });
         described.collect()
+    }
+
+    /// Every column that a job on labels may add.
+    #[pyfunction]
+    fn results() -> Vec<&'static str> {
+        Outcome::RESULTS.to_vec()
+    }
+
+    /// The zooms and factors of a text scale.
+    #[pyfunction]
+    fn scale_stops(settings: Settings) -> Vec<(f64, f64)> {
+        let stops = settings
+            .options
+            .text_scale
+            .iter()
+            .flat_map(TextScale::stops);
+        stops.map(|&stop| stop.into()).collect()
     }
 
     /// The names that a list of anchors stands for.

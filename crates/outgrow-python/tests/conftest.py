@@ -10,6 +10,7 @@ import sysconfig
 from pathlib import Path
 
 import matplotlib
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -73,6 +74,12 @@ def towns():
         "lat": [48.80, 48.86, 45.76],
         "population": [85_000, 2_100_000, 520_000],
     }
+
+
+@pytest.fixture
+def cloud(sample):
+    x, y, priority = np.random.default_rng(0).normal(size=(3, len(sample)))
+    return np.exp(x / 3), 1e4 * np.exp(y / 3), sample.name, priority
 
 
 @pytest.fixture(autouse=True)

@@ -11,6 +11,8 @@ import polars as pl
 import pyarrow as pa
 import pyarrow.csv
 import pytest
+from outgrow._cells import listed
+from outgrow._frames import table_of
 
 pytestmark = pytest.mark.filterwarnings("ignore::outgrow.OutgrowWarning")
 
@@ -42,7 +44,7 @@ KINDS = {
 
 def assert_same(result, written):
     for name, array in result.columns.items():
-        if name in ("hidden_by", "eliminated_by"):
+        if name in ("hidden_by", "eliminated_by", "label_row"):
             assert np.array_equal(array, written[name].fillna(0) - 1), name
         elif array.dtype == object:
             assert array.tolist() == written[name].fillna("").tolist(), name
@@ -84,6 +86,9 @@ def test_each_kind_of_frame_takes_its_result_and_passes_verification(kind, sampl
         {"width": 30, "height": 1e1, "offset_x": -3, "offset_y": 1 / 3, "tile_size": 256, "group": "country"},
         {"radius": 7, "show_from": "country=DE:4,", "show_until": 9, "show_all": 8, "keep": "population"},
         {"projection": "plane", "lon": "latitude", "lat": "longitude", "extent": (-90, 9, 90, -9), "size": (800, 300)},
+        {"icon": 8, "icons": "first", "icon_anchor": "bottom", "anchor": "auto", "short_text": "country", "fan": True},
+        {"text": "{name}\n{country}", "padding": "population>=1000000:6,1", "repeat": 250, "text_scale": "2:1,6:1.5"},
+        {"anchor": "country=DE:left,auto", "max_width": "country=IN:4,9", "look_ahead": True},
         {"crs": "EPSG:3857", "skip_invalid": True},
     ],
 )
@@ -100,6 +105,49 @@ def test_fonts_are_read_from_paths(command, sample, repository, read_csv, tmp_pa
     zooms = outgrow.minzooms(sample, font=[tmp_path / font])
     assert_same(zooms, read_csv(tmp_path / "out.csv"))
     assert not np.array_equal(zooms.minzoom, outgrow.minzooms(sample).minzoom)
+
+
+def test_a_look_up_gives_each_label_its_font(command, sample, repository, read_csv, tmp_path):
+    from matplotlib.font_manager import findfont
+
+    bold, regular = findfont("DejaVu Sans:bold"), findfont("DejaVu Sans")
+    font = f"population>=1000000:{bold},{regular}"
+    command("labels", repository / "docs/places.csv", "-o", tmp_path / "out.csv", font=font)
+    zooms = outgrow.minzooms(sample, font=font)
+    assert_same(zooms, read_csv(tmp_path / "out.csv"))
+    assert not any(np.array_equal(zooms.minzoom, outgrow.minzooms(sample, font=one).minzoom) for one in (bold, regular))
+
+
+STREETS = {
+    "name": ["High Street", "Nowhere", "Mill Lane"],
+    "geometry": ["LINESTRING (0 0, 0.04 0)", "LINESTRING EMPTY", "LINESTRING (0.02 -0.01, 0.02 0.01)"],
+}
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        dict,
+        pd.DataFrame,
+        pl.DataFrame,
+        pa.table,
+        lambda streets: pd.DataFrame(streets).to_dict("records"),
+        lambda streets: pd.DataFrame(streets).to_records(index=False),
+        lambda streets: {"name": pa.array(streets["name"]), "geometry": pd.Series(streets["geometry"]), "kind": "road"},
+        lambda streets: gpd.GeoDataFrame(streets, geometry=gpd.GeoSeries.from_wkt(streets["geometry"]), crs=4326),
+    ],
+)
+def test_a_line_is_repeated_for_each_label_along_it(make, command, read_csv, tmp_path):
+    pd.DataFrame(STREETS).to_csv(tmp_path / "in.csv", index=False)
+    command("labels", tmp_path / "in.csv", "-o", tmp_path / "out.csv", lines="along")
+    written, frame = read_csv(tmp_path / "out.csv"), make(STREETS)
+    zooms = outgrow.minzooms(frame, lines="along")
+    assert len(written) > 6
+    assert_same(zooms, written)
+    extended = table_of(zooms.add_to(frame))
+    assert listed(extended.columns[extended.names.index("name")]) == written.name.tolist()
+    assert outgrow.verify(frame, zooms, lines="along")
+    assert outgrow.verify(written, lines="along")
 
 
 def test_degenerate_cases_have_their_exact_answers(repository, read_csv):

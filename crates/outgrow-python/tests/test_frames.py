@@ -3,15 +3,13 @@
 import datetime
 from decimal import Decimal
 
-import geopandas as gpd
 import numpy as np
 import outgrow
 import pandas as pd
 import polars as pl
 import pyarrow as pa
-import pyarrow.parquet
 import pytest
-import shapely
+from outgrow._frames import table_of
 
 
 def read_only(values):
@@ -150,37 +148,6 @@ def test_columns_that_are_not_used_are_not_read(towns):
         outgrow.minzooms(towns, priority="other")
 
 
-def test_a_declared_coordinate_system_is_followed(towns, tmp_path):
-    expected = outgrow.minzooms(towns, priority="population").minzoom
-    points = gpd.points_from_xy(towns.pop("lon"), towns.pop("lat"), crs=4326)
-    frame = gpd.GeoDataFrame(
-        {"old": points.buffer(0).to_crs(3857), **towns, "shape": points.to_crs(2154)}, geometry="shape"
-    )
-    frame.to_parquet(tmp_path / "towns.parquet")
-    bare = pd.DataFrame({**towns, "x": frame.geometry.x, "y": frame.geometry.y})
-    for own, options in [
-        (frame, {}),
-        (frame.drop(columns="old").to_arrow(), {}),
-        (pyarrow.parquet.read_table(tmp_path / "towns.parquet"), {}),
-        (bare, {"crs": frame.crs}),
-    ]:
-        zooms = outgrow.minzooms(own, priority="population", **options)
-        np.testing.assert_allclose(zooms.minzoom, expected, atol=1e-6)
-
-
-def test_polygons_get_a_point_inside_and_missing_geometries_none():
-    shapes = [shapely.box(0, 0, 2, 2), shapely.MultiPoint([(5, 6)]), None, shapely.Point()]
-    frame = gpd.GeoDataFrame({"name": list("abcd")}, geometry=shapes, crs=4326)
-    with pytest.warns(outgrow.OutgrowWarning, match="2 rows without coordinates"):
-        zooms = outgrow.minzooms(frame, geometry="all")
-    np.testing.assert_allclose(zooms.label_lon, [1, 5, np.nan, np.nan], atol=0.05)
-    with pytest.warns(outgrow.OutgrowWarning, match="3 features without a point"):
-        assert np.isnan(outgrow.minzooms(frame).minzoom).tolist() == [True, False, True, True]
-    frame = frame.set_geometry([shapely.Point(0, 0), shapely.Point(1, 1, 1), *shapes[2:]])
-    with pytest.warns(outgrow.OutgrowWarning, match="2 features without a point"):
-        assert np.isnan(outgrow.minzooms(frame).minzoom).tolist() == [False, False, True, True]
-
-
 @pytest.mark.parametrize(
     ("change", "options", "error", "message"),
     [
@@ -218,3 +185,50 @@ def test_an_option_without_effect_is_a_warning(towns):
     with pytest.warns(outgrow.OutgrowWarning, match="`max_zoom` has no effect"):
         zooms = outgrow.minzooms(towns, priority="population", max_zoom=9, font_size=None)
     assert 'priority: the larger "population"' in zooms.notes
+
+
+INSTANTS = ["2020-01-02T03:04:05.000000001", "2020-01-02T03:04:05.000000003", "2020-01-02T03:04:05.000000002"]
+DAYS = [datetime.date(1969, 12, 31), datetime.date(2020, 1, 10), datetime.date(2020, 1, 9)]
+# Clocks went back in that hour, so the latest instant does not have the latest reading.
+AUTUMN = pd.to_datetime(["2020-10-25 00:10", "2020-10-25 01:05", "2020-10-25 00:50"], utc=True).tz_convert("CET")
+
+
+@pytest.mark.parametrize(
+    "priority",
+    [
+        DAYS,
+        np.array(DAYS, "M8[D]"),
+        np.array(["1999-12", "2020-10", "2020-09"], "M8[M]"),
+        np.array(["2020-01-02T03", "2020-01-02T11", "2020-01-02T04"], "M8[h]"),
+        np.array(INSTANTS, "M8[ns]"),
+        pd.Series(np.array(INSTANTS, "M8[ns]")),
+        pd.Series(np.array(INSTANTS, "M8[ns]")).dt.tz_localize("Asia/Kathmandu"),
+        pd.Series(AUTUMN),
+        pd.period_range("2020-01", periods=3, freq="M")[[0, 2, 1]],
+        pl.Series(DAYS),
+        pl.Series(np.array(INSTANTS, "M8[ns]")),
+        pl.Series(pa.array(AUTUMN)),
+        pa.array(DAYS),
+        pa.array(AUTUMN),
+        pa.array(np.array(INSTANTS, "M8[ns]")),
+        [datetime.time(9), datetime.time(10, 0, 0, 5), datetime.time(10)],
+    ],
+    ids=lambda column: f"{type(column).__name__}-{getattr(column, 'dtype', '')}",
+)
+def test_the_later_date_or_time_wins(priority):
+    assert outgrow.solve({"x": [0, 1, 3], "rate": 1, "p": priority}, priority="p").eliminated_by.tolist() == [1, -1, 1]
+
+
+@pytest.mark.parametrize(
+    "make", [dict, pd.DataFrame, pl.DataFrame, pa.table, lambda towns: pa.table(towns).to_pylist()]
+)
+def test_the_results_of_an_earlier_run_go_as_a_whole(make, towns):
+    def rerun(frame, **options):
+        extended = outgrow.minzooms(frame, priority="population", **options).add_to(frame)
+        return extended, set(table_of(extended).names)
+
+    first, names = rerun(make(towns), icon=6, anchor="auto", max_width=4)
+    assert names == {*towns, "minzoom", "hidden_by", "label_anchor", "label_text"}
+    assert rerun(first)[1] == {*towns, "minzoom", "hidden_by"}
+    assert "label_text" in rerun(first, text="label_text")[1]
+    assert "label_angle" in rerun(rerun(make({**towns, "label_angle": [1, 2, 3]}))[0])[1]

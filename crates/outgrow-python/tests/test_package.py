@@ -32,6 +32,14 @@ def test_the_declared_keywords_are_the_librarys_options(declared, topics):
         assert not repeats or "Sequence" in str(hints[name]), name
 
 
+def test_restyle_declares_the_options_that_apply_to_it():
+    assert typing.get_type_hints(_options.RestyleOptions).keys() == {*_native.restyle_options(), "threads"}
+
+
+def test_the_result_has_a_field_for_every_column():
+    assert list(outgrow.Minzooms.__annotations__) == _native.results()
+
+
 def test_every_public_name_has_a_docstring():
     for name in [*outgrow.__all__, "Labels"]:
         public = getattr(outgrow, name)

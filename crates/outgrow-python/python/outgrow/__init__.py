@@ -16,14 +16,18 @@ __version__ = VERSION
 __all__ = [
     "Elimination",
     "LabelOptions",
+    "LayerReport",
     "Minzooms",
     "OutgrowWarning",
+    "RestyleOptions",
+    "Restyled",
     "ShapeOptions",
     "TileOptions",
     "Verdict",
     "View",
     "annotate",
     "minzooms",
+    "restyle",
     "solve",
     "verify",
     "view",
@@ -35,7 +39,8 @@ if TYPE_CHECKING:
     from ._jobs import OutgrowWarning, minzooms, solve, verify
     from ._labels import Labels as Labels
     from ._maps import View, view, write_tiles
-    from ._options import LabelOptions, ShapeOptions, TileOptions
+    from ._options import LabelOptions, RestyleOptions, ShapeOptions, TileOptions
+    from ._restyle import LayerReport, Restyled, restyle
     from ._results import Elimination, Minzooms, Verdict
 else:
     # Modules load when they are first used, so that the command does not wait for NumPy.
@@ -44,7 +49,8 @@ else:
         "_jobs": ["OutgrowWarning", "minzooms", "solve", "verify"],
         "_labels": ["Labels"],
         "_maps": ["View", "view", "write_tiles"],
-        "_options": ["LabelOptions", "ShapeOptions", "TileOptions"],
+        "_options": ["LabelOptions", "RestyleOptions", "ShapeOptions", "TileOptions"],
+        "_restyle": ["LayerReport", "Restyled", "restyle"],
         "_results": ["Elimination", "Minzooms", "Verdict"],
     }
 

@@ -92,6 +92,8 @@ def _of_numpy(array: NDArray[Any], missing: NDArray[np.bool_] | np.bool_ = np.Fa
     kind = {"b": "bool", "i": "int64", "u": "uint64", "f": floats}.get(array.dtype.kind)
     if kind is not None:
         return Cells(kind, array.astype(kind, copy=False).tobytes(), missing=_mask(missing))
+    if array.dtype == "M8[h]":
+        array = array.astype("M8[m]")  # An hour alone does not read as a time.
     if array.dtype.kind in "mM":
         array, missing = array.astype(str), np.isnat(array) | missing
     return _of_objects((np.where(missing, None, array) if missing.any() else array).tolist())  # type: ignore[call-overload]
@@ -112,7 +114,7 @@ def _of_pandas(column: Column) -> Cells:
 
 def _of_polars(column: Column) -> Cells:
     polars = sys.modules["polars"]
-    if column.dtype in (polars.String, polars.Categorical, polars.Enum):
+    if column.dtype in (polars.String, polars.Categorical, polars.Enum) or _has_nanoseconds(column.dtype, "time_unit"):
         texts = column.cast(polars.String).fill_null("")
         ends = np.cumsum(texts.str.len_bytes().to_numpy(), dtype=np.int64)
         return Cells("utf8", texts.str.join("").cast(polars.Binary).item(), bytes(8) + ends.tobytes())
@@ -125,7 +127,7 @@ def _of_arrow(column: Column) -> Cells:
     arrow = sys.modules["pyarrow"]
     if arrow.types.is_dictionary(column.type):
         column = column.cast(column.type.value_type)
-    if str(column.type) in ("string", "large_string"):
+    if str(column.type) in ("string", "large_string") or _has_nanoseconds(column.type, "unit"):
         texts = column.cast(arrow.large_string()).fill_null("")
         texts = texts.combine_chunks() if isinstance(texts, arrow.ChunkedArray) else texts
         if len(texts) == 0:
@@ -137,6 +139,11 @@ def _of_arrow(column: Column) -> Cells:
     if arrow.types.is_integer(column.type) or str(column.type) in ("float", "double"):
         return _of_numpy(np.asarray(column.fill_null(0)), np.asarray(column.is_null()))
     return _of_objects(column.to_pylist())
+
+
+def _has_nanoseconds(kind: object, unit: str) -> bool:
+    """Whether a type holds instants that Python's `datetime` would round."""
+    return getattr(kind, unit, None) == "ns" and "duration" not in str(kind).lower()
 
 
 def _of_objects(cells: list[Any]) -> Cells:

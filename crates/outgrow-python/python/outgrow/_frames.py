@@ -1,15 +1,15 @@
-"""The kinds of frame: taking each apart into named columns, and adding columns to it."""
+"""The kinds of frame: taking each apart into named columns."""
 
-import json
 import sys
-from collections.abc import Mapping, Set
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._cells import Cells, Column, at_path, flatten, is_from
+from ._geoarrow import NativeColumn, declaration
 
 Frame: TypeAlias = Any
 """A frame of pandas, GeoPandas or Polars, an Arrow table, a dict of arrays or lists, or a list of dicts."""
@@ -28,12 +28,21 @@ class Table:
     point: tuple[int, int] | None = None
     shape: int | None = None
     crs: str | None = None
+    used: set[str] = field(default_factory=set)
+    """The names of the columns that have been read."""
 
     def cells(self, column: int, path: str | None) -> Cells | None:
         """One column, or the values at a dotted path within it."""
         if column >= len(self.columns):
             return None
+        self.used.add(self.names[column])
         return flatten(self.columns[column]) if path is None else at_path(self.columns[column], path)
+
+    def add_point(self, name: str, coordinates: Iterable[NDArray[np.float64]]) -> None:
+        """Add the x and y of the geometry `name`, which are several times quicker to read than its WKB."""
+        self.point = (len(self.names), len(self.names) + 1)
+        self.names += [f"{name}.{axis}" for axis in "xy"]
+        self.columns.extend(coordinates)
 
 
 def table_of(frame: Frame) -> Table:
@@ -53,38 +62,14 @@ def table_of(frame: Frame) -> Table:
         return _of_mapping({name: [row.get(name) for row in frame] for name in names})
     if hasattr(frame, "__arrow_c_stream__") or is_from("pyarrow", frame, "Table", "RecordBatch"):
         if not (is_from("pandas", frame, "Series") or is_from("polars", frame, "Series")):
-            return _of_arrow(_as_arrow(frame))
+            return _of_arrow(as_arrow(frame))
     raise TypeError(
         f"expected a data frame, an Arrow table, a dict of columns or a list of dicts, and not a {type(frame).__name__}"
     )
 
 
-def with_columns(frame: Frame, columns: Mapping[str, NDArray[Any]]) -> Frame:
-    """A frame of the same kind that also has `columns`, matched to its rows by position."""
-    if is_from("pandas", frame, "DataFrame"):
-        return frame.assign(**columns)
-    if is_from("polars", frame, "DataFrame"):
-        series = sys.modules["polars"].Series
-        return frame.with_columns(
-            series(name, array.tolist(), str) if array.dtype == object else series(name, array)
-            for name, array in columns.items()
-        )
-    if isinstance(frame, Mapping):
-        return {**frame, **columns}
-    if isinstance(frame, np.ndarray):
-        merged = {**{name: frame[name] for name in frame.dtype.names or ()}, **columns}
-        return np.rec.fromarrays(list(merged.values()), names=list(merged))  # type: ignore[call-overload]
-    if isinstance(frame, list | tuple):
-        lists = {name: array.tolist() for name, array in columns.items()}
-        return [{**row, **{name: cells[place] for name, cells in lists.items()}} for place, row in enumerate(frame)]
-    table = _as_arrow(frame)
-    table = table.select([place for place, name in enumerate(table.column_names) if name not in columns])
-    for name, array in columns.items():
-        table = table.append_column(name, sys.modules["pyarrow"].array(array))
-    return table
-
-
-def _as_arrow(frame: Frame) -> Frame:
+def as_arrow(frame: Frame) -> Frame:
+    """A table or batch of pyarrow. A stream is used up by this."""
     import pyarrow
 
     return frame if isinstance(frame, pyarrow.Table | pyarrow.RecordBatch) else pyarrow.table(frame)
@@ -123,9 +108,8 @@ def _of_pandas(frame: Frame) -> Table:
         names.append(str(name))
         columns.append(column)
     table = Table(names, columns, len(frame))
-    _find_geometry(
-        table, getattr(frame, "active_geometry_name", None) if is_from("geopandas", frame, "GeoDataFrame") else None
-    )
+    active = getattr(frame, "geometry", None) if is_from("geopandas", frame, "GeoDataFrame") else None
+    _find_geometry(table, getattr(active, "name", None))
     return table
 
 
@@ -139,28 +123,19 @@ def _find_geometry(table: Table, active: object) -> None:
     geometries = column.array if hasattr(column, "array") else column
     table.crs = None if geometries.crs is None else geometries.crs.to_wkt()
     shapely, objects = sys.modules["shapely"], np.asarray(geometries)
-    # Coordinates are several times quicker to take than WKB.
     if (shapely.get_type_id(objects) <= shapely.GeometryType.POINT).all():
         points, rows = shapely.get_coordinates(objects, return_index=True)
         coordinates = np.full((2, table.rows), np.nan)
         coordinates[:, rows] = points.T
-        table.point = (len(table.names), len(table.names) + 1)
-        table.names += [f"{table.names[table.shape]}.{axis}" for axis in "xy"]
-        table.columns += list(coordinates)
+        table.add_point(table.names[table.shape], coordinates)
 
 
 def _of_arrow(frame: Frame) -> Table:
     table = Table(list(frame.schema.names), list(frame.columns), frame.num_rows)
-    crs = None
-    for place, field in reversed(list(enumerate(frame.schema))):
-        metadata = field.metadata or {}
-        if metadata.get(b"ARROW:extension:name") in (b"geoarrow.wkb", b"geoarrow.wkt"):
-            table.shape, crs = place, json.loads(metadata.get(b"ARROW:extension:metadata") or "{}").get("crs")
-        elif getattr(field.type, "extension_name", None) in ("geoarrow.wkb", "geoarrow.wkt"):
-            table.shape, crs = place, json.loads(field.type.__arrow_ext_serialize__() or "{}").get("crs")
-    # GeoParquet's description survives the choice of columns, so its geometry may be gone.
-    geo = json.loads((frame.schema.metadata or {}).get(b"geo", "{}"))
-    if geo.get("primary_column") in table.names:
-        table.shape, crs = table.names.index(geo["primary_column"]), geo["columns"][geo["primary_column"]].get("crs")
-    table.crs = json.dumps(crs) if isinstance(crs, dict) else crs
+    if declared := declaration(frame.schema):
+        table.shape, table.crs = declared.place, declared.crs
+        if declared.is_native:
+            table.columns[declared.place] = native = NativeColumn(frame.column(declared.place), declared.encoding)
+            if declared.encoding == "point":
+                table.add_point(table.names[declared.place], native.points())
     return table

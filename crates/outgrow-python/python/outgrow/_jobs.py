@@ -5,13 +5,12 @@ from __future__ import annotations
 import warnings
 from collections.abc import Mapping
 from numbers import Integral
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from . import _native
 from ._frames import Frame, table_of
 from ._options import LabelOptions, ShapeOptions, VerifyOptions, spell
-from ._results import Elimination, Minzooms, Result, Verdict, arrays
+from ._results import Elimination, Minzooms, Result, Results, Verdict, arrays
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -46,7 +45,7 @@ def minzooms(frame: Frame, /, **options: Unpack[LabelOptions]) -> Minzooms:
     array([7.1, 0. ])
     """
     job = prepare(frame, options)
-    return Minzooms(**arrays(job.minzooms()), notes=tell(job))
+    return minzooms_of(job, job.minzooms())
 
 
 def solve(frame: Frame, /, **options: Unpack[ShapeOptions]) -> Elimination:
@@ -106,19 +105,27 @@ def verify(frame: Frame, result: Result | None = None, /, **options: Unpack[Veri
 
 
 def prepare(frame: Frame, options: Mapping[str, object]) -> _native.Job:
-    """A job on `frame`, with the font files read."""
+    """A job on `frame`."""
+    return _native.Job(table_of(frame), settings(options))
+
+
+def settings(options: Mapping[str, object]) -> _native.Settings:
+    """The keywords as the library has understood them."""
     options = dict(options)
     threads = options.pop("threads", None)
     if not (threads is None or (isinstance(threads, Integral) and 1 <= int(threads) <= _MOST_THREADS)):
         raise ValueError(f"`threads` can't be {threads!r}: it takes a whole number from 1 to {_MOST_THREADS}")
-    spelled = spell(options)
-    fonts = [Path(path).read_bytes() for path in spelled.get("font", [])]
-    return _native.Job(table_of(frame), list(spelled.items()), fonts, int(threads or 0))
+    return _native.Settings(list(spell(options).items()), int(threads or 0))
 
 
-def tell(job: _native.Job) -> tuple[str, ...]:
-    """Warn the caller of the public function that calls this, and return all notes."""
+def minzooms_of(job: _native.Job, results: Results) -> Minzooms:
+    """What a public function returns for a job on labels that is done."""
+    return Minzooms(**arrays(results), notes=tell(job, depth=2), _read=frozenset(job.table.used))
+
+
+def tell(job: _native.Job, depth: int = 1) -> tuple[str, ...]:
+    """Warn the caller of the public function that is `depth` calls above this, and return all notes."""
     for note, is_warning in job.notes:
         if is_warning:
-            warnings.warn(note, OutgrowWarning, stacklevel=3)
+            warnings.warn(note, OutgrowWarning, stacklevel=depth + 2)
     return tuple(note for note, _ in job.notes)

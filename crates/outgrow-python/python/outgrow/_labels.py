@@ -5,10 +5,9 @@ scale or of layout, and in a file that is saved by another renderer at another r
 """
 
 from collections.abc import Mapping
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
-from matplotlib import cbook, colors
 from matplotlib.artist import Artist, allow_rasterization
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
@@ -16,10 +15,11 @@ from matplotlib.collections import PathCollection
 from matplotlib.markers import MarkerStyle
 from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform, ScaledTranslation
-from numpy.typing import NDArray
 
-from ._placement import Floats, Placement, Placer, Viewpoint, direction
+from ._placement import Placement, Placer, Rows, Viewpoint
 from ._ruler import Probe, Ruler
+from ._styles import Styles
+from ._wishes import Floats
 
 _OFF_THE_SCALE = 1000
 """Where a logarithmic scale puts what it can't show."""
@@ -37,45 +37,37 @@ class Labels(Artist):
 
     zorder = Text.zorder
 
-    def __init__(
-        self, points: Floats, texts: list[str], placer: Placer, marker: str | None, properties: Mapping[str, Any]
-    ) -> None:
+    def __init__(self, points: Floats, texts: list[str], placer: Placer, styles: Styles, marker: str | None) -> None:
+        """`texts` has each point's full text, and then perhaps each point's short one."""
         super().__init__()
-        properties = {"clip_on": True, **cbook.normalize_kwargs(dict(properties), Text)}
-        for name in ("transform", "zorder"):
-            if name in properties:
-                self.set(**{name: properties.pop(name)})
-        self._font_sizes, self._colors = None, None
-        if np.ndim(properties.get("fontsize", 0)):
-            self._font_sizes = _one_each("fontsize", np.array(properties.pop("fontsize"), float), len(texts))
-            for row in np.flatnonzero(~(np.isfinite(self._font_sizes) & (self._font_sizes > 0))):
-                raise ValueError(f"row {row}: `fontsize` is {self._font_sizes[row]}, and must be above 0")
-        if "color" in properties and not colors.is_color_like(properties["color"]):
-            self._colors = _one_each("color", colors.to_rgba_array(properties.pop("color")), len(texts))
-        # The style is that of the call, even if the figure is drawn outside its `rc_context`.
-        sample = Text(**properties)
-        properties = {name: value for name, value in properties.items() if not name.startswith("font")}
-        self._properties = {"color": sample.get_color(), "usetex": sample.get_usetex(), **properties}
-        self._properties["fontproperties"] = sample.get_fontproperties()
-        self._sizes = np.full(len(texts), sample.get_fontsize()) if self._font_sizes is None else self._font_sizes
-        self._points = np.where(np.array([text != "" for text in texts], bool)[:, None], points, np.nan)
-        self._strings, self._placer = texts, placer
+        has_label = np.array([placer.has_lone_icons or text != "" for text in texts[: len(points)]], bool)
+        self._points = np.where(has_label[:, None], points, np.nan)
+        self._strings, self._placer, self._styles = texts, placer, styles
+        self._rows_of_texts = np.resize(np.arange(len(points)), len(texts))
         self._marker = None if marker is None else MarkerStyle(marker)
         self._rulers: dict[tuple[float, ...], Ruler] = {}
         self._signature: tuple[float, ...] = ()
         self._placement: Placement | None = None
+        self._scale = 1.0
         self._shown: dict[int, Label] = {}
+        self._icon_rows: Rows = np.zeros(0, np.intp)
         self.set_in_layout(False)
 
     @property
-    def rows(self) -> NDArray[np.intp]:
-        """The positions of the labels in the current view, ascending."""
+    def rows(self) -> Rows:
+        """The positions of the points that have a text in the current view, ascending."""
         self.follow_view()
-        return np.array(list(self._shown), np.intp)
+        return self._rows_of_texts[list(self._shown)]
+
+    @property
+    def icon_rows(self) -> Rows:
+        """The positions of the points that have an icon in the current view, ascending."""
+        self.follow_view()
+        return self._icon_rows
 
     @property
     def texts(self) -> list[Text]:
-        """The artists of those labels, in the same order."""
+        """The artists of the texts in the current view, in the order of `rows`."""
         self.follow_view()
         return list(self._shown.values())
 
@@ -83,8 +75,8 @@ class Labels(Artist):
     def draw(self, renderer: RendererBase) -> None:
         """Draw the labels of the current view."""
         self.follow_view(renderer)
-        if self._marker is not None and self._shown:
-            self._markers(self._marker).draw(renderer)
+        if self._marker is not None and self._placement is not None and len(self._icon_rows):
+            self._markers(self._marker, self._placement).draw(renderer)
         for label in self._shown.values():
             Text.draw(label, renderer)
         self.stale = False
@@ -96,11 +88,12 @@ class Labels(Artist):
 
     def follow_view(self, renderer: RendererBase | None = None) -> None:
         """Make the artists those of the current view. Drawing does this by itself."""
+        self._icon_rows = self._icon_rows[:0]
         if self.axes is not None:
             self._show(self._due(cast(Axes, self.axes), renderer) if self.get_visible() else {})
 
     def _due(self, ax: Axes, renderer: RendererBase | None) -> dict[int, Floats]:
-        """The rows to show, each with the way from its point to its centre."""
+        """The texts to show, each with the way from its point to its centre. It settles their scale, and the icons."""
         figure = ax.figure.figure
         ax.get_xlim(), ax.get_ylim()  # Asking settles limits that are still to be autoscaled.
         points, affine = self._scaled(ax), self.get_transform().get_affine()
@@ -111,18 +104,20 @@ class Labels(Artist):
         drawn, (lows, highs) = affine.transform(points), ax.bbox.padded(1e-6).get_points()
         is_inside = ((lows <= drawn) & (drawn <= highs)).all(axis=1)
 
-        probe = Probe(figure, renderer, self._properties)
-        ruler = self._ruler(probe)
-        placement = self._placement
-        if placement is None or not viewpoint.is_zoom_of(placement.viewpoint):
-            placement = self._placer.place(viewpoint, ruler.rooms)
+        probes = [Probe(figure, renderer, properties) for properties in self._styles.by_font]
+        ruler, zoom, self._scale = self._ruler(probes), viewpoint.zoom, self._placer.scale(viewpoint)
         # Each round measures a text that no round has measured, so this ends.
-        while not ruler.confirm(probe, rows := np.flatnonzero(is_inside & (placement.minzoom <= viewpoint.zoom))):
+        while True:
+            if self._placement is None or not viewpoint.is_zoom_of(self._placement.viewpoint):
+                self._placement = self._placer.place(viewpoint, ruler.rooms)
+            placed = self._placement
+            due = np.flatnonzero(is_inside[self._rows_of_texts] & (placed.starts <= zoom) & (zoom < placed.ends))
+            if ruler.confirm(probes, due, self._scale):
+                break
             self._placement = None
-            placement = self._placer.place(viewpoint, ruler.rooms)
-        self._placement = placement
-        directions = np.array([direction(anchor) for anchor in placement.anchors[rows]]).reshape(-1, 2)
-        return dict(zip(rows.tolist(), placement.offsets[rows] + directions * ruler.sizes[rows] / 2, strict=True))
+        self._icon_rows = np.flatnonzero(is_inside & (placed.icon_starts <= zoom))
+        due = due[np.argsort(self._rows_of_texts[due])]
+        return dict(zip(due.tolist(), placed.text_centres(due, ruler.sizes[due]), strict=True))
 
     def _scaled(self, ax: Axes) -> Floats:
         """The points after the axes' scales, with NaN for those that they can't show."""
@@ -134,53 +129,49 @@ class Labels(Artist):
                 is_lost[:, axis] |= np.abs(points[:, axis]) == _OFF_THE_SCALE
         return np.where((is_lost[:, 0] | is_lost[:, 1])[:, None], np.nan, points)
 
-    def _ruler(self, probe: Probe) -> Ruler:
-        signature = probe.signature(self._sizes[0])
+    def _ruler(self, probes: list[Probe]) -> Ruler:
+        signature = probes[0].signature(self._styles.sizes[0])
         if signature != self._signature:
             # The one before is kept for the screen, to which the figure returns after it is saved.
             kept = {own: ruler for own, ruler in self._rulers.items() if own in (signature, self._signature)}
             if signature not in kept:
-                kept[signature] = Ruler(probe, self._strings, self._sizes)
+                sizes, fonts = self._styles.sizes[self._rows_of_texts], self._styles.fonts[self._rows_of_texts]
+                kept[signature] = Ruler(probes, self._strings, sizes, fonts, self._placer.is_scaled)
             self._rulers, self._signature, self._placement = kept, signature, None
         return self._rulers[signature]
 
     def _show(self, due: Mapping[int, Floats]) -> None:
         ax = cast(Axes, self.axes)
         # Whoever empties `ax.texts` removes labels behind our back.
-        self._shown = {row: label for row, label in self._shown.items() if label.axes is not None}
-        for row in self._shown.keys() - due.keys():
-            self._shown.pop(row).remove()
-        self._shown = {row: self._shown.get(row) or self._make(ax, row) for row in due}
-        for row, label in self._shown.items():
-            right, up = due[row] / 72
+        self._shown = {text: label for text, label in self._shown.items() if label.axes is not None}
+        for text in self._shown.keys() - due.keys():
+            self._shown.pop(text).remove()
+        self._shown = {text: self._shown.get(text) or self._make(ax, text) for text in due}
+        for text, label in self._shown.items():
+            right, up = due[text] / 72
             label.set_transform(self.get_transform() + ScaledTranslation(right, up, ax.figure.dpi_scale_trans))
+            if self._placer.is_scaled:
+                label.set_fontsize(self._styles.sizes[self._rows_of_texts[text]] * self._scale)
 
-    def _markers(self, marker: MarkerStyle) -> PathCollection:
-        rows, inks = list(self._shown), [label.get_color() for label in self._shown.values()]
+    def _markers(self, marker: MarkerStyle, placement: Placement) -> PathCollection:
+        rows, dots = self._icon_rows, cast(Axes, self.axes).figure.figure.dpi / 72
         markers = PathCollection(
             [marker.get_path().transformed(marker.get_transform())],
-            self._placer.icons[rows] ** 2,
-            offsets=self._points[rows],
-            offset_transform=self.get_transform(),
-            color=inks,
+            placement.icons[rows] ** 2,
+            offsets=self.get_transform().transform(self._points[rows]) + dots * placement.icon_centres(rows),
+            offset_transform=IdentityTransform(),
+            color=[self._styles.color(row) for row in rows.tolist()],
             linewidths=0 if marker.is_filled() else 1,
         )
         markers.set(transform=IdentityTransform(), figure=self.figure, clip_box=self.get_clip_box())
         return markers
 
-    def _make(self, ax: Axes, row: int) -> Label:
+    def _make(self, ax: Axes, text: int) -> Label:
+        row = self._rows_of_texts[text]
         x, y = self._points[row]
-        label = Label(x, y, self._strings[row], **self._properties)
-        label.set(fontsize=self._sizes[row], horizontalalignment="center", verticalalignment="center", in_layout=False)
-        if self._colors is not None:
-            label.set_color(tuple(self._colors[row]))
+        label = Label(x, y, self._strings[text], **self._styles.of(row))
+        label.set(fontsize=self._styles.sizes[row], ha="center", va="center", in_layout=False)
         ax.add_artist(label)
         # It changes only while it is drawn, which must not ask for another drawing.
         label.stale_callback = None
         return label
-
-
-def _one_each(name: str, values: Floats, count: int) -> Floats:
-    if len(values) != count:
-        raise ValueError(f"`{name}` has {len(values)} values, but there are {count} points")
-    return values

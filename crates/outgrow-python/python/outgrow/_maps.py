@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from . import _native
 from ._frames import Frame
-from ._jobs import prepare, tell
+from ._jobs import minzooms_of, prepare
 from ._options import FilePath, TileOptions, ViewOptions
-from ._results import Minzooms, arrays
+from ._results import Minzooms
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -63,7 +63,7 @@ def view(frame: Frame, /, *, title: str | None = None, frame_height: int = 520, 
     """
     job = prepare(frame, options)
     page, results = job.view(title)
-    return View(page.decode(), Minzooms(**arrays(results), notes=tell(job)), title, int(frame_height))
+    return View(page.decode(), minzooms_of(job, results), title, int(frame_height))
 
 
 def write_tiles(
@@ -78,9 +78,10 @@ def write_tiles(
     path
         The archive. Like the style, it is replaced in one step, and stays as it was after an error.
     style
-        Where to write a MapLibre style that draws the labels as they were measured.
+        Where to write a MapLibre style that draws the labels as they were measured. Its glyphs and sprite go beside it.
     **options
-        Those of `minzooms` and a few more, as `TileOptions` describes them.
+        Those of `minzooms` and a few more, as `TileOptions` describes them. The tiles hold no column of the frame
+        unless `properties` names it.
 
     Raises
     ------
@@ -93,4 +94,4 @@ def write_tiles(
         raise ValueError(f"the archive and its style can't both be written to {path}")
     job = prepare(frame, options)
     results = job.write_tiles(Path(path), None if style is None else Path(style))
-    return Minzooms(**arrays(results), notes=tell(job))
+    return minzooms_of(job, results)

@@ -16,14 +16,19 @@ from . import _native
 FilePath: TypeAlias = str | os.PathLike[str]
 
 PerLabel: TypeAlias = float | str
-"""A number, a column's name, or a look-up by class such as ``"kind=city:16,town:13,12"``."""
+"""A number, a column's name, or a look-up such as ``"kind=city:16,12"`` or ``"people>=1000000:16,12"``."""
+
+TextScale: TypeAlias = Mapping[float, float] | str
+"""A factor for each of some zooms: ``{4: 1, 10: 1.5}`` or ``"4:1,10:1.5"``."""
+
+Icons: TypeAlias = Literal["together", "first", "always"]
 
 
 class RowOptions(TypedDict, total=False):
     """Which rows take part, and in what order."""
 
     priority: str | Sequence[str] | None
-    """What makes a row win: ``"COL"`` (the larger), ``"COL:asc"`` or ``"COL=city,town"``. Later keys break ties."""
+    """What makes a row win: ``"COL"`` (larger or later), ``"COL:asc"`` or ``"COL=city,town"``. More keys break ties."""
     ascending: bool
     """Let the smaller priority win."""
     id: str | None
@@ -32,6 +37,8 @@ class RowOptions(TypedDict, total=False):
     """Pass bad rows through without a result, and warn."""
     crs: str | None
     """The coordinate system, such as ``"EPSG:27700"``, where the frame does not say."""
+    override_crs: str | None
+    """The coordinate system, in place of a wrong one that the frame declares."""
     threads: int | None
     """Default: one for each core. The result does not depend on it."""
 
@@ -44,14 +51,19 @@ class LabelOptions(RowOptions, total=False):
     lat: str | None
     """The column of latitudes, or of y in the plane."""
     geometry: Literal["points", "all"] | None
-    """With ``"all"``, polygons and lines get a label point. That is the default if there is no point."""
+    """With ``"all"``, polygons and lines get labels. That is the default if there is no point."""
     text: str | Sequence[str] | None
-    """The column of texts, or a path such as ``"names.primary"``. Of several, the first that is not blank counts."""
+    """A column, a path such as ``"names.primary"``, or a pattern such as ``"{name} {ele} m"``. Of several, the first
+    that is not blank counts."""
+    short_text: str | None
+    """A text that stands in until the full one appears: a column or a pattern."""
     font: FilePath | Sequence[FilePath] | None
-    """Font files to measure texts in. Default: Noto Sans."""
+    """Font files to measure in, or a look-up such as ``"kind=capital:Bold.ttf,Regular.ttf"``. Default: Noto Sans."""
     font_size: PerLabel | None
     """Default: 12."""
-    max_width: float | None
+    text_scale: TextScale | None
+    """Factors for the size of texts and boxes: linear between these zooms, constant outside them."""
+    max_width: PerLabel | None
     """Wrap texts that are wider than this many ems."""
     width: PerLabel | None
     """The width of a box, in place of text."""
@@ -60,19 +72,35 @@ class LabelOptions(RowOptions, total=False):
     radius: PerLabel | None
     """The radius of a disk, in place of text."""
     icon: PerLabel | None
-    """The side of an icon on the point, shown and hidden with its text."""
+    """The side of an icon on the point."""
     icon_height: PerLabel | None
     """The icon's height, if it is not square."""
+    icon_anchor: str | None
+    """The part of the icon that is on the point, such as ``"bottom"`` for a pin, or a column or look-up of those."""
+    icons: Icons | None
+    """Show an icon together with its text, first and the text when there is room, or always."""
     anchor: str | Sequence[str] | None
-    """The part of the text on the point, such as ``"left"``. A list, ``"auto"`` or a column gives a choice."""
+    """The part of the text on the point, such as ``"left"``; a list or ``"auto"`` of choices; a column or look-up."""
     gap: PerLabel | None
     """The room between the text and its icon or point. Default: 2 with an icon, else 0."""
     offset_x: PerLabel | None
     """Move the text to the right."""
     offset_y: PerLabel | None
     """Move the text down."""
-    padding: float | None
+    padding: PerLabel | None
     """Room added on every side. Default: 2."""
+    fan: bool
+    """Let labels on one point share an icon, and spread their texts around it."""
+    repeat: PerLabel | None
+    """Keep the points of labels with the same text this far apart. Default: 0, and 250 along lines."""
+    fit: PerLabel | None
+    """Name a polygon once it is this share of the text's width and height. Default: 1."""
+    lines: Literal["middle", "along"] | None
+    """Name a line once at its middle, or along it again and again, with a result for each label."""
+    repeat_until: float | None
+    """Along lines, add no more repeats beyond this zoom."""
+    look_ahead: bool
+    """Let each label weigh what its positions would cost the labels after it."""
     show_from: PerLabel | None
     """Show a label no earlier than this zoom."""
     show_until: PerLabel | None
@@ -101,7 +129,8 @@ class ShapeOptions(RowOptions, total=False):
     shape: Literal["ball", "cube", "box", "cap", "ellipse", "polygon"] | None
     """What a row describes, and so which columns it needs. Default: ``"ball"``."""
     solver: (
-        Literal["fast", "simulation", "quadratic", "bucketed", "quadtree", "compressed-quadtree", "range-tree"] | None
+        Literal["fast", "simulation", "quadratic", "bucketed", "quadtree", "compressed-quadtree", "range-tree", "walls"]
+        | None
     )
     """The algorithm. All give the same result. Default: ``"fast"``."""
     bucket_size: int | None
@@ -123,11 +152,34 @@ class TileOptions(ViewOptions, total=False):
     """The keywords of `write_tiles`."""
 
     max_zoom: int | None
-    """The zoom of the deepest tiles. Default: 14."""
+    """The zoom of the deepest tiles. Default: 14, or less where that is exact enough for a large archive."""
     properties: str | Sequence[str] | None
-    """The columns that go into the tiles, or ``"none"``. Default: all."""
+    """The columns that go into the tiles, or ``"all"``. Default: none."""
     tile_url: str | None
     """Where the style looks for the archive. Default: its path from the style."""
+    glyph_url: str | None
+    """A server that has the style's glyphs, with ``{fontstack}`` and ``{range}``. Default: files beside the style."""
+    sum: str | Sequence[str] | None
+    """With `radius`, the columns to total over the places that each disk stands for."""
+
+
+class RestyleOptions(TypedDict, total=False):
+    """The keywords that `restyle` shares with `write_tiles`."""
+
+    lon: str | None
+    lat: str | None
+    crs: str | None
+    override_crs: str | None
+    skip_invalid: bool
+    fit: float | None
+    repeat_until: float | None
+    look_ahead: bool
+    max_zoom: int | None
+    properties: str | Sequence[str] | None
+    tile_url: str | None
+    glyph_url: str | None
+    attribution: str | None
+    threads: int | None
 
 
 _NAMES = [name for name, *_ in _native.options()]
@@ -138,10 +190,7 @@ def spell(options: Mapping[str, object]) -> dict[str, list[str]]:
     for name in options.keys() - _NAMES:
         near = "".join(f"; did you mean {near!r}?" for near in difflib.get_close_matches(name, _NAMES, n=1))
         raise TypeError(f"unexpected keyword argument {name!r}{near}")
-    spelled = {name: _texts(name, value) for name, value in options.items()}
-    if options.get("properties") is not None and not spelled["properties"]:
-        spelled["properties"] = ["none"]
-    return spelled
+    return {name: _texts(name, value) for name, value in options.items()}
 
 
 def _texts(name: str, value: object) -> list[str]:
@@ -155,8 +204,10 @@ def _texts(name: str, value: object) -> list[str]:
         return [str(int(value))]
     if isinstance(value, Real):
         return [repr(float(value))]
-    if name == "crs" and hasattr(value, "to_wkt"):
+    if name in ("crs", "override_crs") and hasattr(value, "to_wkt"):
         return [value.to_wkt()]
+    if name == "text_scale" and isinstance(value, Mapping):
+        return [f"{zoom}:{factor}" for zoom, factor in sorted(value.items())]
     # Numbers in a list are the parts of a rectangle, and otherwise a column given by mistake.
     is_list = isinstance(value, list | tuple) and all(isinstance(item, str | os.PathLike) for item in value)
     if isinstance(value, Iterable) and (is_list or name in ("extent", "size")):

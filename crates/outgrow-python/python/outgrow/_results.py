@@ -6,17 +6,28 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ._frames import table_of, with_columns
+from . import _native
+from ._extend import with_columns, with_rows
+from ._frames import as_arrow, table_of
 
 _Frame = TypeVar("_Frame")
 
+Results = list[tuple[str, str, bytearray | list[str]]]
+"""Each column's name, NumPy type and values."""
 
-def arrays(results: list[tuple[str, str, bytearray | list[str]]]) -> dict[str, Any]:
+
+def arrays(results: Results) -> dict[str, Any]:
     """The columns that the native module returned, by name."""
     return {
         name: np.array(values, kind) if isinstance(values, list) else np.frombuffer(values, kind)
         for name, kind, values in results
     }
+
+
+def _earlier(names: list[str]) -> set[str]:
+    """The columns that an earlier run wrote. One of a result's name that stands before `minzoom` is the user's."""
+    after = names[names.index("minzoom") :] if "minzoom" in names else []
+    return {*after} & {*_native.results()} | {name for name in names if name.startswith("outgrow:")}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -25,6 +36,8 @@ class Result:
 
     notes: tuple[str, ...] = field(default=(), repr=False)
     """What the command would say: the columns that were guessed, the priority, counts and warnings."""
+    _read: frozenset[str] = field(default=frozenset(), repr=False)
+    """The input's columns that it was made from."""
 
     @property
     def columns(self) -> dict[str, NDArray[Any]]:
@@ -32,16 +45,20 @@ class Result:
         return {name: value for name, value in vars(self).items() if isinstance(value, np.ndarray)}
 
     def add_to(self, frame: _Frame) -> _Frame:
-        """Return `frame` with the new columns, which replace any of the same name. `frame` is not changed.
+        """Return `frame` with the new columns, in place of all results of an earlier run. `frame` is not changed.
 
         Rows are matched by position, whatever the frame's index, so it must still be in the order of the input.
+        With ``lines="along"`` a row is repeated for each of its labels.
         """
         # A stream can be read only once.
-        if hasattr(frame, "__len__"):
-            rows, own = table_of(frame).rows, len(next(iter(self.columns.values())))
-            if rows != own:
-                raise ValueError(f"the frame has {rows} rows, but the result has {own}")
-        extended: _Frame = with_columns(frame, self.columns)
+        source = frame if hasattr(frame, "__len__") else as_arrow(frame)
+        table, columns = table_of(source), self.columns
+        rows = columns.get("label_row")
+        own = len(next(iter(columns.values()))) if rows is None else rows.max(initial=-1) + 1
+        if table.rows != own:
+            raise ValueError(f"the frame has {table.rows} rows, but the result has {own}")
+        stale = _earlier(table.names) - {*columns, *self._read} if "minzoom" in columns else set()
+        extended: _Frame = with_columns(source if rows is None else with_rows(source, rows), columns, stale)
         return extended
 
 
@@ -52,15 +69,29 @@ class Minzooms(Result):
     minzoom: NDArray[np.float64]
     """The zoom from which the label is shown: `inf` if never, and NaN for a row without a result."""
     hidden_by: NDArray[np.int64]
-    """The position of the row that it runs into below that zoom, from 0, or -1 for none."""
+    """The position in the input of the row that it runs into below that zoom, from 0, or -1 for none."""
+    text_minzoom: NDArray[np.float64] | None = None
+    """The zoom from which its text is shown, where `icons` come first or always."""
+    short_minzoom: NDArray[np.float64] | None = None
+    """The zoom from which its `short_text` stands in, or NaN if that would be no earlier."""
+    short_anchor: NDArray[np.object_] | None = None
+    """The side that the short text took."""
     label_anchor: NDArray[np.object_] | None = None
     """The side that it took, where `anchor` gives a choice."""
+    label_offset_x: NDArray[np.float64] | None = None
+    """With `fan`, the pixels from the point to that anchor, to the right."""
+    label_offset_y: NDArray[np.float64] | None = None
+    """The same, down."""
     label_text: NDArray[np.object_] | None = None
-    """The text as it was measured, with `max_width` or several `text` columns."""
+    """The text as it was measured, with `max_width`, a pattern or several `text` columns."""
+    label_row: NDArray[np.int64] | None = None
+    """With ``lines="along"`` the arrays have a value for each label, and this is the position of its row."""
     label_lon: NDArray[np.float64] | None = None
     """The label's point, where polygons and lines get one."""
     label_lat: NDArray[np.float64] | None = None
     """The label's point, where polygons and lines get one."""
+    label_angle: NDArray[np.float64] | None = None
+    """Along a line, its direction in degrees clockwise."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -66,32 +66,41 @@ class Probe:
 
 
 class Ruler:
-    """The room that each text is given. It is at least the text's size once `confirm` has seen that text."""
+    """The room that each text is given at scale 1. It is enough at a scale once `confirm` has seen the text there."""
 
-    def __init__(self, probe: Probe, texts: list[str], font_sizes: Floats) -> None:
-        self._texts, self._font_sizes = texts, font_sizes
+    def __init__(
+        self, probes: list[Probe], texts: list[str], font_sizes: Floats, fonts: NDArray[np.intp], is_scaled: bool
+    ) -> None:
+        """`fonts` has each text's place in `probes`."""
+        self._texts, self._font_sizes, self._fonts, self._scale = texts, font_sizes, fonts, 1.0
         self.sizes = np.full((len(texts), 2), np.nan)
-        """The true sizes, as far as they are known."""
+        """The true sizes at the scale that was last confirmed, as far as they are known."""
         self.rooms = np.zeros((len(texts), 2))
         rows = np.flatnonzero([text != "" for text in texts])
-        if len(rows) > _FEW and not probe.is_tex:
+        if len(rows) > _FEW and not probes[0].is_tex:
             is_math = np.array([texts[row].count("$") > 1 for row in rows.tolist()])
             plain, rows = rows[~is_math], rows[is_math]
             # Hinting distorts each size in its own way, so only similar sizes share an estimate.
-            classes = np.floor(2 * np.log2(font_sizes[plain]))
+            classes = np.floor(2 * np.log2(font_sizes[plain])) * len(probes) + fonts[plain]
             for alike in (plain[classes == own] for own in np.unique(classes)):
+                probe, own = probes[fonts[alike[0]]], [texts[row] for row in alike.tolist()]
                 with warnings.catch_warnings():
                     # Glyphs that the font lacks are reported when they are drawn.
                     warnings.filterwarnings("ignore", "Glyph|Matplotlib currently does not support")
-                    self.rooms[alike] = _estimate(probe, [texts[row] for row in alike.tolist()], font_sizes[alike])
-        self.confirm(probe, rows)
+                    self.rooms[alike] = _estimate(probe, own, font_sizes[alike])
+        self.confirm(probes, rows, 1.0)
+        if is_scaled:
+            self.rooms += (self.rooms > 0) * (_SPARE_SHARE * self.rooms + _SPARE_EMS * font_sizes[:, None])
 
-    def confirm(self, probe: Probe, rows: NDArray[np.intp]) -> bool:
-        """Measure these texts. Return whether all had room enough, and give it to those that had not."""
+    def confirm(self, probes: list[Probe], rows: NDArray[np.intp], scale: float) -> bool:
+        """Measure these texts at a scale. Return whether all had room enough, and give it to those that had not."""
+        if scale != self._scale:
+            self.sizes[:], self._scale = np.nan, scale
         for row in rows[np.isnan(self.sizes[rows, 0])].tolist():
-            self.sizes[row] = probe.size(self._texts[row], self._font_sizes[row])
-        had_room = bool((self.sizes[rows] <= self.rooms[rows]).all())
-        self.rooms[rows] = np.maximum(self.rooms[rows], self.sizes[rows])
+            self.sizes[row] = probes[self._fonts[row]].size(self._texts[row], self._font_sizes[row] * scale)
+        needed = self.sizes[rows] / scale
+        had_room = bool((needed <= self.rooms[rows]).all())
+        self.rooms[rows] = np.maximum(self.rooms[rows], needed)
         return had_room
 
 
