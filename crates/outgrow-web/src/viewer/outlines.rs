@@ -167,3 +167,33 @@ pub(super) fn bounds(points: impl Iterator<Item = [f64; 2]>) -> Option<[[f64; 2]
             ]
         })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rough_coast_is_cut_to_the_budget_and_loses_its_islet_while_a_pond_keeps_its_corners() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let coast = (0..BUDGET + 20_000).map(|i| [i as f64, 1e3 * random.f64()]);
+        let speck = [
+            [0.0, 0.0],
+            [1e-6, 0.0],
+            [1e-6, 1e-6],
+            [0.0, 1e-6],
+            [0.0, 0.0],
+        ];
+        let shape = |paths| Shape {
+            label: None,
+            is_area: true,
+            paths,
+        };
+        let shapes = [vec![speck.to_vec(), coast.collect()], vec![speck.to_vec()]];
+        let Outlines { paths, .. } = Outlines::new(shapes.into_iter().map(shape));
+        let [coast, pond] = &paths[..] else {
+            panic!("{} paths are left", paths.len());
+        };
+        assert!((BUDGET - 100..=BUDGET + LEAST).contains(&coast.vertices.len()));
+        assert!(pond.vertices.iter().map(|vertex| vertex.at).eq(speck));
+    }
+}

@@ -231,8 +231,6 @@ try {
   element("flat").hidden = !viewer.places.isFlat;
   element("axes").hidden = viewer.places.isGlobe;
   document.body.classList.toggle("plain", !viewer.land.hasGlow);
-  // The scale bar takes part in the layout, which the overview must fit.
-  showScale(viewer.camera);
   viewer.resize();
   viewer.followHash();
   listen(viewer);
