@@ -255,7 +255,12 @@ fn feature(rules: &TileRules<'_>, rank: usize) -> Feature {
         id: Some(label.row as u64 + 1),
         position: rules.position(rank),
         zooms: rules.shown(rank),
-        reach: [left + padding, top + padding, right - padding, bottom - padding],
+        reach: [
+            left + padding,
+            top + padding,
+            right - padding,
+            bottom - padding,
+        ],
         line: (label
             .angle
             .filter(|_| rules.max_zoom() >= TileRules::LINE_ZOOM))

@@ -84,25 +84,26 @@ fn a_label_passes_early_only_behind_a_hider_that_holds_it_back_all_the_way() {
 #[test]
 fn a_text_that_comes_later_has_zooms_of_its_own() {
     let table = "name,short,lon,lat;Oakhaven,,8,0;Saint Bartholomew upon Wold,St B.,9,0";
-    let of = |flags| {
-        let map = solve(table, flags);
-        let all = properties(&TileRules::new(&map, 14), 1);
+    for (flags, rank, first_tiles, expected) in [
+        // The short text is due from 4.98. The full one is from 6.38, and waits for a whole zoom.
+        ("short_text=short", 1, 4, json!([4.0, 4.0, 7.0])),
+        // The second dot holds the first name back until 5.66.
         (
+            "icon=6 anchor=left icons=always",
+            0,
+            0,
+            json!([0.0, null, 5.0]),
+        ),
+    ] {
+        let map = solve(table, flags);
+        let rules = TileRules::new(&map, 14);
+        let all = properties(&rules, rank);
+        assert_eq!(
             json!(["from", "short_from", "text_from"].map(|key| &all[key])),
-            TileRules::new(&map, 14).zooms(1),
-        )
-    };
-    // The short text is due from 4.98 and the full one from 6.38, which waits for a whole zoom.
-    let (zooms, tiles) = of("short_text=short");
-    assert_eq!(
-        (zooms, tiles.range()),
-        (json!([4.0, 4.0, 7.0]), Some(4..=14))
-    );
-    // The second name clears the first at 5.4.
-    assert_eq!(
-        of("icon=6 anchor=left icons=always").0,
-        json!([0.0, null, 5.0])
-    );
+            expected
+        );
+        assert_eq!(rules.zooms(rank).range(), Some(first_tiles..=14));
+    }
 }
 
 #[test]
