@@ -1,6 +1,6 @@
 """Making plots, moving their view, and judging them by matplotlib's own extents."""
 
-# ruff: noqa: ANN
+# ruff: noqa: ANN001, ANN003, ANN201
 
 import matplotlib.pyplot as plt
 import numpy as np
