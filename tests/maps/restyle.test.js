@@ -71,18 +71,22 @@ for (const version of VERSIONS) {
 }
 
 test("a name stands where its variable anchor put it", async (t) => {
-  const page = await openMap(t, workshop, before, { viewport: SMALL });
+  const layout = { ...LAYERS[1].layout, "text-variable-anchor": ["bottom-left"] };
+  const old = { ...before, layers: [{ ...LAYERS[1], layout }] };
+  workshop.write("corner.json", JSON.stringify(old));
+  workshop.run("outgrow restyle corner.json base.pmtiles -o corner.pmtiles --style fixed.json");
+  const page = await openMap(t, workshop, old, { viewport: SMALL });
   /** The first and the last row of the window in which a click meets the lone city. */
   const rows = async () => {
     await render(page, { lon: 115.861, lat: -31.952, zoom: 7.5 });
     return page.evaluate(({ width, height }) => {
-      const meets = (y) => globalThis.map.queryRenderedFeatures([[0, y], [width, y]], { layers: ["cities"] }).length > 0;
+      const meets = (y) => globalThis.map.queryRenderedFeatures([[0, y], [width, y + 0.5]], { layers: ["cities"] }).length > 0;
       const all = Array.from({ length: height }, (_, y) => y).filter(meets);
       return [all[0], all.at(-1)];
     }, SMALL);
   };
   const [top, bottom] = await rows();
-  assert.ok(bottom - top > 30, "the name stands above its icon");
-  await setStyle(page, after);
+  assert.ok(bottom - top > 30, `the name stands above its icon, from row ${top} to ${bottom}`);
+  await setStyle(page, readStyle(workshop, "fixed.json"));
   assert.deepEqual(await rows(), [top, bottom]);
 });

@@ -26,8 +26,8 @@ test("the tutorial's island gives way to its city, and its stop comes last", asy
 test("the reference map names countries, capitals, lakes and rivers, and none of them goes again", async (t) => {
   const page = await openMap(t, workshop, readStyle(workshop, "reference.json"));
   const frames = await sweep(page, { lon: -29.6, lat: 43, from: 4, to: 6, steps: 5 });
-  const names = frames.at(-1).marks.filter(({ mark }) => mark === "symbol").map(({ drawn }) => drawn);
+  const names = frames.at(-1).marks.filter(({ mark }) => mark === "symbol").map(({ name }) => name);
   for (const name of ["Averland", "Vessa", "Lake Oriel", "Tamber"]) assert.ok(names.includes(name), name);
   const labels = frames.map((frame) => ({ ...frame, marks: frame.marks.filter(({ mark }) => mark === "symbol") }));
-  assert.deepEqual(vanished(labels), []);
+  assert.deepEqual(vanished(labels, ({ name }) => name), []);
 });
