@@ -196,6 +196,7 @@ impl<'w> Restyle<'w> {
             warnings: inputs
                 .warnings
                 .into_iter()
+                .chain(style.warning())
                 .chain(glyphs.warnings())
                 .chain(rolls.iter().filter_map(Roll::warning))
                 .chain(self.absent_properties(&rolls))

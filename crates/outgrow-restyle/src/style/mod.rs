@@ -41,6 +41,17 @@ impl Style {
         Self::new(files::read_json("read the style", path)?).map_err(|error| error.in_file(path))
     }
 
+    /// What to say of a style that is not drawn in Web Mercator.
+    pub(crate) fn warning(&self) -> Option<String> {
+        let projection = self.json["projection"].get("type")?;
+        (projection != "mercator").then(|| {
+            format!(
+                "the projection is {projection}, but labels are solved for a flat map; \
+                where the globe crowds them, MapLibre still hides some"
+            )
+        })
+    }
+
     fn new(json: Json) -> Result<Self, Error> {
         let invalid = |cause| Error::data(format_args!("this is no MapLibre style: {cause}"));
         if json["version"] != 8 {

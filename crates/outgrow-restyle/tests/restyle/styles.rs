@@ -142,6 +142,15 @@ fn style_without_glyphs_gets_them_and_is_told_of_a_font_that_stands_in() {
 }
 
 #[test]
+fn globe_is_reported() {
+    let (site, mut globe) = (Site::new(), style([layer("names", json!({}))]));
+    site.write("places.csv", "name,lon,lat\naaaa,10,0\n");
+    globe["projection"] = json!({ "type": "globe" });
+    let solved = site.run(&site.restyle(&globe, &["places.csv"])).unwrap();
+    assert!(solved.summary.warnings()[0].contains("\"globe\""));
+}
+
+#[test]
 fn second_run_leaves_the_layers_of_the_first() {
     let site = Site::new();
     site.write("names.csv", "name,lon,lat\naaaa,10,0\n");
