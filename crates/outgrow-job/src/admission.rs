@@ -68,7 +68,7 @@ impl Rejection {
     }
 
     fn into_error(self, sheet: &Sheet<'_, '_>, row: usize) -> Error {
-        let error = Error::data(sheet.source.row_error(row, self.column, &self.problem));
+        let error = Error::data(sheet.row_error(row, self.column, &self.problem));
         self.hint
             .into_iter()
             .fold(error.in_row(row), Error::with_hint)

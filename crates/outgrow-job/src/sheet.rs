@@ -284,11 +284,6 @@ impl Cells<'_> {
         &self.texts[key.place][row]
     }
 
-    /// All of a column's [`text`](Self::text)s, unless there are no rows.
-    pub(crate) fn texts(&self, key: TextKey) -> Option<&Texts<'_>> {
-        self.texts.get(key.place)
-    }
-
     /// The rows that have a [`flaw`](Self::flaw).
     pub(crate) fn flawed_rows(&self) -> impl ExactSizeIterator<Item = usize> {
         self.flaws.iter().map(|&(row, _)| row as usize)

@@ -1,6 +1,6 @@
 //! The names of areas and lines.
 
-use crate::run::{Run, labelled, numbers, outgrow};
+use crate::run::{Run, labelled, numbers, outgrow, outgrow_in};
 
 /// Labels rows of `name,geometry`, and checks that the result verifies.
 #[track_caller]
@@ -157,6 +157,26 @@ fn odd_lines_give_a_result() {
         "name,geometry\nA,\"LINESTRING (0 0, 90 0)\"\n",
     )
     .refuses(&["--repeat-until 30", "limit"]);
+}
+
+#[test]
+fn every_format_holds_all_that_verify_needs() {
+    let folder = tempfile::tempdir().unwrap();
+    let csv = "id,name,short,geometry\n\
+        a,Long Lane,L,\"LINESTRING (0 0, 1 1)\"\n\
+        b,Long Lane,L,\"LINESTRING (1 1, 1.1 1.1)\"\n\
+        c,Mere,,\"POLYGON ((0 0, 1 0, 1 1, 0 0))\"\n\
+        d,Mill House,M,POINT (0.5 0.5)\n\
+        e,Shop,,POINT (0.5 0.5)\n";
+    for flags in [
+        "--lines along --repeat-until 10 --anchor auto --look-ahead --priority outgrow:length",
+        "--lines along --repeat-until 10 --short-text short --icon 4 --icons first --fan",
+    ] {
+        for output in ["a.tsv", "a.geojson", "a.geojsonl", "a.parquet", "a.fgb"] {
+            outgrow_in(&folder, &format!("labels - {flags} -o {output}"), csv).ok();
+            outgrow_in(&folder, &format!("verify {output} {flags}"), "").ok();
+        }
+    }
 }
 
 #[test]

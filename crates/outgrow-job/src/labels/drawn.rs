@@ -72,12 +72,9 @@ impl Drawn {
             .filter(|_| !summed.is_empty() && !options.skip_invalid)
             && let Some(flaw) = further.flaw(row)
         {
-            return Err(Error::data(
-                sheet
-                    .source
-                    .row_error(row, flaw.column(), &flaw.to_string()),
-            )
-            .in_row(row));
+            return Err(
+                Error::data(sheet.row_error(row, flaw.column(), &flaw.to_string())).in_row(row),
+            );
         }
         let [ids, priorities] =
             keys.map(|key| key.map(|key| (0..rows).map(|row| further.text(key, row)).collect()));

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use outgrow_columns::Texts;
-use outgrow_map::{Label, LabelError, Layout};
+use outgrow_map::{Anchor, Label, LabelError, Layout};
 use outgrow_solvers::Ranking;
 use outgrow_threads::tabulate;
 
@@ -26,6 +26,7 @@ pub(crate) struct Material<'a> {
     pub(crate) texts: Option<Texts<'static>>,
     pub(crate) shorts: Option<Texts<'static>>,
     pub(crate) short_boxes: Vec<[f64; 2]>,
+    pub(crate) centred: Vec<bool>,
     pub(crate) groups: Vec<u32>,
     pub(crate) group_names: Vec<String>,
     /// A number for each text.
@@ -51,6 +52,7 @@ impl<'a> Material<'a> {
             texts: None,
             shorts: None,
             short_boxes: Vec::new(),
+            centred: Vec::new(),
             groups: Vec::new(),
             group_names: Vec::new(),
             names: Vec::new(),
@@ -155,6 +157,9 @@ impl<'a> Material<'a> {
             .fields
             .label(&self.cells, row, self.point(row), self.text(row));
         let mut label = label.ok().expect(ADMITTED);
+        if self.centred.get(row) == Some(&true) {
+            label = label.with_anchors(Anchor::Center);
+        }
         if let Some(&group) = self.groups.get(row) {
             label = label.with_group(group);
         }

@@ -1,6 +1,8 @@
 //! From columns to placed labels: the steps that every job on labels shares.
 
+use outgrow_geo::{Geometry, Surface};
 use outgrow_map::{Coverage, Labels, Projection};
+use outgrow_threads::tabulate;
 
 use super::fields::Fields;
 use super::material::Material;
@@ -25,6 +27,8 @@ pub(crate) struct Reading {
     pub(crate) shows_names: bool,
     /// Each row's lowest zoom, in place of the option.
     pub(crate) floors: Option<Vec<f64>>,
+    /// Whether each row is centred, in place of the option.
+    pub(crate) centred: Vec<bool>,
     /// In a result with a row for each label: whether a row names the line of the one before it.
     pub(crate) echoes: Vec<bool>,
 }
@@ -48,6 +52,7 @@ impl Job<'_> {
         let (options, rows) = (self.options, sheet.rows());
         options.check_labels()?;
         self.warn_of_idle_options(reading.shows_names);
+        self.supply_sizes(sheet)?;
         let keys = Keys::select(options, sheet)?;
         let ids = sheet.ids(options.id.as_deref())?;
         let named = [options.lon.as_deref(), options.lat.as_deref()];
@@ -86,6 +91,7 @@ impl Job<'_> {
             wraps,
             is_along || options.repeat.is_some(),
         );
+        material.centred = reading.centred;
         material.short_boxes = self.short_boxes.into();
         let roster = Roster::new(options, &material, &layout, ranking)?;
         let labels = layout.place_with(roster.len(), |label| roster.label(&material, label))?;
@@ -97,6 +103,35 @@ impl Job<'_> {
         };
         self.warn_of_doubts(&places, &material, rows);
         Ok((places, material))
+    }
+
+    /// Gives the sheet the columns of areas and lengths, if an option mentions one.
+    fn supply_sizes(&mut self, sheet: &mut Sheet<'_, '_>) -> Result<(), Error> {
+        let texts = Options::ALL
+            .iter()
+            .flat_map(|option| self.options.given(option.name));
+        let texts = Vec::from_iter(texts.map(|text| text.to_lowercase()));
+        let is_mentioned = |name: &str| texts.iter().any(|text| text.contains(name));
+        if !is_mentioned(AREA) && !is_mentioned(LENGTH) {
+            return Ok(());
+        }
+        let surface = match self.options.projection() {
+            Projection::Plane => Surface::Plane,
+            _ => Surface::Mercator,
+        };
+        let geometries = self.geometries_in(sheet)?;
+        type Size = fn(&Geometry, Surface) -> f64;
+        for (name, size) in [(AREA, Geometry::area as Size), (LENGTH, Geometry::length)] {
+            if is_mentioned(name) {
+                let size = |row: usize| {
+                    geometries[row]
+                        .as_ref()
+                        .map_or(f64::NAN, |own| size(own, surface))
+                };
+                sheet.supply(name, tabulate(geometries.len(), size));
+            }
+        }
+        Ok(())
     }
 
     fn warn_of_doubts(&mut self, places: &Places, material: &Material<'_>, rows: usize) {

@@ -25,12 +25,19 @@ pub(super) struct Further<'a> {
     cells: Cells<'a>,
     texts: Vec<(&'static str, TextKey)>,
     numbers: Vec<(&'static str, NumberKey)>,
+    empty: Vec<&'static str>,
 }
 
 impl<'a> Further<'a> {
     pub(super) fn read(names: &[&'static str], sheet: &mut Sheet<'_, 'a>) -> Result<Self, Error> {
         let mut further = Self::default();
         for &name in names {
+            // JSON has no column for a value that no row has.
+            let may_be_empty = [TEXT_MINZOOM, SHORT_MINZOOM, SHORT_ANCHOR].contains(&name);
+            if may_be_empty && sheet.find(name)?.is_none() {
+                further.empty.push(name);
+                continue;
+            }
             let column = sheet.require(name)?;
             match name {
                 LABEL_ROW => {}
@@ -54,6 +61,9 @@ impl<'a> Further<'a> {
     }
 
     pub(super) fn number(&self, name: &str, row: usize) -> Option<f64> {
+        if self.empty.contains(&name) {
+            return Some(f64::NAN);
+        }
         let &(_, key) = self.numbers.iter().find(|(own, _)| *own == name)?;
         Some(self.cells.number(key, row))
     }

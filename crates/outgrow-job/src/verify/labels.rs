@@ -1,6 +1,6 @@
 //! Checking a result on labels: its minzooms and sides, and every other column that it adds.
 
-use outgrow_map::Statement;
+use outgrow_map::{Anchor, Statement};
 use outgrow_solvers::Ranking;
 use outgrow_threads::tabulate;
 
@@ -14,7 +14,7 @@ use crate::labels::places::{Places, Reading};
 use crate::labels::result::further_columns;
 use crate::note::counted;
 use crate::options::{Lines, PerLabel};
-use crate::outcome::{HIDDEN_BY, LABEL_ROW, MINZOOM};
+use crate::outcome::{HIDDEN_BY, LABEL_ANCHOR, LABEL_POINT, LABEL_ROW, MINZOOM};
 use crate::sheet::Sheet;
 
 pub(super) fn verify(
@@ -24,13 +24,27 @@ pub(super) fn verify(
 ) -> Result<Verdict, Error> {
     let mut stated = Statements::read(job, sheet, &[MINZOOM], HIDDEN_BY)?;
     let is_along = job.options.lines == Some(Lines::Along) && sheet.find(LABEL_ROW)?.is_some();
+    // Features for tiles have their label points in place of their lines and polygons.
+    let is_reduced = check.is_some() && sheet.find(LABEL_POINT[0])?.is_some();
+    if is_reduced && is_along {
+        let cause =
+            "features for tiles lack the lines that their labels follow, so these can't be checked";
+        return Err(sheet
+            .error(cause)
+            .with_hint("a result in any other format can"));
+    }
     let echoes = if is_along {
         stated.name_rows_by(LABEL_ROW, sheet)?
     } else {
         Vec::new()
     };
     let reading = Reading {
-        floors: replaced_floors(job, sheet, &stated)?,
+        floors: (is_reduced || replaces_floors(job, sheet)?).then(|| stated_floors(sheet, &stated)),
+        centred: if is_reduced {
+            centred(sheet)?
+        } else {
+            Vec::new()
+        },
         echoes: echoes.clone(),
         ..Reading::default()
     };
@@ -112,22 +126,32 @@ pub(super) fn verify(
     }))
 }
 
-/// The floors of a result that has replaced their column, as far as they had an effect: a label
-/// that nobody hides starts at its floor.
-fn replaced_floors(
-    job: &Job<'_>,
-    sheet: &mut Sheet<'_, '_>,
-    stated: &Statements<'_>,
-) -> Result<Option<Vec<f64>>, Error> {
-    let Some(PerLabel::Named(name)) = &job.options.show_from else {
-        return Ok(None);
-    };
+/// Whether the result has taken the place of the column of floors.
+fn replaces_floors(job: &Job<'_>, sheet: &mut Sheet<'_, '_>) -> Result<bool, Error> {
+    match &job.options.show_from {
+        Some(PerLabel::Named(name)) => Ok(sheet.find(name)? == sheet.find(MINZOOM)?),
+        _ => Ok(false),
+    }
+}
+
+/// The floors, as far as they had an effect: a label that nobody hides starts at its floor.
+fn stated_floors(sheet: &Sheet<'_, '_>, stated: &Statements<'_>) -> Vec<f64> {
     let floor = |row| match stated.number(0, row) {
         zoom if zoom.is_finite() && !stated.has_reference(row) => zoom,
         _ => f64::NAN,
     };
-    let is_replaced = sheet.find(name)? == sheet.find(MINZOOM)?;
-    Ok(is_replaced.then(|| (0..sheet.rows()).map(floor).collect()))
+    (0..sheet.rows()).map(floor).collect()
+}
+
+/// Whether each row states that it is centred, as a name on an inner point is.
+fn centred(sheet: &mut Sheet<'_, '_>) -> Result<Vec<bool>, Error> {
+    let Some(key) = sheet.find(LABEL_ANCHOR)?.map(|column| sheet.texts(column)) else {
+        return Ok(Vec::new());
+    };
+    let cells = sheet.read()?;
+    Ok(Vec::from_iter(
+        (0..sheet.rows()).map(|row| cells.text(key, row) == Anchor::Center.name()),
+    ))
 }
 
 /// The rows whose cells fail `check`, for labels that are shown at the `zooms` of their seats.
