@@ -148,7 +148,8 @@ impl Outcome {
         self.whereabouts.shape
     }
 
-    /// The system of the input's geometry, if it is on the globe, the same for all rows and not WGS 84.
+    /// The system of the input's geometry, if it is on the globe and the same for all rows. It is
+    /// WGS 84 only where that corrects a declaration.
     pub fn crs(&self) -> Option<&Crs> {
         self.whereabouts.crs.as_deref()?.common()
     }
