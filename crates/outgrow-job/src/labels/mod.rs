@@ -96,7 +96,7 @@ impl Job<'_> {
             let zoom = minzooms
                 .short_minzoom(label)
                 .map_or(zoom, |short| short.min(zoom));
-            if zoom.is_finite() || !roster.is_repeat(label) {
+            if places.has_row(&minzooms, label) {
                 placed += 1;
                 at_once += usize::from(zoom == 0.0);
                 never += usize::from(zoom.is_infinite());

@@ -1,7 +1,7 @@
 //! From columns to placed labels: the steps that every job on labels shares.
 
 use outgrow_geo::{Geometry, Surface};
-use outgrow_map::{Coverage, Labels, Projection};
+use outgrow_map::{Coverage, Labels, Minzooms, Projection};
 use outgrow_threads::tabulate;
 
 use super::fields::Fields;
@@ -40,6 +40,18 @@ pub(crate) struct Places {
     pub(crate) ids: Option<usize>,
     /// The column of the first key of the priority.
     pub(crate) priority: Option<usize>,
+}
+
+impl Places {
+    /// Whether a label has a row in the result. A repeat that is never shown has none.
+    pub(crate) fn has_row(&self, minzooms: &Minzooms, label: usize) -> bool {
+        let is_shown = || {
+            self.labels
+                .pieces(minzooms, label)
+                .any(|piece| !piece.zooms.is_empty())
+        };
+        !self.roster.is_repeat(label) || is_shown()
+    }
 }
 
 impl Job<'_> {

@@ -73,13 +73,7 @@ impl Rows {
             },
             &places.roster,
         );
-        let is_shown = |label| {
-            places
-                .labels
-                .pieces(minzooms, label)
-                .any(|piece| !piece.zooms.is_empty())
-        };
-        let listed = (0..roster.len()).filter(|&label| !roster.is_repeat(label) || is_shown(label));
+        let listed = (0..roster.len()).filter(|&label| places.has_row(minzooms, label));
         let mut pairs =
             Vec::from_iter(listed.map(|label| (solved.source(label) as u32, label as u32)));
         pairs.extend((0..roster.ranking.item_count() as u32).map(|row| (row, Outcome::NO_ROW)));

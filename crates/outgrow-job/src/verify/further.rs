@@ -14,7 +14,7 @@ use crate::outcome::{
 use crate::sheet::{Cells, NumberKey, Sheet, TextKey};
 
 /// A stated number may be off by this share, as it is after a spreadsheet has saved it.
-const ROUNDING: f64 = 1e-12;
+pub(super) const ROUNDING: f64 = 1e-12;
 
 pub(super) fn is_near(stated: f64, due: f64) -> bool {
     (stated - due).abs() <= ROUNDING * due.abs()

@@ -53,9 +53,10 @@ pub(super) fn verify(
     let further = Further::read(&further_columns(job.options, &material), sheet)?;
 
     // A *seat* is the rank of a row among those that have a label.
-    let (seated, label_in) = match is_along {
-        true => seat(&places, &further, &echoes),
-        false => (roster.ranking.clone(), (0..roster.len()).collect()),
+    let proposal = is_along.then(|| labels.minzooms()).transpose()?;
+    let (seated, label_in) = match &proposal {
+        Some(proposal) => seat(&places, &further, &echoes, proposal),
+        None => (roster.ranking.clone(), (0..roster.len()).collect()),
     };
     let subject = format!("the minzooms of {}", counted(seated.len(), "label"));
     let mut misfits = stated.misfits(&seated);
@@ -102,7 +103,8 @@ pub(super) fn verify(
     }
 
     let hiders = stated.references(&seated, || {
-        let (witness, label_in) = (labels.minzooms()?, label_in.clone());
+        let witness = proposal.map_or_else(|| labels.minzooms(), Ok)?;
+        let label_in = label_in.clone();
         Ok(Box::new(move |seat| {
             label_in
                 .binary_search(&witness.hidden_by(label_in[seat])?)
