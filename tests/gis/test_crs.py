@@ -50,8 +50,12 @@ class AgainstProj(Scratch):
         for name in ["old-web-mercator.shp", "proj4-extension.shp", "national-grid.shp", "srid-4301.csv"]:
             with self.subTest(name):
                 path = str(REPOSITORY / "tests/inputs" / name)
-                source = ["-oo", "GEOM_POSSIBLE_NAMES=geom", "-s_srs", "EPSG:4301"] if "srid" in name else []
-                expected = features(path, *source, "-t_srs", "OGC:CRS84")[0]["geometry"]["coordinates"]
+                if "srid" in name:
+                    # GDAL's CSV reader takes no SRID.
+                    moved = run("gdaltransform", "-s_srs", "EPSG:4301", "-t_srs", "OGC:CRS84", stdin="139.7 35.7")
+                    expected = [float(degrees) for degrees in moved.split()[:2]]
+                else:
+                    expected = features(path, "-t_srs", "OGC:CRS84")[0]["geometry"]["coordinates"]
                 for output in ["out.geojson", "out.parquet", "out.fgb"]:
                     labels(path, "-o", output)
                     found = features(output, "-t_srs", "OGC:CRS84")[0]["geometry"]["coordinates"]
@@ -59,7 +63,7 @@ class AgainstProj(Scratch):
 
     def test_proj_strings(self) -> None:
         for definition in [
-            "+proj=lcc +lat_1=45 +lon_0=5 +k_0=1.0001 +datum=WGS84",
+            "+proj=lcc +lat_1=45 +lat_0=45 +lon_0=5 +k_0=1.0001 +datum=WGS84",
             "+proj=aea +lat_1=40 +lat_2=60 +lon_0=5 +datum=WGS84 +units=ft",
             "+proj=stere +lat_0=90 +lat_ts=70 +datum=WGS84",
         ]:

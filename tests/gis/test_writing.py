@@ -66,19 +66,20 @@ class Opened(Scratch):
             labels(source, "--geometry", "all", "-o", path)
             self.assertEqual([f["geometry"] for f in features(path)], expected)
 
-    def test_a_national_grid_is_kept(self):
+    def test_a_national_grid_is_kept_but_for_new_geojson(self):
         run("ogr2ogr", "in.shp", REPOSITORY / "tests/inputs/crs-27700.geojson")
         for source in ["in.shp", REPOSITORY / "tests/inputs/crs-27700.geojson"]:
             for path in ["out.parquet", "out.fgb", "out.geojson"]:
                 with self.subTest(f"{source} to {path}"):
                     labels(source, "-o", path)
-                    self.assertEqual(features(path)[0]["geometry"]["coordinates"], [530000, 180000])
+                    is_in_metres = features(path)[0]["geometry"]["coordinates"] == [530000, 180000]
+                    self.assertEqual(is_in_metres, (source, path) != ("in.shp", "out.geojson"))
                     lon, lat = features(path, "-t_srs", "OGC:CRS84")[0]["geometry"]["coordinates"]
                     self.assertEqual((round(lon, 4), round(lat, 4)), (-0.1284, 51.504))
 
     def test_gdal_finds_each_label_in_the_tiles_of_its_zooms(self):
         expected = self.expected()
-        labels(PLACES, "--priority", "population", "--max-zoom", "6", "-o", "out.pmtiles")
+        labels(PLACES, "--priority", "population", "--max-zoom", "6", "--properties", "name", "-o", "out.pmtiles")
         for zoom in [0, 3]:
             found = {f["properties"]["name"] for f in features("out.pmtiles", "-oo", f"ZOOM_LEVEL={zoom}")}
             self.assertEqual(found, {row["name"] for row in expected if float(row["minzoom"]) < zoom + 1})

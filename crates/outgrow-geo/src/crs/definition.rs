@@ -7,7 +7,7 @@ use proj_wkt::ParseError;
 use serde_json::Value;
 
 use super::projection::{Projection, folded};
-use super::spelling::respelled;
+use super::spelling::{has_one_parallel, respelled};
 use super::statement::{Node, Statement};
 use crate::error::excerpt;
 
@@ -71,6 +71,11 @@ pub(super) fn definition(text: &str, statement: &Statement) -> Result<Definition
 }
 
 fn spelled_out(mut text: String, name: &str) -> Result<(CrsDef, String), String> {
+    if has_one_parallel(&text) {
+        return Err(
+            "programs disagree on a cone with one parallel and no origin; add +lat_0".into(),
+        );
+    }
     let mut projection = Projection::of(&text)?;
     let is_mercator =
         projection.method.starts_with("mercator") && !projection.method.contains("sphere");

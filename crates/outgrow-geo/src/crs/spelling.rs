@@ -35,6 +35,11 @@ const EPSG_NAMES: [[&str; 2]; 4] = [
     ["Longitude of origin", "Longitude of natural origin"],
 ];
 
+/// Whether a text is the PROJ string of a Lambert cone with no second parallel.
+pub(super) fn has_one_parallel(text: &str) -> bool {
+    text.starts_with('+') && text.contains("+proj=lcc") && !text.contains("+lat_2=")
+}
+
 pub(super) fn respelled(text: &str) -> String {
     let quoted = |name| format!("[\"{name}\"");
     let mut text = text.to_owned();
@@ -44,17 +49,11 @@ pub(super) fn respelled(text: &str) -> String {
     for [official, known] in EPSG_NAMES {
         text = text.replace(official, known);
     }
-    // To PROJ a cone with one parallel touches there, and has its origin there unless it is told.
-    if text.starts_with('+') && text.contains("+proj=lcc") && !text.contains("+lat_2=") {
-        let parallel = text
-            .split_whitespace()
-            .find_map(|word| word.strip_prefix("+lat_1="));
-        let parallel = parallel.unwrap_or("0").to_owned();
-        for key in ["+lat_2=", "+lat_0="] {
-            if !text.contains(key) {
-                text.extend([" ", key, &parallel]);
-            }
-        }
+    // To PROJ a cone with one parallel touches there.
+    if has_one_parallel(&text) && text.contains("+lat_0=") {
+        let mut words = text.split_whitespace();
+        let parallel = words.find_map(|word| word.strip_prefix("+lat_1="));
+        text = format!("{text} +lat_2={}", parallel.unwrap_or("0"));
     }
     if text.contains("Polar_Stereographic_Variant_B") {
         text = text.replace(&quoted("Standard_Parallel_1"), &quoted("Standard_Parallel"));

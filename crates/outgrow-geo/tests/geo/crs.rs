@@ -170,8 +170,14 @@ fn a_text_that_contradicts_its_code_holds() {
 
 #[test]
 fn a_cone_with_one_parallel_touches_there() {
-    let cone = "+proj=lcc +lat_1=45 +lon_0=10 +datum=WGS84";
-    let spelled_out = Crs::parse(&format!("{cone} +lat_2=45 +lat_0=45")).unwrap();
+    let cone = "+proj=lcc +lat_1=45 +lat_0=45 +lon_0=10 +datum=WGS84";
+    assert!(
+        Crs::parse(&cone.replace("+lat_0=45", ""))
+            .unwrap_err()
+            .to_string()
+            .contains("add +lat_0")
+    );
+    let spelled_out = Crs::parse(&format!("{cone} +lat_2=45")).unwrap();
     assert_places(cone, [0.0; 2], [10.0, 45.0]);
     assert_places(cone, [3e5; 2], spelled_out.to_wgs84([3e5; 2]).unwrap());
 }
