@@ -33,7 +33,7 @@ fn slow_has_a_row_for_every_slow_family() {
 #[test]
 fn timings_runs_the_command_for_every_row() {
     let table = output_of(&mut Command::new(env!("CARGO_BIN_EXE_timings")));
-    assert_eq!(table.matches("× |").count(), 13, "{table}");
+    assert_eq!(table.matches("× |").count(), 16, "{table}");
 }
 
 #[test]

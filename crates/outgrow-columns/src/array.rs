@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::blobs::Blobs;
-use crate::columns::Kind;
+use crate::kind::Kind;
 use crate::number::{self, DecimalMark, Notation, Reading};
 use crate::numbers::Numbers;
 use crate::texts::Texts;

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use crate::cells::{Cells, Request};
+use crate::kind::Kind;
 use crate::properties::{Properties, Scalar};
 
 /// Why a source could not serve a request at all. A bad cell is a [`Flaw`](crate::Flaw) instead.
@@ -123,20 +124,4 @@ pub struct Geometry {
     pub point: Option<[usize; 2]>,
     /// A column to read as bytes: WKB, WKT or GeoJSON text. It may be empty for a point.
     pub shape: Option<usize>,
-}
-
-/// What the cells of a column are, leaving missing ones aside.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Kind {
-    /// Integers or floats.
-    Number,
-    /// Strings.
-    Text,
-    /// True or false.
-    Boolean,
-    /// Objects or arrays.
-    Nested,
-    /// The source has no types, or the cells differ.
-    Unknown,
 }

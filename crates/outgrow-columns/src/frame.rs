@@ -2,7 +2,8 @@
 
 use crate::array::Array;
 use crate::cells::{Cells, Flaw, Request};
-use crate::columns::{Columns, Geometry, Kind, SourceError};
+use crate::columns::{Columns, Geometry, SourceError};
+use crate::kind::Kind;
 use crate::marks::{Evidence, decide};
 use crate::message::{cell_problem, quoted};
 use crate::number::{DecimalMark, Notation};

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::columns::Kind;
+use crate::kind::Kind;
 
 /// One value of a row.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -5,7 +5,15 @@ use outgrow_io::{Column, Table, Writer};
 use outgrow_job::Outcome;
 use outgrow_web::{Property, TileZooms};
 
-use crate::features::Features;
+/// The member of a feature that tippecanoe reads.
+pub(crate) const MEMBER: &str = "tippecanoe";
+
+/// Whether a table holds the features that an earlier job wrote for tippecanoe.
+pub(crate) fn has_features(table: &Table) -> bool {
+    [Property::Minzoom.name(), MEMBER]
+        .into_iter()
+        .all(|name| matches!(table.find(name), Ok(Some(_))))
+}
 
 /// Results start with `minzoom`. A column before that is the user's own whatever its name, and so
 /// is one that the new job has read.
@@ -22,8 +30,8 @@ pub(crate) fn without_earlier<'a>(writer: Writer<'a>, table: &Table) -> Writer<'
         .columns()
         .filter(is_result)
         .fold(writer, Writer::without);
-    match table.find(Features::MEMBER) {
-        Ok(Some(member)) if Features::are_in(table) => writer.with_edit(member, |member| {
+    match table.find(MEMBER) {
+        Ok(Some(member)) if has_features(table) => writer.with_edit(member, |member| {
             Some(TileZooms::given(member)).filter(|own| own != "{}")
         }),
         _ => writer,

@@ -8,6 +8,7 @@ use outgrow_io::{Format, Table, Value, Writer};
 use outgrow_job::{Options, Points};
 use outgrow_web::{Property, PropertyValue, TileRules, TileZooms};
 
+use crate::earlier;
 use crate::table::with_outcome;
 
 /// The rows of a table as GeoJSON features that follow the [`TileRules`], one a line. A row that is
@@ -42,7 +43,7 @@ pub struct Features<'a> {
 
 impl<'a> Features<'a> {
     /// The member of a feature that tippecanoe reads.
-    pub const MEMBER: &'static str = "tippecanoe";
+    pub const MEMBER: &'static str = earlier::MEMBER;
 
     /// Reads what the `table` that the labels were made from already says about tiles.
     ///
@@ -81,9 +82,7 @@ impl<'a> Features<'a> {
 
     /// Whether a table holds such features.
     pub fn are_in(table: &Table) -> bool {
-        [Property::Minzoom.name(), Self::MEMBER]
-            .into_iter()
-            .all(|name| matches!(table.find(name), Ok(Some(_))))
+        earlier::has_features(table)
     }
 
     /// What is wrong with the `member` of a label that is shown from `minzoom` up to `until`, as a

@@ -5,7 +5,6 @@ use std::borrow::Cow;
 use outgrow_columns::number::{self, Reading};
 use outgrow_columns::{DecimalMark, Kind, Notation, is_missing, trimmed};
 
-use crate::geometry::to_wkt;
 use crate::syntax::formula;
 use crate::syntax::json::{Json, push_string};
 
@@ -160,4 +159,12 @@ impl<'a> Cell<'a> {
             _ => number::read(trimmed(&self.text()), notation, mark),
         }
     }
+}
+
+fn to_wkt(wkb: &[u8]) -> Option<String> {
+    let mut wkt = Vec::new();
+    if let Some(geometry) = outgrow_geo::Geometry::parse(wkb).ok()? {
+        geometry.write_wkt(&mut wkt);
+    }
+    String::from_utf8(wkt).ok()
 }

@@ -47,11 +47,3 @@ impl<'a> Cell<'a> {
 pub(crate) fn could_be_degrees([x, y]: [f64; 2]) -> bool {
     x.abs() <= 360.001 && y.abs() <= 90.001
 }
-
-pub(crate) fn to_wkt(wkb: &[u8]) -> Option<String> {
-    let mut wkt = Vec::new();
-    if let Some(geometry) = Geometry::parse(wkb).ok()? {
-        geometry.write_wkt(&mut wkt);
-    }
-    String::from_utf8(wkt).ok()
-}

@@ -37,6 +37,7 @@ mod writer;
 
 pub use encoding::Encoding;
 pub use error::{Error, ErrorKind};
+pub use export::settings::Value;
 pub use format::Format;
 pub use identity::FileId;
 pub use note::Note;
@@ -44,4 +45,4 @@ pub use options::ReadOptions;
 pub use outgrow_columns::{DecimalMark, Notation, Request as Selection};
 pub use output::{Output, Staged};
 pub use table::{Column, Table};
-pub use writer::{Value, Writer};
+pub use writer::Writer;

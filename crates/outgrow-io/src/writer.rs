@@ -7,30 +7,12 @@ use bumpalo::Bump;
 use outgrow_columns::listed;
 
 use crate::error::Error;
-use crate::export::settings::{NewCell, NewColumn, Settings};
+use crate::export::settings::{NewCell, NewColumn, Settings, Value};
 use crate::export::{Export, Form};
 use crate::format::Format;
 use crate::note::Note;
 use crate::table::{Column, Table};
 use crate::{binary, write};
-
-/// One cell of a new column.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Value {
-    /// The row has no result: an empty cell, and no property at all in JSON.
-    Absent,
-    /// An empty cell, or `null`.
-    Empty,
-    /// The shortest text that reads back as this number. Infinity is `inf`, or `null`.
-    Number(f64),
-    /// A whole number.
-    Integer(u64),
-    /// A reference to this row of the table: its id, or else its number counted from 1.
-    Row(usize),
-    /// One of a fixed set of words. [`Writer::text_column`] takes any text.
-    Text(&'static str),
-}
 
 /// Writes every row of a [`Table`] in its place, with every value as written, plus new columns.
 ///

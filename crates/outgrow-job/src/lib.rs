@@ -12,6 +12,7 @@ mod position;
 mod priority;
 mod shapes;
 mod sheet;
+mod spelling;
 mod verify;
 
 pub use error::{Error, ErrorKind};
@@ -20,9 +21,9 @@ pub use labels::map::{LabelMap, PlacedLabel, ShortText};
 pub use labels::measures::Outline;
 pub use note::Note;
 pub use options::{
-    Arity, Descriptor, Geometries, Lines, Options, PerLabel, ShapeName, SolverName, Spelling,
-    TileZoom, Topic,
+    Arity, Descriptor, Geometries, Lines, Options, PerLabel, ShapeName, SolverName, TileZoom, Topic,
 };
 pub use outcome::{NewColumn, Outcome, Points};
 pub use outgrow_columns::{Columns, Frame};
+pub use spelling::Spelling;
 pub use verify::verdict::{CellCheck, Verdict};

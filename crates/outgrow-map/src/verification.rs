@@ -85,7 +85,7 @@ impl Labels {
                 },
             )
         };
-        let mut faults = threads::map(groups.into_iter(), audit).concat();
+        let mut faults = threads::map(groups, audit).concat();
         faults.sort_by_key(|fault| fault.label);
         faults
     }

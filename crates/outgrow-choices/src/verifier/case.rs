@@ -146,8 +146,8 @@ impl<'a, 'b> Case<'a, 'b> {
                     break;
                 };
                 let (other, are_plain) = self.audit.rivals[rival.oldest as usize];
-                for half in 0..2 {
-                    if are_plain[half] && (owner.is_none() || owner != other) {
+                for (half, is_plain) in are_plain.into_iter().enumerate() {
+                    if is_plain && (owner.is_none() || owner != other) {
                         first = least(first, sure_contact(&seeker, rival, half, stage.divisor));
                     }
                 }

@@ -90,8 +90,8 @@ pub(super) fn sure_contact(seeker: &Seeker<'_>, figure: &Extent, half: usize, di
         most(figure.birth / divisor, seeker.debut.value()),
         1.0 / figure.end_scale,
     );
-    for side in 0..4 {
-        let gap = -origin[side] - figure.anchors[opposite(side)];
+    for (side, at) in origin.iter().enumerate() {
+        let gap = -at - figure.anchors[opposite(side)];
         window = narrowed(
             window,
             gap,

@@ -297,7 +297,7 @@ impl Maker {
             tier: self
                 .uses(Rule::Tiers)
                 .then(|| last.tier.unwrap_or(0) + u32::from(opens_tier)),
-            owner: self.applies(Rule::Pieces, 2).then(|| index as u32 / 3),
+            owner: self.applies(Rule::Pieces, 2).then_some(index as u32 / 3),
             follows: self.applies(Rule::Pieces, 3),
             must_reach: if self.applies(Rule::Pieces, 5) {
                 self.time()

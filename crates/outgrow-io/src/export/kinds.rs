@@ -8,9 +8,8 @@
 
 use outgrow_columns::{is_missing, number, trimmed};
 
-use super::{Export, Form};
+use super::Form;
 use crate::cell::{Cell, Type};
-use crate::error::Error;
 use crate::syntax::json::Json;
 
 /// The kinds of cell that a column has.
@@ -73,6 +72,15 @@ impl Seen {
         }
     }
 
+    pub(super) fn join(&mut self, other: Self) {
+        self.kinds |= other.kinds;
+        self.decimals |= other.decimals;
+    }
+
+    pub(super) fn forget_spelling(&mut self) {
+        self.kinds &= !(PADDED | CODE);
+    }
+
     pub(super) fn is_empty(self) -> bool {
         self.kinds == 0
     }
@@ -127,44 +135,5 @@ fn integer_kind(value: i128) -> u16 {
         (Ok(_), Err(_)) => NEGATIVE,
         (Err(_), Ok(_)) => LARGE,
         (Err(_), Err(_)) => FLOAT,
-    }
-}
-
-impl Export<'_> {
-    /// For each of the table's columns, what it holds. One pass looks at those that must be told.
-    pub(super) fn survey(&self) -> Result<Vec<Seen>, Error> {
-        let fields = &self.rows.schema.fields;
-        let mut wanted = self.olds(self.layout.iter().copied().chain(self.ids));
-        wanted.retain(|&column| match fields[column].kind {
-            Type::Untyped => self.form != Form::Delimited,
-            Type::Mixed(_) => self.form == Form::Typed,
-            _ => false,
-        });
-        wanted.extend(self.edit.map(|(column, _)| column));
-        let mut whole = vec![Seen::default(); fields.len()];
-        if wanted.is_empty() {
-            return Ok(whole);
-        }
-        self.rows.fold(
-            &wanted,
-            whole.clone(),
-            |part, _, row, arena| {
-                self.revise(row, arena);
-                row.cells()
-                    .for_each(|(column, cell)| part[column].add(cell));
-            },
-            |part| {
-                for (whole, part) in whole.iter_mut().zip(part) {
-                    whole.kinds |= part.kinds;
-                    whole.decimals |= part.decimals;
-                }
-            },
-        )?;
-        for (column, seen) in whole.iter_mut().enumerate() {
-            if self.marks.notations.contains_key(&column) {
-                seen.kinds &= !(PADDED | CODE);
-            }
-        }
-        Ok(whole)
     }
 }

@@ -8,6 +8,7 @@ pub(crate) mod kinds;
 mod numerals;
 pub(crate) mod settings;
 mod shapes;
+mod survey;
 pub(crate) mod typed;
 
 use std::ops::{Deref, Range};
@@ -17,33 +18,12 @@ use outgrow_columns::Texts;
 
 use crate::cell::Cell;
 use crate::error::Error;
-use crate::format::Format;
 use crate::note::Note;
 use crate::row::Row;
-use crate::writer::Value;
 use kinds::Seen;
 use numerals::Numerals;
-use settings::{NewCell, Settings};
-
-/// How a format holds its values.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Form {
-    Delimited,
-    /// Each value has a type.
-    Json,
-    /// Each column has a type.
-    Typed,
-}
-
-impl Form {
-    pub(crate) fn of(format: Format) -> Self {
-        match format {
-            _ if format.is_delimited() => Self::Delimited,
-            _ if format.is_json() => Self::Json,
-            _ => Self::Typed,
-        }
-    }
-}
+pub(crate) use settings::Form;
+use settings::{NewCell, Settings, Value};
 
 pub(crate) struct Export<'a> {
     settings: &'a Settings<'a>,

@@ -11,7 +11,44 @@ use crate::dataset::{Field, Role};
 use crate::format::Format;
 use crate::marks::Marks;
 use crate::rows::Rows;
-use crate::writer::Value;
+
+/// One cell of a new column.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// The row has no result: an empty cell, and no property at all in JSON.
+    Absent,
+    /// An empty cell, or `null`.
+    Empty,
+    /// The shortest text that reads back as this number. Infinity is `inf`, or `null`.
+    Number(f64),
+    /// A whole number.
+    Integer(u64),
+    /// A reference to this row of the table: its id, or else its number counted from 1.
+    Row(usize),
+    /// One of a fixed set of words. [`Writer::text_column`](crate::Writer::text_column) takes any text.
+    Text(&'static str),
+}
+
+/// How a format holds its values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    Delimited,
+    /// Each value has a type.
+    Json,
+    /// Each column has a type.
+    Typed,
+}
+
+impl Form {
+    pub(crate) fn of(format: Format) -> Self {
+        match format {
+            _ if format.is_delimited() => Self::Delimited,
+            _ if format.is_json() => Self::Json,
+            _ => Self::Typed,
+        }
+    }
+}
 
 pub(crate) enum NewCell<'a> {
     Value(Value),

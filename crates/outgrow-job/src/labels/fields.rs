@@ -47,6 +47,8 @@ impl Fields {
     ) -> Result<Self, Error> {
         let (options, outline) = (job.options, Outline::of(job.options));
         let is_along = options.lines == Some(Lines::Along);
+        let sides = Named::select("anchor", options.anchor.as_deref(), sheet)?;
+        let icon_anchor = Named::select("icon_anchor", options.icon_anchor.as_deref(), sheet)?;
         let named = options.text.iter().map(|text| Wording::select(text, sheet));
         let mut texts = named.collect::<Result<Vec<_>, _>>()?;
         if outline != Outline::Text && !(shows_names || is_along || options.repeat.is_some()) {
@@ -78,8 +80,8 @@ impl Fields {
         Ok(Self {
             outline,
             measures,
-            sides: Named::select("anchor", options.anchor.as_deref(), sheet)?,
-            icon_anchor: Named::select("icon_anchor", options.icon_anchor.as_deref(), sheet)?,
+            sides,
+            icon_anchor,
             fonts: Fonts::select(job, sheet)?,
             icons: options.icons.unwrap_or_default(),
             texts,

@@ -4,7 +4,6 @@
 //! makes a flag or a keyword. Nothing is filled in with a default, so a job can tell what was asked.
 
 mod lookup;
-mod spelling;
 mod stored;
 mod values;
 
@@ -12,8 +11,6 @@ use std::num::NonZeroUsize;
 
 pub(crate) use lookup::Lookup;
 use outgrow_map::{Icons, Projection, TextScale, Ties};
-pub use spelling::Spelling;
-pub(crate) use spelling::flag;
 
 pub use values::{Arity, Geometries, Lines, PerLabel, ShapeName, SolverName, TileZoom};
 
@@ -320,4 +317,9 @@ impl Options {
         let unknown = || format!("there is no option {}", outgrow_columns::quoted(name));
         Self::describe(name).ok_or_else(|| Error::usage(unknown()))
     }
+}
+
+/// An option as messages name it: in backticks.
+pub(crate) fn flag(name: &str) -> String {
+    format!("`{name}`")
 }

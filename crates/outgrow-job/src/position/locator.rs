@@ -1,18 +1,15 @@
-//! Chooses the columns and the systems of the rows' points, and then finds every point.
+//! Chooses the columns and the systems of the rows' points.
 
 use std::sync::Arc;
 
-use outgrow_columns::{Axes, Blobs, Notation};
-use outgrow_geo::Geometry;
+use outgrow_columns::{Axes, Notation};
 
 use super::source::{guess, naming};
 use super::systems::{Holder, Systems};
-use super::{FAILED, Located, NOWHERE};
 use crate::error::Error;
 use crate::job::Job;
 use crate::note::Note;
-use crate::options::Geometries;
-use crate::sheet::{Cells, NumberKey, Sheet};
+use crate::sheet::{NumberKey, Sheet};
 
 /// The columns that give the rows their points.
 pub(crate) struct Locator {
@@ -112,60 +109,5 @@ impl Locator {
             axes,
             has_features,
         })
-    }
-
-    /// The rows before any point is computed, with their geometries if those are needed.
-    pub(super) fn open<'a>(
-        self,
-        sheet: &mut Sheet<'_, 'a>,
-        needs_shapes: bool,
-    ) -> Result<Located<'a>, Error> {
-        let column = self.shape.filter(|_| needs_shapes && sheet.rows() > 0);
-        Ok(Located {
-            shapes: column.map(|column| sheet.read_bytes(column)).transpose()?,
-            locator: self,
-            computed: None,
-            rooms: Vec::new(),
-            takes_all: false,
-        })
-    }
-
-    /// Finds each row's point. The geometries are read only if they are needed.
-    pub(crate) fn locate<'a>(
-        self,
-        sheet: &mut Sheet<'_, 'a>,
-        cells: &Cells<'_>,
-        wanted: Option<Geometries>,
-    ) -> Result<Located<'a>, Error> {
-        let rows = sheet.rows();
-        let has_coordinates =
-            (self.point).is_some_and(|[x, _]| (0..rows).any(|row| !cells.number(x, row).is_nan()));
-        let is_needed = match wanted {
-            Some(Geometries::All) => true,
-            Some(Geometries::Points) => self.point.is_none(),
-            None => !has_coordinates,
-        };
-        let mut located = self.open(sheet, is_needed)?;
-        let has_no_point = |shapes: &Blobs<'_>| {
-            let parsed = |row| Geometry::parse(&shapes[row]).ok().flatten();
-            (0..rows)
-                .filter_map(parsed)
-                .all(|shape| shape.as_point().is_none())
-        };
-        located.takes_all = wanted.map_or_else(
-            || located.shapes.as_ref().is_some_and(has_no_point),
-            |wanted| wanted == Geometries::All,
-        );
-        let compute = |row| match located.compute(cells, row) {
-            Ok(found) => found.unwrap_or((NOWHERE, NOWHERE)),
-            Err(_) => (FAILED, NOWHERE),
-        };
-        if located.shapes.is_some() && located.takes_all {
-            let (points, rooms) = outgrow_threads::unzip(rows, 1, compute);
-            (located.computed, located.rooms) = (Some(points), rooms);
-        } else if located.shapes.is_some() || located.locator.of_point.is_some() {
-            located.computed = Some(outgrow_threads::tabulate(rows, |row| compute(row).0));
-        }
-        Ok(located)
     }
 }

@@ -12,9 +12,11 @@ use outgrow_columns::{Axes, Blobs};
 use outgrow_geo::{Geometry, Surface};
 
 use crate::admission::{Judged, Rejection};
+use crate::error::Error;
 use crate::note::Note;
+use crate::options::Geometries;
 use crate::outcome::{Points, Whereabouts};
-use crate::sheet::Cells;
+use crate::sheet::{Cells, Sheet};
 pub(crate) use locator::Locator;
 pub(crate) use systems::Systems;
 
@@ -40,6 +42,59 @@ pub(crate) enum AllPoints<'c> {
     Columns([&'c [f64]; 2]),
     Pairs(&'c [[f64; 2]]),
     Nowhere,
+}
+
+impl Locator {
+    /// The rows before any point is computed, with their geometries if those are needed.
+    fn open<'a>(self, sheet: &mut Sheet<'_, 'a>, needs_shapes: bool) -> Result<Located<'a>, Error> {
+        let column = self.shape.filter(|_| needs_shapes && sheet.rows() > 0);
+        Ok(Located {
+            shapes: column.map(|column| sheet.read_bytes(column)).transpose()?,
+            locator: self,
+            computed: None,
+            rooms: Vec::new(),
+            takes_all: false,
+        })
+    }
+
+    /// Finds each row's point. The geometries are read only if they are needed.
+    pub(crate) fn locate<'a>(
+        self,
+        sheet: &mut Sheet<'_, 'a>,
+        cells: &Cells<'_>,
+        wanted: Option<Geometries>,
+    ) -> Result<Located<'a>, Error> {
+        let rows = sheet.rows();
+        let has_coordinates =
+            (self.point).is_some_and(|[x, _]| (0..rows).any(|row| !cells.number(x, row).is_nan()));
+        let is_needed = match wanted {
+            Some(Geometries::All) => true,
+            Some(Geometries::Points) => self.point.is_none(),
+            None => !has_coordinates,
+        };
+        let mut located = self.open(sheet, is_needed)?;
+        let has_no_point = |shapes: &Blobs<'_>| {
+            let parsed = |row| Geometry::parse(&shapes[row]).ok().flatten();
+            (0..rows)
+                .filter_map(parsed)
+                .all(|shape| shape.as_point().is_none())
+        };
+        located.takes_all = wanted.map_or_else(
+            || located.shapes.as_ref().is_some_and(has_no_point),
+            |wanted| wanted == Geometries::All,
+        );
+        let compute = |row| match located.compute(cells, row) {
+            Ok(found) => found.unwrap_or((NOWHERE, NOWHERE)),
+            Err(_) => (FAILED, NOWHERE),
+        };
+        if located.shapes.is_some() && located.takes_all {
+            let (points, rooms) = outgrow_threads::unzip(rows, 1, compute);
+            (located.computed, located.rooms) = (Some(points), rooms);
+        } else if located.shapes.is_some() || located.locator.of_point.is_some() {
+            located.computed = Some(outgrow_threads::tabulate(rows, |row| compute(row).0));
+        }
+        Ok(located)
+    }
 }
 
 impl AllPoints<'_> {

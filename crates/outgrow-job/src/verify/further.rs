@@ -101,7 +101,8 @@ impl<'a> Further<'a> {
                 |site| site.point(),
             )
         };
-        let values: [(&str, &dyn Fn(&Position) -> f64); 5] = [
+        type Value<'v> = &'v dyn Fn(&Position) -> f64;
+        let values: [(&str, Value<'_>); 5] = [
             (LABEL_POINT[0], &|position| point(position)[0]),
             (LABEL_POINT[1], &|position| point(position)[1]),
             (LABEL_OFFSET[0], &|position| position.offset[0]),

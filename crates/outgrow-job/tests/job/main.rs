@@ -94,9 +94,10 @@ fn a_watcher_cancels_a_job_at_any_stage() {
 fn every_option_comes_back_from_its_serde_form() {
     let mut all = Options::new();
     for option in Options::ALL {
-        let mut texts = (option.choices)()
-            .into_iter()
-            .chain(["true", "7", "-1,0.1,2,3", "4,5"]);
+        let mut texts =
+            (option.choices)()
+                .into_iter()
+                .chain(["true", "7", "-1,0.1,2,3", "4,5", "4:1,9:1.5"]);
         assert!(
             texts.any(|text| all.set(option.name, text).is_ok()),
             "{}",

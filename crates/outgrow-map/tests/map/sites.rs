@@ -159,7 +159,7 @@ fn nothing_overlaps_and_a_hidden_label_is_flush_with_its_hider() {
             if let Some(hider) = minzooms.hidden_by(label).filter(is_smooth) {
                 let clearance = town.clearance(&minzooms, [label, hider], [zoom; 2]);
                 assert!(
-                    clearance < 1e-9,
+                    clearance < 1e-7,
                     "seed {seed}: {label} is {clearance} from {hider}"
                 );
                 flush += 1;

@@ -5,6 +5,7 @@
 //! that earlier stages placed is kept as it is. Most styles have one stage, and s stages cost s solves.
 
 mod debut;
+mod placed;
 
 use std::ops::{ControlFlow, Range};
 use std::sync::{Arc, OnceLock};
@@ -14,7 +15,7 @@ use outgrow_job::{Options, PerLabel, Stage, TileZoom};
 use outgrow_map::{Icons, Label, Labels, Layout, Look, Minzooms, Site};
 use outgrow_web::{TileRules, choose_depth};
 
-pub(crate) use self::debut::Placed;
+pub(crate) use self::placed::Placed;
 use crate::error::Error;
 use crate::progress::Progress;
 use crate::symbols::{Roll, Symbol};

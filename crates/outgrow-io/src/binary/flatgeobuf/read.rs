@@ -9,7 +9,6 @@ use flatgeobuf::{ColumnType, GeometryType, Header};
 use outgrow_columns::Kind;
 
 use super::geometry::Stored;
-use super::write::column_type;
 use crate::binary::positions::add_geometry;
 use crate::binary::scalars::{declared_json, utf8, widened};
 use crate::binary::shared_file::{
@@ -236,5 +235,17 @@ impl Reader for Features {
 
     fn place(&self, _block: usize, row: usize) -> Result<Place, Error> {
         Ok(Place::item("feature", row))
+    }
+}
+
+pub(super) fn column_type(kind: Type) -> ColumnType {
+    match kind {
+        Type::Bool => ColumnType::Bool,
+        Type::Int => ColumnType::Long,
+        Type::UInt => ColumnType::ULong,
+        Type::Float => ColumnType::Double,
+        Type::Json | Type::Mixed(_) => ColumnType::Json,
+        Type::Bytes => ColumnType::Binary,
+        _ => ColumnType::String,
     }
 }

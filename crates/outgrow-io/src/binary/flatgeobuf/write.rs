@@ -8,12 +8,11 @@ use std::io::Write;
 use bumpalo::Bump;
 use flatbuffers::FlatBufferBuilder;
 use flatgeobuf::{
-    Column, ColumnArgs, ColumnType, Crs, CrsArgs, Feature, FeatureArgs, GeometryType, Header,
-    HeaderArgs,
+    Column, ColumnArgs, Crs, CrsArgs, Feature, FeatureArgs, GeometryType, Header, HeaderArgs,
 };
 
 use super::geometry::encode;
-use super::read::Features;
+use super::read::{Features, column_type};
 use crate::binary::positions::Summary;
 use crate::cell::{Cell, Type};
 use crate::error::Error;
@@ -59,18 +58,6 @@ pub(in crate::binary) fn write(export: &Export<'_>, out: &mut dyn Write) -> Resu
         Ok(bytes)
     };
     (export.rows).stream(features, |bytes| Ok(out.write_all(&bytes)?))
-}
-
-pub(super) fn column_type(kind: Type) -> ColumnType {
-    match kind {
-        Type::Bool => ColumnType::Bool,
-        Type::Int => ColumnType::Long,
-        Type::UInt => ColumnType::ULong,
-        Type::Float => ColumnType::Double,
-        Type::Json | Type::Mixed(_) => ColumnType::Json,
-        Type::Bytes => ColumnType::Binary,
-        _ => ColumnType::String,
-    }
 }
 
 fn header(export: &Export<'_>, types: &[Type], summary: &Summary) -> Vec<u8> {

@@ -12,10 +12,3 @@ mod write;
 
 pub(super) use read::open;
 pub(super) use write::write;
-
-use crate::error::Error;
-
-fn failure(cause: impl std::fmt::Display) -> Error {
-    let cause = cause.to_string().replace(char::is_control, " ");
-    Error::syntax(format!("the Parquet data cannot be read: {cause:.200}"))
-}

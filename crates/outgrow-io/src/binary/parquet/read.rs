@@ -20,7 +20,7 @@ use parquet::file::reader::{ChunkReader, Length};
 use parquet::schema::types::ColumnDescPtr;
 
 use super::arrays::{MEANING, cell_type, cells};
-use super::{failure, geo};
+use super::geo;
 use crate::binary::positions::is_flat_point;
 use crate::binary::shared_file::{SharedFile, Stream, caught, cut_short};
 use crate::cell::{Cell, Type};
@@ -263,4 +263,9 @@ impl Reader for ParquetFile {
         }
         Ok(())
     }
+}
+
+pub(super) fn failure(cause: impl std::fmt::Display) -> Error {
+    let cause = cause.to_string().replace(char::is_control, " ");
+    Error::syntax(format!("the Parquet data cannot be read: {cause:.200}"))
 }

@@ -19,9 +19,8 @@ use parquet::file::writer::{SerializedFileWriter, SerializedRowGroupWriter};
 use parquet::schema::types::{Type as Declared, TypePtr};
 
 use super::arrays::array;
-use super::failure;
 use super::metadata::{GEO, Origin, carried, describe, projjson};
-use super::read::ParquetFile;
+use super::read::{ParquetFile, failure};
 use crate::binary::positions::Summary;
 use crate::binary::shared_file::caught;
 use crate::cell::{Cell, Type};

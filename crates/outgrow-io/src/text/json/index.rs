@@ -7,7 +7,6 @@
 use jiter::{JiterError, JiterErrorType, JsonErrorType};
 use outgrow_columns::quoted;
 
-use super::after_blanks;
 use super::survey::Survey;
 use crate::error::{Error, ErrorKind, Place};
 use crate::format::Format;
@@ -243,4 +242,9 @@ impl<'w, 'a> Indexer<'w, 'a> {
         };
         error.at_line(self.window.line_at(offset + at))
     }
+}
+
+/// `text` without the white space at its start, or the RS that starts each text of a sequence.
+pub(super) fn after_blanks(text: &str) -> &str {
+    &text[crate::syntax::lines::blank_run(text.as_bytes(), [b'\t', 0x1e])..]
 }

@@ -17,14 +17,8 @@ use crate::format::Format;
 use crate::options::ReadOptions;
 use crate::row::Row;
 use crate::syntax::feature::Feature;
-use crate::syntax::lines::blank_run;
 use fields::Keys;
-use index::Indexer;
-
-/// `text` without the white space at its start, or the RS that starts each text of a sequence.
-fn after_blanks(text: &str) -> &str {
-    &text[blank_run(text.as_bytes(), [b'\t', 0x1e])..]
-}
+use index::{Indexer, after_blanks};
 
 pub(super) fn is_json(sample: &str) -> bool {
     match after_blanks(sample).strip_prefix('[') {

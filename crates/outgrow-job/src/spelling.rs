@@ -1,11 +1,6 @@
-//! How messages name options, and how a front end respells them.
+//! How a front end respells the options that a message names.
 
-use super::{Descriptor, Options};
-
-/// An option as messages name it: in backticks.
-pub(crate) fn flag(name: &str) -> String {
-    format!("`{name}`")
-}
+use crate::options::{Descriptor, Options};
 
 /// How a front end spells options. Errors and notes name them as the fields of [`Options`] in
 /// backticks, and an option with a value as `` `projection: plane` ``.
