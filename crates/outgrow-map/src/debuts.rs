@@ -77,19 +77,18 @@ impl Cast<'_> {
     }
 
     fn rounded(&self, fate: &Fate, label: &Measured<'_>, hider: usize) -> f64 {
-        let (hider, rules, scale) = (self.piece(hider).0, self.rules(), self.scale);
+        let (tally, rules, scale) = (&self.labels.tally, self.rules(), self.scale);
         let is_clear_at = |zoom: f64| rules.cmp_end(fate, scale.scaled_time(zoom)).is_ge();
-        let is_turned =
-            |label: &Measured<'_>| label.spots().iter().any(|spot| spot.direction.is_some());
-        let error = match hider.style.design.is_disk || fate.is_by_key() {
-            _ if is_turned(label) || is_turned(&hider) => TURNED_ERROR,
+        let error = match label.style.design.is_disk || fate.is_by_key() {
+            _ if tally.has_turns => TURNED_ERROR,
             true => OffsetDisk::TOUCH_TIME_ERROR,
             false => Rect::<2>::TOUCH_TIME_ERROR,
         };
         let zoom = scale.rounded_up(fate.time(), error, is_clear_at);
-        let given = [hider.record.range[1]]
-            .into_iter()
-            .chain(self.labels.layout.show_all());
+        let until = tally
+            .has_ranges
+            .then(|| self.piece(hider).0.record.range[1]);
+        let given = until.into_iter().chain(self.labels.layout.show_all());
         let near = given.filter(|&limit| {
             limit < zoom + STEP && limit > zoom - 3.0 * (STEP + 2.0 * error) && is_clear_at(limit)
         });

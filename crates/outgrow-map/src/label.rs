@@ -98,6 +98,20 @@ impl<'a> Label<'a> {
         }
     }
 
+    /// A label like this one at another `position`, with another `text` if it has one.
+    #[inline]
+    pub fn copied_to(&self, position: [f64; 2], text: &'a str) -> Self {
+        let content = match self.content {
+            Content::Text(_) => Content::Text(text),
+            other => other,
+        };
+        Self {
+            position,
+            content,
+            ..*self
+        }
+    }
+
     /// Sets the size of a text's em, in pixels.
     pub fn with_font_size(self, font_size: f64) -> Self {
         Self { font_size, ..self }

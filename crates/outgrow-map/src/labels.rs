@@ -39,7 +39,7 @@ pub struct Labels {
     pub(crate) groups: Option<Groups>,
     /// A number for each label that those of equal priority share, if there are ties to fill.
     pub(crate) tiers: Vec<u32>,
-    tally: Tally,
+    pub(crate) tally: Tally,
     has_choices: bool,
 }
 

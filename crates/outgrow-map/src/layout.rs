@@ -265,6 +265,13 @@ impl Layout {
         Ok(())
     }
 
+    /// Whether the projection takes a point. If one label passes the [`check`](Self::check), so do
+    /// its [copies](Label::copied_to) at such points.
+    #[inline]
+    pub fn takes(&self, point: [f64; 2]) -> bool {
+        self.projection.check(point).is_ok()
+    }
+
     /// Checks one label, as placing does, so that bad ones can be left out.
     ///
     /// # Errors

@@ -23,6 +23,7 @@ pub(crate) struct Tally {
     pub(crate) coverage: Vec<Coverage>,
     pub(crate) has_ranges: bool,
     pub(crate) has_groups: bool,
+    pub(crate) has_turns: bool,
 }
 
 /// A design, and the address and number of the looks that a label states.
@@ -49,6 +50,7 @@ impl Tally {
             coverage: vec![Coverage::default(); layout.fonts().len()],
             has_ranges: false,
             has_groups: false,
+            has_turns: false,
         }
     }
 
@@ -58,6 +60,7 @@ impl Tally {
         self.blank += other.blank;
         self.has_ranges |= other.has_ranges;
         self.has_groups |= other.has_groups;
+        self.has_turns |= other.has_turns;
         for (own, &other) in self.coverage.iter_mut().zip(&other.coverage) {
             *own |= other;
         }
@@ -156,6 +159,7 @@ impl<'a> Measurer<'a> {
             let spot = |site| self.spot(site, style, [size, short.unwrap_or(size)]);
             let spots: Box<[Spot]> = label.sites.iter().map(spot).collect();
             record.point = spots.first().map_or(point, |spot| spot.point);
+            self.tally.has_turns |= label.sites.iter().any(|site| site.is_along);
             record.extra = self.page.extras.len() as u16;
             self.page.extras.push(Extra {
                 short,

@@ -13,7 +13,7 @@ use crate::measured::{PAGE, Page};
 use crate::measuring::{Measurer, Tally};
 use crate::projection::Projection;
 
-/// So many labels are fetched before any is measured, so that the waits for memory overlap.
+/// So many points are projected at a time, which lets the processor work on several.
 const BLOCK: usize = 64;
 
 /// The label of each rank.

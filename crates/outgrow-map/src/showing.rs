@@ -77,7 +77,7 @@ impl Measured<'_> {
 impl Labels {
     /// The anchor that a label's text takes in `minzooms`, whether or not it had a choice.
     pub fn anchor(&self, minzooms: &Minzooms, index: usize) -> Anchor {
-        self.taken(minzooms, index).anchor
+        (minzooms.anchor(index)).unwrap_or_else(|| self.taken(minzooms, index).anchor)
     }
 
     /// The position that a label's text takes in `minzooms`, as it is when the text appears.

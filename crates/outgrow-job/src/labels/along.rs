@@ -151,7 +151,8 @@ fn network(material: &Material<'_>, ranking: &Ranking) -> (Network, Vec<bool>) {
         for (rank, line) in (first..).zip(lines) {
             let row = ranking.item(rank);
             are_lines.push(line.is_some());
-            if let Some(line) = line.filter(|_| !material.label(row).is_blank()) {
+            if let Some(line) = line.filter(|_| !material.label(row, material.name(row)).is_blank())
+            {
                 network.add(row as u32, keys[rank], &line);
             }
         }

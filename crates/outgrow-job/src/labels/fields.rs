@@ -157,6 +157,21 @@ impl Fields {
             .with_keep(self.is_kept(cells, row)))
     }
 
+    /// The label of every row but for its point and its text, unless more than those differ.
+    pub(crate) fn model(&self) -> Option<Label<'static>> {
+        let (Named::All(sides), Named::All(icon_anchor)) = (&self.sides, &self.icon_anchor) else {
+            return None;
+        };
+        let values = self
+            .measures
+            .shared()
+            .filter(|_| self.keep.is_none() && self.fonts.is_shared())?;
+        let label = values
+            .label(self.outline, [0.0; 2], "")
+            .with_icons(self.icons);
+        Some(label.with_anchors(*sides).with_icon_anchor(*icon_anchor))
+    }
+
     /// The column that holds the measure which `error` is about.
     pub(crate) fn culprit(&self, error: LabelError) -> Option<usize> {
         let column = |measure| self.measures.column(measure);

@@ -97,6 +97,10 @@ impl Fonts {
         }
     }
 
+    pub(crate) fn is_shared(&self) -> bool {
+        self.of_rows.is_empty()
+    }
+
     /// A row's place among the [`fonts`](Self::fonts).
     #[inline]
     pub(crate) fn of(&self, row: usize) -> usize {

@@ -17,11 +17,15 @@ use crate::sheet::Cells;
 
 const ADMITTED: &str = "the row has been admitted";
 
+pub(crate) type Name<'m> = ([f64; 2], &'m str);
+
 /// The vectors are by row, and empty where the options ask for no such thing.
 pub(crate) struct Material<'a> {
     pub(crate) cells: Cells<'a>,
     pub(crate) fields: Fields,
     pub(crate) located: Located<'a>,
+    /// What all labels share, if they are alike. The options' own check has passed it.
+    model: Option<Label<'static>>,
     /// The texts with the line breaks that are measured, unless a column holds them as they are.
     pub(crate) texts: Option<Texts<'static>>,
     pub(crate) shorts: Option<Texts<'static>>,
@@ -46,6 +50,7 @@ pub(crate) fn numbered<T: Eq + Hash>(values: impl Iterator<Item = T>) -> Vec<u32
 impl<'a> Material<'a> {
     pub(crate) fn new(cells: Cells<'a>, fields: Fields, located: Located<'a>) -> Self {
         Self {
+            model: fields.model(),
             cells,
             fields,
             located,
@@ -69,6 +74,12 @@ impl<'a> Material<'a> {
         let Some(point) = located.point(cells, row)? else {
             return Ok(Standing::Nowhere);
         };
+        if let Some(model) = &self.model
+            && layout.takes(point)
+            && (!model.is_blank() || !fields.text(cells, row).trim_start().is_empty())
+        {
+            return Ok(Standing::Ordinary);
+        }
         let text = fields.text(cells, row);
         let label = fields.label(cells, row, point, &text)?;
         layout.check(&label).map_err(|error| match error {
@@ -150,13 +161,23 @@ impl<'a> Material<'a> {
         self.fields.values(&self.cells, row).ok().expect(ADMITTED)
     }
 
-    /// The label of a row that takes part, at its own point.
+    /// The point and the text of a row that takes part.
     #[inline]
-    pub(crate) fn label(&self, row: usize) -> Label<'_> {
-        let label = self
-            .fields
-            .label(&self.cells, row, self.point(row), self.text(row));
-        let mut label = label.ok().expect(ADMITTED);
+    pub(crate) fn name(&self, row: usize) -> Name<'_> {
+        (self.point(row), self.text(row))
+    }
+
+    /// The label of a row that takes part and has this [`name`](Self::name), at its own point.
+    #[inline]
+    pub(crate) fn label<'m>(&'m self, row: usize, (point, text): Name<'m>) -> Label<'m> {
+        let mut label = match &self.model {
+            Some(model) => model.copied_to(point, text),
+            None => self
+                .fields
+                .label(&self.cells, row, point, text)
+                .ok()
+                .expect(ADMITTED),
+        };
         if self.centred.get(row) == Some(&true) {
             label = label.with_anchors(Anchor::Center);
         }
@@ -168,7 +189,7 @@ impl<'a> Material<'a> {
             let pixels = self
                 .values(row)
                 .given(Measure::Repeat)
-                .filter(|_| !self.text(row).is_empty());
+                .filter(|_| !text.is_empty());
             label = label.with_repeat(pixels.unwrap_or(0.0), name);
         }
         match (&self.shorts, self.short_boxes.get(row)) {

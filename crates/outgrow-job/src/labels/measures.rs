@@ -232,6 +232,11 @@ impl Measures {
         Ok(values)
     }
 
+    /// The measures of every row, unless they differ.
+    pub(crate) fn shared(&self) -> Option<&Values> {
+        self.varying.is_empty().then_some(&self.constants)
+    }
+
     /// The warnings about look-ups.
     pub(crate) fn doubts(&self, cells: &Cells<'_>, rows: usize) -> impl Iterator<Item = Note> {
         self.varying

@@ -1,6 +1,6 @@
 //! The rows and the new columns of a result on labels.
 
-use outgrow_map::{Icons, Minzooms, PieceKind, Position};
+use outgrow_map::{Anchor, Icons, Minzooms, PieceKind, Position};
 use outgrow_threads::{tabulate, unzip};
 
 use super::material::Material;
@@ -29,8 +29,8 @@ pub(crate) fn further_columns(options: &Options, material: &Material<'_>) -> Vec
             options.icons.is_some_and(|icons| icons != Icons::Together),
         ),
         (SHORT_MINZOOM, has_short),
-        (LABEL_ANCHOR, has_sides),
         (SHORT_ANCHOR, has_sides && has_short),
+        (LABEL_ANCHOR, has_sides),
         (LABEL_OFFSET[0], options.fan),
         (LABEL_OFFSET[1], options.fan),
         (
@@ -166,8 +166,8 @@ impl Solved<'_> {
                 self.label(row).and_then(value).unwrap_or(f64::NAN)
             }))
         };
-        let anchors = |position: &(dyn Fn(usize) -> Option<Position> + Sync)| {
-            let anchors = tabulate(self.len(), |row| Some(position(self.label(row)?)?.anchor));
+        let anchors = |anchor: &(dyn Fn(usize) -> Option<Anchor> + Sync)| {
+            let anchors = tabulate(self.len(), |row| anchor(self.label(row)?));
             NewColumn::Texts(
                 anchors
                     .iter()
@@ -184,13 +184,14 @@ impl Solved<'_> {
                     .then(|| minzooms.text_minzoom(label))
             }),
             SHORT_MINZOOM => numbers(&|label| minzooms.short_minzoom(label)),
-            LABEL_ANCHOR => anchors(&|label| Some(self.taken(label))),
+            LABEL_ANCHOR => anchors(&|label| Some(labels.anchor(minzooms, label))),
             SHORT_ANCHOR => anchors(&|label| {
                 let mut pieces = labels.pieces(minzooms, label);
                 Some(
                     pieces
                         .find(|piece| piece.kind == PieceKind::Short && !piece.zooms.is_empty())?
-                        .position,
+                        .position
+                        .anchor,
                 )
             }),
             LABEL_TEXT => {

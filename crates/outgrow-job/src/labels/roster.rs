@@ -12,7 +12,7 @@ use outgrow_solvers::Ranking;
 use outgrow_threads::tabulate;
 
 use super::along::{Along, DEFAULT_REPEAT};
-use super::material::Material;
+use super::material::{Material, Name};
 use super::measures::{Measure, Outline};
 use crate::error::Error;
 use crate::options::{Lines, Options};
@@ -146,9 +146,14 @@ impl Roster {
     }
 
     #[inline]
-    pub(crate) fn label<'m>(&'m self, material: &'m Material<'_>, index: usize) -> Label<'m> {
+    pub(crate) fn label<'m>(
+        &'m self,
+        material: &'m Material<'_>,
+        index: usize,
+        name: Name<'m>,
+    ) -> Label<'m> {
         let row = self.row(index);
-        let label = material.label(row);
+        let label = material.label(row, name);
         let Some(entry) = self.entry(index) else {
             return label.with_tie(self.ranking.ties_with_previous(index));
         };
