@@ -26,10 +26,10 @@ test("the examples print what they say in Node", () => {
   }
 });
 
-test("the module takes about 700 kB gzipped", (t) => {
+test("the module takes at most 700 kB gzipped", (t) => {
   const size = (name) => gzipSync(readFileSync(join(installed, "dist", name))).length;
   for (const name of ["outgrow.wasm", "outgrow-full.wasm", "outgrow-shapes.wasm", "NotoSans-Regular.ttf"]) t.diagnostic(`${name}: ${size(name)} bytes`);
-  assert.ok(size("outgrow.wasm") <= 720_000);
+  assert.ok(size("outgrow.wasm") <= 700_000);
 });
 
 test("the package has its licences and notices", () => {
