@@ -151,15 +151,23 @@ fn nothing_overlaps_and_a_hidden_label_is_flush_with_its_hider() {
                 );
             }
         }
+        // Only with names along lines may a minzoom be this far above the exact one.
+        let has_turns = (0..30).any(|label| {
+            let own = town.labels.get(label);
+            (0..own.positions()).any(|index| own.position(index, 0.0).angle.is_some())
+        });
+        let rounding = if has_turns { 1e-10 } else { 0.0 };
         for label in 0..30 {
             // At a whole zoom a size may jump, and a short text may be what hides a label.
             let zoom = minzooms.minzoom(label);
             let is_smooth =
                 |&hider: &usize| zoom.fract() > 0.0 && minzooms.short_minzoom(hider).is_none();
             if let Some(hider) = minzooms.hidden_by(label).filter(is_smooth) {
-                let clearance = town.clearance(&minzooms, [label, hider], [zoom; 2]);
+                let at = |zoom| town.clearance(&minzooms, [label, hider], [zoom; 2]);
+                let opened_by_rounding = at(zoom + rounding) - at(zoom);
+                let clearance = at(zoom) - opened_by_rounding;
                 assert!(
-                    clearance < 1e-7,
+                    clearance < 1e-9,
                     "seed {seed}: {label} is {clearance} from {hider}"
                 );
                 flush += 1;
