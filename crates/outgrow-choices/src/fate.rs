@@ -1,5 +1,6 @@
 //! What becomes of one figure.
 
+use crate::contact::slant::Slant;
 use crate::moment::Moment;
 
 pub(crate) const NOBODY: u32 = u32::MAX;
@@ -15,6 +16,9 @@ pub struct Fate {
 }
 
 impl Fate {
+    /// A bound on the relative error of a [`time`](Self::time) that a turned box sets.
+    pub const TURNED_TIME_ERROR: f64 = Slant::TIME_ERROR;
+
     /// The fate of a figure that nothing eliminates.
     #[inline]
     pub(crate) fn natural(death: Moment, alternative: usize) -> Self {
@@ -29,7 +33,7 @@ impl Fate {
 
     /// The time at which the figure ends, or would end if it lived. It may be infinite.
     ///
-    /// Its relative error is at most four epsilons, or 1e-11 if a turned box sets it.
+    /// Its relative error is at most four epsilons, unless a [turned box](Self::TURNED_TIME_ERROR) sets it.
     #[inline]
     pub fn time(&self) -> f64 {
         self.end.value()

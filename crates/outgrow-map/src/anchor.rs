@@ -66,7 +66,7 @@ impl Anchor {
 
     /// The shares of a box's width and height that lie left of the anchor and below it.
     #[inline]
-    pub(crate) fn shares(self) -> [f64; 2] {
+    pub fn shares(self) -> [f64; 2] {
         match self {
             Self::Center => [0.5, 0.5],
             Self::Left => [0.0, 0.5],

@@ -67,10 +67,9 @@ impl Label<'_> {
         within(0.0, design.padding.unwrap_or(0.0), LabelError::Padding)?;
         within(0.0, design.repeat, LabelError::Repeat)?;
         within(0.0, design.fit, LabelError::Fit)?;
-        let has_icon = design.has_icon() || self.looks.iter().any(|look| look.icon.is_some());
         match design.latest {
             _ if design.font >= fonts => Err(LabelError::Font(design.font)),
-            _ if design.is_disk && has_icon => Err(LabelError::IconOnDisk),
+            _ if design.is_disk && self.has_any_icon() => Err(LabelError::IconOnDisk),
             _ if !Look::are_valid(self.looks) => Err(LabelError::Looks),
             zoom if zoom.is_nan() => Err(LabelError::Latest(zoom)),
             _ => Ok(()),

@@ -13,9 +13,6 @@ use crate::measured::{Measured, Page, PieceKind, Style};
 use crate::minzooms::{Debut, Delay, Detail, Minzooms, NOBODY};
 use crate::zoom::STEP;
 
-/// The relative error of the rounded time at which a turned box touches another.
-const TURNED_ERROR: f64 = 1e-11;
-
 impl Labels {
     /// Whether some label's result is more than a minzoom, a hider and an anchor.
     pub(crate) fn has_details(&self) -> bool {
@@ -80,7 +77,7 @@ impl Cast<'_> {
         let (tally, rules, scale) = (&self.labels.tally, self.rules(), self.scale);
         let is_clear_at = |zoom: f64| rules.cmp_end(fate, scale.scaled_time(zoom)).is_ge();
         let error = match label.style.design.is_disk || fate.is_by_key() {
-            _ if tally.has_turns => TURNED_ERROR,
+            _ if tally.has_turns => Fate::TURNED_TIME_ERROR,
             true => OffsetDisk::TOUCH_TIME_ERROR,
             false => Rect::<2>::TOUCH_TIME_ERROR,
         };

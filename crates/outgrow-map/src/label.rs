@@ -263,6 +263,12 @@ impl<'a> Label<'a> {
         Self { is_tied, ..self }
     }
 
+    /// Whether its design or one of its looks has an icon.
+    #[inline]
+    pub(crate) fn has_any_icon(&self) -> bool {
+        self.design.has_icon() || self.looks.iter().any(|look| look.icon.is_some())
+    }
+
     /// Whether the label draws nothing: its text is empty or all white space, and it has no icon.
     pub fn is_blank(&self) -> bool {
         !self.design.has_icon()

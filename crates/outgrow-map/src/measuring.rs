@@ -123,8 +123,7 @@ impl<'a> Measurer<'a> {
         let style = self.style_of(label)?;
         let size = self.tally.measure(self.layout, label, label.content);
         let is_blank = matches!(label.content, Content::Text(_)) && size.sides[1] == 0.0;
-        let has_icon =
-            label.design.has_icon() || label.looks.iter().any(|look| look.icon.is_some());
+        let has_icon = label.has_any_icon();
         let has_text =
             !(is_blank && has_icon) || label.looks.iter().any(|look| look.size.is_some());
         let range = [

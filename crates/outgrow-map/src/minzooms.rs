@@ -84,8 +84,8 @@ impl Minzooms {
     }
 
     /// The zoom from which a label is shown. It is at least 0, never below the exact value and less
-    /// than 10⁻¹² above it, or 10⁻¹⁰ on a map with names along lines. It is infinite for a label that is never shown, such as one that overlaps a
-    /// more important one on the same point.
+    /// than 10⁻¹² above it, or 10⁻¹⁰ on a map with names along lines. It is infinite for a label
+    /// that is never shown, such as one that overlaps a more important one on the same point.
     ///
     /// # Panics
     ///

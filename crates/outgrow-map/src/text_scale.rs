@@ -68,7 +68,8 @@ impl TextScale {
         steps
     }
 
-    pub(crate) fn largest(&self) -> f64 {
+    /// The largest factor at any zoom.
+    pub fn largest(&self) -> f64 {
         self.0.iter().fold(0.0, |most, stop| stop[1].max(most))
     }
 }

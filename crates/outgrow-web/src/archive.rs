@@ -212,8 +212,8 @@ impl FeatureSource for Stages<'_> {
 
     fn properties(&self, index: usize, emit: &mut dyn FnMut(&str, TileValue<'_>)) {
         let (archive, (rank, tally)) = (self.archive, &self.stages[index]);
-        let row = archive.rules.map().label(*rank).row;
         if let Some((keys, values)) = &archive.columns {
+            let row = archive.rules.map().label(*rank).row;
             (values.row(row)).for_each(|(place, value)| emit(&keys[place], tile_value(value)));
         }
         let Some(row) = archive.rules.map().output_row(*rank) else {
@@ -237,8 +237,7 @@ impl FeatureSource for Stages<'_> {
 fn feature(rules: &TileRules<'_>, rank: usize) -> Feature {
     let (map, label) = (rules.map(), rules.map().label(rank));
     let piece = |angle| {
-        let factors = map.text_scale().into_iter().flat_map(TextScale::stops);
-        let largest = factors.map(|stop| stop[1]).reduce(f64::max).unwrap_or(1.0);
+        let largest = map.text_scale().map_or(1.0, TextScale::largest);
         let width = label
             .short
             .map_or(0.0, |short| short.size[0])

@@ -82,12 +82,11 @@ impl Fonts {
 
     /// Looks up the stack of every row.
     pub(crate) fn assign(&mut self, cells: &Cells<'_>, rows: usize) {
+        if self.tables().next().is_none() {
+            return;
+        }
         let mut known = HashMap::from([(self.stacks[0].clone(), 0)]);
-        for row in 0..if self.tables().next().is_some() {
-            rows
-        } else {
-            0
-        } {
+        for row in 0..rows {
             let stack = self.stack(|table| table.listed(cells, row));
             self.of_rows
                 .push(*known.entry(stack).or_insert_with_key(|stack| {

@@ -114,16 +114,12 @@ impl Ruler {
 
     /// The padded box of a `size` whose `anchor` sits at `offset`.
     fn around(&self, size: [f64; 2], anchor: Anchor, offset: [f64; 2]) -> [f64; 4] {
-        let [(left, right), (top, bottom)] =
-            [(0, "left", "right"), (1, "top", "bottom")].map(|(axis, first, last)| {
-                let share = match [first, last].map(|side| anchor.name().contains(side)) {
-                    [true, _] => 0.0,
-                    [_, true] => 1.0,
-                    _ => 0.5,
-                };
-                let start = offset[axis] - share * size[axis];
-                (start - self.padding, start + size[axis] + self.padding)
-            });
+        let [left_of, below] = anchor.shares();
+        let shares = [left_of, 1.0 - below];
+        let [(left, right), (top, bottom)] = [0, 1].map(|axis| {
+            let start = offset[axis] - shares[axis] * size[axis];
+            (start - self.padding, start + size[axis] + self.padding)
+        });
         [left, top, right, bottom]
     }
 }
