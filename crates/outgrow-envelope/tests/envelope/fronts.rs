@@ -22,8 +22,9 @@ fn a_search_finds_the_least_arrival_while_fronts_are_removed() {
         let (mut tree, mut present) = (FrontTree::new(&fronts), vec![true; count]);
         for _ in 0..count {
             let (front, detour) = (front(rng, ranks[0]), rng.choice([0.0, 7.0]).unwrap());
-            let (ray, cut) = (Ray { front, detour }, rng.usize(..=count));
-            for span in Span::upward(cut, count).chain(Span::downward(cut, count)) {
+            let (ray, mut spans) = (Ray { front, detour }, vec![Span::root(count)]);
+            while let Some(span) = spans.pop() {
+                spans.extend(span.halves().into_iter().flatten());
                 let items = span.items().filter(|&item| item < count && present[item]);
                 let least = items.map(|item| ray.arrival(fronts[item])).min();
                 let found = tree.first(span, &ray);
@@ -69,15 +70,5 @@ fn arrivals_order_as_if_lower_ranks_had_far_thicker_pads() {
             (a_gap * b_speed).cmp(&(b_gap * a_speed)),
             "{a:?} {b:?}"
         );
-    }
-}
-
-#[test]
-fn spans_hold_each_side_of_a_cut_once_and_in_order() {
-    for (count, cut) in (0..20).flat_map(|count| (0..=count).map(move |cut| (count, cut))) {
-        let above = Span::upward(cut, count).flat_map(Span::items);
-        let below = Span::downward(cut, count).flat_map(|span| span.items().rev());
-        assert!(above.filter(|&item| item < count).eq(cut..count));
-        assert!(below.filter(|&item| item < count).eq((0..cut).rev()));
     }
 }

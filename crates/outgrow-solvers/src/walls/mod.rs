@@ -101,7 +101,7 @@ pub(crate) fn settle<const D: usize>(
 
 /// A power of two in Θ(√n log n), which balances the two terms in the cost of a search.
 fn slab_size(count: usize) -> usize {
-    (count.isqrt() * count.max(1).ilog2() as usize / 4).next_power_of_two()
+    (count.isqrt() * count.max(1).ilog2() as usize / 2).next_power_of_two()
 }
 
 /// Hears of a victim and its eliminator, by their indices in the input.

@@ -67,7 +67,7 @@ impl<'a> Search<'a> {
                 break;
             }
             if self.is_reached(slab, Span::root(slab.bodies.len()), heading) {
-                self.climb(slab, heading);
+                self.enter(slab, heading);
             }
         }
         let last = slabs.find(|slab| !self.reaches(heading, slab.wall(heading, heading)));
@@ -77,45 +77,59 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Goes north and south from the box's height through a `slab` that lies toward `heading`.
-    fn climb(&mut self, slab: &Slab, heading: Heading) {
+    /// Searches a `slab` that lies toward `heading`, and has a box that is reached in x.
+    fn enter(&mut self, slab: &Slab, heading: Heading) {
         let count = slab.bodies.len();
-        let own = (self.place.checked_sub(slab.start)).filter(|&item| (item as usize) < count);
-        let [below, above] = match own {
-            Some(item) => [item as usize, item as usize + 1],
-            None => [slab.heights.partition_point(|&y| y < self.body.anchor[1]); 2],
-        };
-        self.follow(slab, [heading, North], Span::upward(above, count));
-        self.follow(slab, [heading, South], Span::downward(below, count));
+        let own = (self.place.checked_sub(slab.start)).map(|item| item as usize);
+        let level = own.filter(|&item| item < count).unwrap_or_else(|| {
+            slab.heights[..count - 1].partition_point(|&y| y < self.body.anchor[1])
+        });
+        let below = level.saturating_sub(1);
+        if self.nears(slab, level, North) || self.nears(slab, below, South) {
+            self.climb(slab, Span::root(count), level, heading);
+        }
     }
 
-    /// One way of a [`climb`](Self::climb), through the `spans` that lie toward `vertical`, nearest first.
-    fn follow(
-        &mut self,
-        slab: &Slab,
-        [heading, vertical]: [Heading; 2],
-        spans: impl Iterator<Item = Span>,
-    ) {
-        let wall = (self.probe.ray(heading)).arrival(slab.wall(heading.reversed(), heading));
-        let (Some(speed), mut is_blocked) = (slab.tree(vertical).least_speed(), false) else {
-            return;
+    /// Searches `span` outward from the item at the box's `level`. Returns whether all that lies further
+    /// south, and further north, is blocked.
+    fn climb(&mut self, slab: &Slab, span: Span, level: usize, heading: Heading) -> [bool; 2] {
+        let Some(halves @ [_, upper]) = span.halves() else {
+            self.offer(slab, level);
+            return [false; 2];
         };
-        for span in spans {
-            let items = span.items();
-            let nearest = vertical.pick([items.end.min(slab.bodies.len()) - 1, items.start]);
-            let vanguard = Front {
-                position: vertical.sign() * slab.heights[nearest],
-                speed,
-                rank: BOUND,
-            };
-            if !self.reaches(vertical, vanguard) {
-                break;
-            }
-            if let Some((item, _)) = self.first(slab, span, vertical) {
-                self.offer(slab, item);
-                is_blocked = is_blocked || self.blocked(slab, span, [heading, vertical], &wall);
-            }
+        let vertical = if level < upper.items().start {
+            North
+        } else {
+            South
+        };
+        let [near, far] = [vertical.reversed(), vertical].map(|side| side.pick(halves));
+        let mut are_blocked = match self.is_reached(slab, near, heading) {
+            true => self.climb(slab, near, level, heading),
+            false => [false; 2],
+        };
+        let nearest = vertical.pick([far.items().end - 1, far.items().start]);
+        if nearest < slab.bodies.len()
+            && self.nears(slab, nearest, vertical)
+            && let Some((item, _)) = self.first(slab, far, vertical)
+        {
+            self.offer(slab, item);
+            let wall = (self.probe.ray(heading)).arrival(slab.wall(heading.reversed(), heading));
+            let is_blocked = vertical.pick(are_blocked.each_mut());
+            *is_blocked = *is_blocked || self.blocked(slab, far, [heading, vertical], &wall);
         }
+        are_blocked
+    }
+
+    /// Whether a box from `item` on toward `vertical` could be reached in y before the best.
+    #[inline]
+    fn nears(&mut self, slab: &Slab, item: usize, vertical: Heading) -> bool {
+        let position = vertical.sign() * slab.heights[item];
+        let vanguard = |speed| Front {
+            position,
+            speed,
+            rank: BOUND,
+        };
+        (slab.tree(vertical).least_speed()).is_some_and(|it| self.reaches(vertical, vanguard(it)))
     }
 
     /// Offers every box of `span` that can be the first contact before the probe is at the `wall`. Returns
