@@ -141,7 +141,7 @@ impl Figures for Cast<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn head(&self, figure: usize) -> Head {
         let (label, piece) = self.piece(figure);
         let [from, until] = label.record.range;
@@ -169,7 +169,7 @@ impl Figures for Cast<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn alternative(&self, figure: usize, position: usize, add: impl FnMut(Part)) -> Alternative {
         let (label, piece) = self.piece(figure);
         label.parts(piece, position, add);

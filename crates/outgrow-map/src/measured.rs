@@ -328,7 +328,7 @@ impl<'a> Measured<'a> {
     }
 
     /// The text, box or disk of a piece, before it is turned along a line.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn outline(
         &self,
         piece: PieceKind,
@@ -362,7 +362,7 @@ impl<'a> Measured<'a> {
     }
 
     /// Hands `add` the text, box or disk of a piece in each look.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn parts(&self, piece: PieceKind, position: usize, mut add: impl FnMut(Part)) {
         let direction = self.spot(position).and_then(|spot| spot.direction);
         for (look, life) in &self.style.looks {
