@@ -5,17 +5,15 @@
 //! any scale. Items that share their anchor are ordered by where their boxes drift.
 //!
 //! Clusters that nest very deeply would take many rounds, and the curve would run around the inner ones
-//! at every scale, so that the box of many a short run held them all. Such items are halved at the median
-//! of their widest axis instead, as in a k-d tree.
+//! at every scale, so that the box of many a short run held them all. Such items are [split](split_order)
+//! instead.
 
 use outgrow_geometry::Bounds;
 use outgrow_threads as threads;
 
 use crate::column::LANES;
 use crate::hilbert::{Hilbert, MAX_AXES, depth};
-
-/// The items that one thread takes at a time.
-const CHUNK: usize = 1 << 14;
+use crate::split::{CHUNK, drift, enclose, proportions, split_order};
 
 /// A round resolves 32 bits, which the axes share.
 const MAX_ROUNDS_AN_AXIS: usize = 3;
@@ -35,7 +33,7 @@ pub fn curve_order<const D: usize>(
     assert!(u32::try_from(count).is_ok(), "an index must fit in 32 bits");
     let proportions = proportions(count, &bounds);
     let anchor = |index: usize| bounds(index).anchor().into();
-    let drift = |index: usize| (bounds(index).min() + bounds(index).max()).into();
+    let drift = |index: usize| drift(&bounds(index));
 
     // Each entry is a key above an index.
     let mut entries = vec![0; count];
@@ -56,7 +54,7 @@ pub fn curve_order<const D: usize>(
         cells = crowded.into_iter().flatten().collect();
     }
     if !cells.is_empty() {
-        halve(&mut entries, proportions, &[&anchor, &drift]);
+        return split_order(count, bounds);
     }
     let mut order = vec![0; count];
     threads::map(
@@ -68,31 +66,6 @@ pub fn curve_order<const D: usize>(
         },
     );
     order
-}
-
-/// A point of each item, by index.
-type Points<'a, const D: usize> = &'a (dyn Fn(usize) -> [f64; D] + Sync);
-
-/// Orders the `entries` by median splits, each by the first kind of `points` that tells some of them apart.
-fn halve<const D: usize>(entries: &mut [u64], proportions: [f64; D], points: &[Points<'_, D>]) {
-    let Some(point) = points.first().filter(|_| entries.len() > LANES / 2) else {
-        return;
-    };
-    let point = |entry: &u64| point(*entry as u32 as usize);
-    let range = enclose(entries.iter().map(|entry| point(entry).map(|x| [x, x])));
-    let width = |axis: usize| (range[axis][1] - range[axis][0]) / proportions[axis];
-    let widest = (0..D).max_by(|&a, &b| width(a).total_cmp(&width(b)));
-    let Some(axis) = widest.filter(|&axis| width(axis) > 0.0) else {
-        return halve(entries, proportions, &points[1..]);
-    };
-    let middle = entries.len() / 2;
-    entries.select_nth_unstable_by(middle, |a, b| point(a)[axis].total_cmp(&point(b)[axis]));
-    let halves = <[_; 2]>::from(entries.split_at_mut(middle));
-    let descend = |half| halve(half, proportions, points);
-    match middle {
-        ..CHUNK => halves.into_iter().for_each(descend),
-        _ => drop(threads::map(halves, descend)),
-    }
 }
 
 /// The runs of one key that fill more than a packet.
@@ -110,21 +83,6 @@ fn crowded_cells(mut entries: &mut [u64]) -> Vec<&mut [u64]> {
         cells.push(cell);
     }
     cells
-}
-
-/// The width of a typical item along each axis, as a fraction of the greatest.
-fn proportions<const D: usize>(count: usize, bounds: impl Fn(usize) -> Bounds<D>) -> [f64; D] {
-    let mut logs = [0.0; D];
-    let sample = (0..count).step_by(count / 61 + 1);
-    for item in sample.clone().map(bounds) {
-        let widths = item.max() - item.min();
-        let widest = widths.iter().fold(f64::MIN_POSITIVE, |a, &b| a.max(b));
-        for (sum, width) in logs.iter_mut().zip(widths.iter()) {
-            *sum += (width / widest).max(1e-12).log2();
-        }
-    }
-    let greatest = logs.into_iter().fold(f64::MIN, f64::max);
-    logs.map(|sum| ((sum - greatest) / sample.len().max(1) as f64).exp2())
 }
 
 /// Sets the key of each entry by its `point`. Returns `false` if the points all coincide.
@@ -146,17 +104,6 @@ fn assign_keys<const D: usize>(
         }
     });
     true
-}
-
-fn enclose<const D: usize>(boxes: impl Iterator<Item = [[f64; 2]; D]>) -> [[f64; 2]; D] {
-    let mut all = [[f64::INFINITY, f64::NEG_INFINITY]; D];
-    for next in boxes {
-        for ([min, max], [low, high]) in all.iter_mut().zip(next) {
-            *min = if low < *min { low } else { *min };
-            *max = if high > *max { high } else { *max };
-        }
-    }
-    all
 }
 
 struct Grid<const D: usize> {

@@ -80,8 +80,8 @@ pub(crate) trait Cast: Sync {
 
     fn prefetch(&self, figure: usize);
 
-    /// The figures along a space-filling curve.
-    fn curve_order(&self) -> Vec<u32>;
+    /// The figures in the order of a k-d tree.
+    fn split_order(&self) -> Vec<u32>;
 
     fn check(&self, figure: usize, period: Option<f64>) -> Result<Makeup, ChoiceError>;
 }
@@ -155,8 +155,8 @@ impl<F: Figures + ?Sized> Cast for Troupe<'_, F> {
         self.0.prefetch(figure);
     }
 
-    fn curve_order(&self) -> Vec<u32> {
-        outgrow_bvh::curve_order(self.0.count(), |figure| {
+    fn split_order(&self) -> Vec<u32> {
+        outgrow_bvh::split_order(self.0.count(), |figure| {
             let head = self.0.head(figure);
             let outline = self.outline(figure, &head, (head.alternatives > 0).then_some(0));
             let is_empty = outline.reach == NOWHERE;

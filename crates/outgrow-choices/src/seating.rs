@@ -1,7 +1,7 @@
 //! Which slots of the tree belong to which figure.
 //!
-//! Every figure has one for its parts with no key, in the order of a space-filling curve. After
-//! those come the slots for keyed parts, by key and then by the curve. So the parts that can meet
+//! Every figure has one for its parts with no key, in the order of a k-d tree. After
+//! those come the slots for keyed parts, by key and then in that order. So the parts that can meet
 //! each other lie in one range of slots, however many keys there are.
 
 use std::ops::Range;
@@ -41,7 +41,7 @@ pub(crate) struct Seating {
 
 impl Seating {
     pub(crate) fn new(stage: &Stage<'_>) -> Self {
-        let (order, cues) = (stage.cast.curve_order(), &stage.schedule.cues);
+        let (order, cues) = (stage.cast.split_order(), &stage.schedule.cues);
         let mut slots = vec![0; order.len()];
         for (slot, &figure) in (0..).zip(&order) {
             slots[figure as usize] = slot;

@@ -1,6 +1,6 @@
 //! Figures in an eight-wide tree that has a slot for each of them from the start.
 //!
-//! Slots follow a space-filling curve, and node `i` of a level has the children `8i` to `8i + 7` of
+//! Slots are the leaves of a k-d tree, and node `i` of a level has the children `8i` to `8i + 7` of
 //! the level below. So the tree is balanced whatever the order of settling, and a search can start
 //! at the slot of its own figure. A node bounds only what has been put below it. Adding a figure
 //! takes O(log n) time. Ranks count from 1 in the order of settling.

@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use outgrow_bvh::curve_order;
+use outgrow_bvh::{curve_order, split_order};
 use outgrow_geometry::Bounds;
 
 /// The steps between neighbours on the curve through a shuffled lattice that `bounds` places.
@@ -62,4 +62,34 @@ fn curve_resolves_a_cluster_that_is_tiny_beside_the_whole() {
         )
     });
     assert!(steps.iter().filter(|&&step| step > 1.0).count() <= 3);
+}
+
+#[test]
+fn aligned_runs_of_a_split_order_lie_apart_by_anchor_or_else_by_drift() {
+    let mut rng = Rng::with_seed(4);
+    let points = Vec::from_iter((0..1000).map(|_| [rng.f64().powi(9), rng.f64()]));
+    let orders = [
+        split_order(points.len(), |index| Bounds::ball(points[index], 1.0)),
+        split_order(points.len(), |index| {
+            Bounds::rect([5.0; 2], points[index], points[index])
+        }),
+    ];
+    for mut order in orders {
+        let is_before = |first: &[u32], second: &[u32], axis: usize| {
+            let at = |index: &u32| points[*index as usize][axis];
+            first.iter().map(at).fold(0.0, f64::max) < second.iter().map(at).fold(1.0, f64::min)
+        };
+        for size in [8, 64, 512] {
+            for (at, a) in order.chunks(size).enumerate() {
+                let is_apart =
+                    |b| (0..2).any(|axis| is_before(a, b, axis) || is_before(b, a, axis));
+                assert!(
+                    order.chunks(size).skip(at + 1).all(is_apart),
+                    "{size}: {at}"
+                );
+            }
+        }
+        order.sort_unstable();
+        assert!(order.into_iter().eq(0..1000));
+    }
 }

@@ -20,7 +20,7 @@ pub(crate) fn faults(stage: &Stage<'_>, claims: &[Claim]) -> Vec<Fault> {
     let audit = Audit::new(Record::new(stage, claims));
     let turns = Turns::new(&audit.record);
     // Neighbours search the same part of the tree, which then stays in the cache.
-    let faults = threads::map(stage.cast.curve_order().chunks(CHUNK), |figures| {
+    let faults = threads::map(stage.cast.split_order().chunks(CHUNK), |figures| {
         let mut room = Room::default();
         let faults = figures.iter().filter_map(|&figure| {
             let (figure, record) = (figure as usize, &audit.record);
