@@ -56,7 +56,7 @@ pub(crate) fn search_each<T: Send>(
         let (mut search, mut list) = (Search::default(), Vec::with_capacity(chunk.len()));
         for (at, &ticket) in chunk.iter().enumerate() {
             if let Some(&ticket) = chunk.get(at + PREFETCH) {
-                scene.stage.cast.prefetch(Ticket(ticket).figure());
+                scene.prefetch(Ticket(ticket).figure());
             }
             if let Some(&ticket) = chunk.get(at + 1).filter(|_| !is_sparse) {
                 scene.tree.prefetch(Ticket(ticket).slot() as usize);

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
+
 use crate::cast::Outline;
 use crate::fate::Fate;
 use crate::figures::MAX_ALTERNATIVES;
@@ -31,6 +33,14 @@ pub(crate) struct Scene<'a> {
 }
 
 impl Scene<'_> {
+    /// Fetches what a search for `figure` starts from.
+    #[inline]
+    pub(crate) fn prefetch(&self, figure: usize) {
+        prefetch_index(self.stage.schedule.cues.as_slice(), figure);
+        self.seating.prefetch(figure);
+        self.stage.cast.prefetch(figure);
+    }
+
     #[inline]
     pub(crate) fn seat(&self, figure: usize, layer: Layer) -> Seat {
         let seat = self.seating.seat(figure, layer);

@@ -6,6 +6,8 @@
 
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
+
 use crate::part::Layer;
 use crate::stage::Stage;
 
@@ -70,6 +72,11 @@ impl Seating {
     #[inline]
     pub(crate) fn slot(&self, figure: usize) -> u32 {
         self.slots[figure]
+    }
+
+    #[inline]
+    pub(crate) fn prefetch(&self, figure: usize) {
+        prefetch_index(self.slots.as_slice(), figure);
     }
 
     /// The range is empty for a key that no other figure has.

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use outgrow_choices::{Alternative, Figures, Head, Part, Role, Rules};
 use outgrow_geometry::MIN_MAGNITUDE;
+use prefetch_index::prefetch_index;
 
 use crate::icons::Icons;
 use crate::labels::Labels;
@@ -184,9 +185,9 @@ impl Figures for Cast<'_> {
     #[inline]
     fn prefetch(&self, figure: usize) {
         let label = self.seats[figure].label as usize;
-        prefetch_index::prefetch_index(
-            self.labels.pages[label / PAGE].records.as_slice(),
-            label % PAGE,
-        );
+        let records = self.labels.pages[label / PAGE].records.as_slice();
+        // A record is longer than a cache line.
+        prefetch_index(records, label % PAGE);
+        prefetch_index(records, label % PAGE + 1);
     }
 }

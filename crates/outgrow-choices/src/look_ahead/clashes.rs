@@ -1,9 +1,12 @@
 //! Finds the later neighbours of a figure, and the level at which each of their alternatives would
 //! first meet each of its own.
 
+use std::mem;
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f64x8};
-use outgrow_threads as threads;
+use prefetch_index::prefetch_index;
 
 use crate::cast::Outline;
 use crate::extent::Extent;
@@ -33,6 +36,8 @@ pub(super) fn level(scale: f64) -> f32 {
 /// What the greedy solution says about a figure.
 pub(super) struct Outlook {
     pub(super) rank: u32,
+    /// Where its alternatives are in the list of those of all figures.
+    pub(super) alternatives: Range<usize>,
     /// Only contacts between these times count.
     pub(super) debut: f64,
     pub(super) horizon: f64,
@@ -43,25 +48,47 @@ pub(super) struct Outlook {
 }
 
 pub(super) struct Neighbour {
-    pub(super) figure: usize,
+    pub(super) alternatives: Range<usize>,
     pub(super) weight: f32,
-    alternatives: usize,
 }
 
-/// For each eight alternatives of a figure, a row for each alternative of each neighbour.
+/// The clashes of some figures, one after the other. Lists of their own would be freed on another
+/// thread than made them, which stalls both.
 #[derive(Default)]
-pub(super) struct Clashes {
+pub(super) struct Survey {
     neighbours: Vec<Neighbour>,
     rows: Vec<Levels>,
+    /// For each figure, how many neighbours and rows there are up to its last, and its blocks.
+    ends: Vec<[usize; 3]>,
+}
+
+impl Survey {
+    pub(super) fn iter(&self) -> impl Iterator<Item = Clashes<'_>> {
+        self.ends.iter().scan([0; 3], |last, &end| {
+            let start = mem::replace(last, end);
+            Some(Clashes {
+                neighbours: &self.neighbours[start[0]..end[0]],
+                rows: &self.rows[start[1]..end[1]],
+                blocks: end[2],
+            })
+        })
+    }
+}
+
+/// For each *block* of eight alternatives of a figure, a row for each alternative of each neighbour.
+pub(super) struct Clashes<'a> {
+    neighbours: &'a [Neighbour],
+    rows: &'a [Levels],
     blocks: usize,
 }
 
-impl Clashes {
+impl Clashes<'_> {
     pub(super) fn in_block(&self, block: usize) -> impl Iterator<Item = (&Neighbour, &[Levels])> {
         self.neighbours.iter().scan(0, move |start, neighbour| {
-            let rows = &self.rows[*start + block * neighbour.alternatives..];
-            *start += self.blocks * neighbour.alternatives;
-            Some((neighbour, &rows[..neighbour.alternatives]))
+            let count = neighbour.alternatives.len();
+            let rows = &self.rows[*start + block * count..][..count];
+            *start += self.blocks * count;
+            Some((neighbour, rows))
         })
     }
 }
@@ -106,22 +133,25 @@ impl<'a> Neighbourhood<'a> {
         }
     }
 
-    pub(super) fn clashes(&self, figures: &[u32]) -> impl Iterator<Item = Clashes> {
-        let each = threads::map(figures.chunks(64), |figures| {
-            let mut outlines = Default::default();
-            Vec::from_iter(
-                figures
-                    .iter()
-                    .map(|&figure| self.clashes_of(figure as usize, &mut outlines)),
-            )
-        });
-        each.into_iter().flatten()
+    pub(super) fn survey(&self, figures: &[u32]) -> Survey {
+        let (mut survey, mut outlines) = (Survey::default(), Default::default());
+        for &figure in figures {
+            let blocks = self.add_clashes(figure as usize, &mut outlines, &mut survey);
+            (survey.ends).push([survey.neighbours.len(), survey.rows.len(), blocks]);
+        }
+        survey
     }
 
-    fn clashes_of(&self, figure: usize, [own, theirs]: &mut [Vec<Outline>; 2]) -> Clashes {
+    /// Returns the number of the figure's blocks.
+    fn add_clashes(
+        &self,
+        figure: usize,
+        [own, theirs]: &mut [Vec<Outline>; 2],
+        survey: &mut Survey,
+    ) -> usize {
         let (stage, outlook) = (self.stage, &self.outlooks[figure]);
         if outlook.horizon <= outlook.debut {
-            return Clashes::default();
+            return 0;
         }
         stage.cast.sketch(figure, 0..MAX_ALTERNATIVES, own);
         let blocks = Vec::from_iter(
@@ -129,36 +159,30 @@ impl<'a> Neighbourhood<'a> {
                 .chunks(WIDTH)
                 .map(|chosen| Block::new(&own[0], chosen)),
         );
-        let found = self.neighbours(figure, &extent(stage, outlook, own));
-        let mut clashes = Clashes {
-            neighbours: Vec::with_capacity(found.len()),
-            rows: Vec::with_capacity(found.len() * WIDTH),
-            blocks: blocks.len(),
-        };
-        for other in found {
+        for other in self.neighbours(figure, &extent(stage, outlook, own)) {
             let later = &self.outlooks[other];
             stage.cast.sketch(other, 0..MAX_ALTERNATIVES, theirs);
             let debut = least(1.0 / outlook.debut, 1.0 / later.debut);
             for block in &blocks {
-                dispatch!(self.tree.simd, simd => block.add_rows(simd, theirs, debut, stage.period, &mut clashes.rows));
+                dispatch!(self.tree.simd, simd => block.add_rows(simd, theirs, debut, stage.period, &mut survey.rows));
             }
-            clashes.neighbours.push(Neighbour {
-                figure: other,
+            survey.neighbours.push(Neighbour {
+                alternatives: later.alternatives.clone(),
                 weight: MAX_WEIGHT * (outlook.rank as f32 / later.rank as f32).sqrt(),
-                alternatives: theirs.len() - 1,
             });
         }
-        clashes
+        blocks.len()
     }
 
     fn neighbours(&self, figure: usize, extent: &Extent) -> Vec<usize> {
         let (stage, mut found) = (self.stage, Vec::with_capacity(32));
         let (slot, later) = (self.seating.slot(figure), extent.newest + 1..u32::MAX);
         self.tree.all_near(stage, slot, extent, later, |other| {
-            stage.cast.prefetch(other);
+            prefetch_index(self.outlooks, other);
             found.push(other);
             found.len() < MAX_NEIGHBOURS
         });
+        found.iter().for_each(|&other| stage.cast.prefetch(other));
         found.retain(|&other| stage.schedule.are_strangers(figure, other));
         found.sort_unstable();
         found.dedup();

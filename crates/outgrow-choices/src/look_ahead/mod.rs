@@ -6,7 +6,7 @@
 //! its later neighbours, each weighted by 0.7 · √(its rank / theirs).
 //!
 //! The greedy solution says who is a neighbour: nothing counts far beyond a figure's greedy end. That
-//! leaves each a few, which are found and measured on all threads, a batch at a time. All of this is
+//! leaves each a few, which are found and measured on all threads, just ahead of their turn. All of this is
 //! an estimate from boxes around the parts, in operations that round alike on every machine.
 
 mod clashes;
@@ -15,6 +15,7 @@ use std::array;
 
 use outgrow_solvers::SolveError;
 use outgrow_threads as threads;
+use prefetch_index::prefetch_index;
 
 use crate::fate::Fate;
 use crate::figures::MAX_ALTERNATIVES;
@@ -32,8 +33,8 @@ const HOPES: [f64; 2] = [1.75, 16.0];
 /// A neighbour's loss counts up to this many levels, so that a lost one does not outweigh all.
 const MAX_LOSS: f32 = 4.0;
 
-/// The figures whose clashes are held at a time.
-const BATCH: usize = 1 << 12;
+/// The figures that a thread takes at a time.
+const CHUNK: usize = 64;
 
 pub(crate) fn choices(stage: &Stage<'_>, report: Report<'_>) -> Result<Vec<u8>, SolveError> {
     let seating = Seating::new(stage);
@@ -49,18 +50,25 @@ pub(crate) fn choices(stage: &Stage<'_>, report: Report<'_>) -> Result<Vec<u8>, 
         .into_iter()
         .map(|fate| fate.alternative)
         .collect();
+    let mut prospects = Prospects::new(stage, &mut outlooks);
     let neighbourhood = Neighbourhood::new(stage, &seating, &outlooks);
-    let mut prospects = Prospects::new(stage, &outlooks);
-    for (batch, figures) in greedy.order.chunks(BATCH).enumerate() {
-        report(0.25 + 0.75 * (batch * BATCH) as f64 / choices.len() as f64)?;
-        for (&figure, clashes) in figures.iter().zip(neighbourhood.clashes(figures)) {
-            let (figure, outlook) = (figure as usize, &outlooks[figure as usize]);
-            if outlook.chooses {
-                choices[figure] = prospects.best(figure, &clashes) as u8;
+    let (runs, mut done) = (Vec::from_iter(greedy.order.chunks(CHUNK)), 0);
+    threads::stream(
+        &runs,
+        |&figures| (figures, neighbourhood.survey(figures)),
+        |(figures, survey)| {
+            report(0.25 + 0.75 * done as f64 / choices.len() as f64)?;
+            done += figures.len();
+            for (&figure, clashes) in figures.iter().zip(survey.iter()) {
+                let (choice, outlook) = (&mut choices[figure as usize], &outlooks[figure as usize]);
+                if outlook.chooses {
+                    *choice = prospects.best(outlook, &clashes) as u8;
+                }
+                prospects.settle(outlook, (*choice).into(), &clashes);
             }
-            prospects.settle(figure, outlook, choices[figure].into(), &clashes);
-        }
-    }
+            Ok(())
+        },
+    )?;
     report(1.0)?;
     Ok(choices)
 }
@@ -83,6 +91,7 @@ fn outlook(stage: &Stage<'_>, fates: &[Fate], figure: usize) -> Outlook {
     let start = most(life.debut.value(), life.must_reach / stage.divisor);
     Outlook {
         rank: 0,
+        alternatives: 0..0,
         debut: life.debut.value(),
         horizon,
         last_level: level(1.0 / start),
@@ -91,33 +100,31 @@ fn outlook(stage: &Stage<'_>, fates: &[Fate], figure: usize) -> Outlook {
 }
 
 /// The level that each alternative of each figure could still reach.
-struct Prospects {
-    starts: Vec<usize>,
-    levels: Vec<f32>,
-}
+struct Prospects(Vec<f32>);
 
 impl Prospects {
-    fn new(stage: &Stage<'_>, outlooks: &[Outlook]) -> Self {
-        let (mut starts, mut levels, mut outlines) = (vec![0], Vec::new(), Vec::new());
-        for (figure, outlook) in outlooks.iter().enumerate() {
+    /// Tells each of the `outlooks` where its alternatives are.
+    fn new(stage: &Stage<'_>, outlooks: &mut [Outlook]) -> Self {
+        let (mut levels, mut outlines) = (Vec::new(), Vec::new());
+        for (figure, outlook) in outlooks.iter_mut().enumerate() {
             stage
                 .cast
                 .sketch(figure, 0..MAX_ALTERNATIVES, &mut outlines);
             let ends = outlines[1..]
                 .iter()
                 .map(|it| least(outlook.horizon, it.death / stage.divisor));
+            let start = levels.len();
             levels.extend(ends.map(|end| level(1.0 / end)));
-            starts.push(levels.len());
+            outlook.alternatives = start..levels.len();
         }
-        Self { starts, levels }
+        Self(levels)
     }
 
-    fn of(&self, figure: usize) -> &[f32] {
-        &self.levels[self.starts[figure]..self.starts[figure + 1]]
-    }
-
-    fn best(&self, figure: usize, clashes: &Clashes) -> usize {
-        let (own, mut best) = (self.of(figure), (f32::INFINITY, 0));
+    fn best(&self, outlook: &Outlook, clashes: &Clashes<'_>) -> usize {
+        for (neighbour, _) in clashes.in_block(0) {
+            prefetch_index(self.0.as_slice(), neighbour.alternatives.start);
+        }
+        let (own, mut best) = (&self.0[outlook.alternatives.clone()], (f32::INFINITY, 0));
         let lowest = own.iter().copied().fold(f32::INFINITY, f32::min);
         for (block, own) in own.chunks(WIDTH).enumerate() {
             let ends: Levels =
@@ -125,7 +132,7 @@ impl Prospects {
             let mut costs = ends.map(|end| end - lowest);
             for (neighbour, rows) in clashes.in_block(block) {
                 let (mut before, mut after) = (f32::INFINITY, [f32::INFINITY; WIDTH]);
-                for (&prospect, row) in self.of(neighbour.figure).iter().zip(rows) {
+                for (&prospect, row) in self.0[neighbour.alternatives.clone()].iter().zip(rows) {
                     before = if prospect < before { prospect } else { before };
                     for lane in 0..WIDTH {
                         let is_hit = (row[lane] > ends[lane]) & (row[lane] > prospect);
@@ -152,16 +159,13 @@ impl Prospects {
         best.1
     }
 
-    fn settle(&mut self, figure: usize, outlook: &Outlook, choice: usize, clashes: &Clashes) {
-        let end = self.of(figure)[choice];
+    fn settle(&mut self, outlook: &Outlook, choice: usize, clashes: &Clashes<'_>) {
+        let end = self.0[outlook.alternatives.start + choice];
         if end > outlook.last_level {
             return;
         }
         for (neighbour, rows) in clashes.in_block(choice / WIDTH) {
-            for (prospect, row) in self.levels[self.starts[neighbour.figure]..]
-                .iter_mut()
-                .zip(rows)
-            {
+            for (prospect, row) in self.0[neighbour.alternatives.clone()].iter_mut().zip(rows) {
                 let level = row[choice % WIDTH];
                 *prospect = if (level > end) & (level > *prospect) {
                     level
