@@ -1,5 +1,7 @@
 //! The ways to hand labels to a layout.
 
+use std::ops::Range;
+
 use outgrow_solvers::Ranking;
 use outgrow_threads as threads;
 
@@ -13,11 +15,33 @@ use crate::measured::{PAGE, Page};
 use crate::measuring::{Measurer, Tally};
 use crate::projection::Projection;
 
-/// So many points are projected at a time, which lets the processor work on several.
+/// So many labels are gathered and projected at a time, which lets the processor work on several.
 const BLOCK: usize = 64;
 
-/// The label of each rank.
-type Source<'s, 'a> = &'s (dyn Fn(usize) -> Label<'a> + Sync);
+/// The label of each rank, behind a trait object so that placing is compiled once.
+trait Source<'a>: Sync {
+    fn label(&self, rank: usize) -> Label<'a>;
+
+    fn add_labels(&self, ranks: Range<usize>, labels: &mut Vec<Label<'a>>);
+}
+
+/// The two functions of [`Layout::place_gathered`].
+struct Gathering<G, L>(G, L);
+
+impl<'a, T, G, L> Source<'a> for Gathering<G, L>
+where
+    G: Fn(usize) -> T + Sync,
+    L: Fn(usize, T) -> Label<'a> + Sync,
+{
+    fn label(&self, rank: usize) -> Label<'a> {
+        self.1(rank, self.0(rank))
+    }
+
+    fn add_labels(&self, ranks: Range<usize>, labels: &mut Vec<Label<'a>>) {
+        let gathered = Vec::from_iter(ranks.clone().map(&self.0));
+        labels.extend(ranks.zip(gathered).map(|(rank, own)| self.1(rank, own)));
+    }
+}
 
 impl Layout {
     /// Projects and measures `labels`, given most important first, in linear time.
@@ -41,7 +65,22 @@ impl Layout {
         count: usize,
         label: impl Fn(usize) -> Label<'a> + Sync,
     ) -> Result<Labels, MapError> {
-        self.place_in(count, &label, &|rank| rank)
+        self.place_gathered(count, |_| (), |index, ()| label(index))
+    }
+
+    /// Like [`place_with`](Self::place_with), for labels whose data lie scattered in memory. `gather`
+    /// fetches that for several in a row, so that the waits overlap, and `label` then builds each.
+    ///
+    /// # Errors
+    ///
+    /// As for [`place`](Self::place).
+    pub fn place_gathered<'a, T>(
+        &self,
+        count: usize,
+        gather: impl Fn(usize) -> T + Sync,
+        label: impl Fn(usize, T) -> Label<'a> + Sync,
+    ) -> Result<Labels, MapError> {
+        self.place_in(count, &Gathering(gather, label), &|rank| rank)
     }
 
     /// Like [`place_with`](Self::place_with), for items in any order, such as the rows of a table.
@@ -67,22 +106,24 @@ impl Layout {
         ranking: &Ranking,
         label: impl Fn(usize) -> Label<'a> + Sync,
     ) -> Result<Labels, MapError> {
-        let ranked = |rank| label(ranking.item(rank)).with_tie(ranking.ties_with_previous(rank));
-        self.place_in(ranking.len(), &ranked, &|rank| ranking.item(rank))
+        let item = |rank| ranking.item(rank);
+        let ranked = |rank, item| label(item).with_tie(ranking.ties_with_previous(rank));
+        self.place_in(ranking.len(), &Gathering(item, ranked), &item)
     }
 
     /// `item` gives the index by which an error names a rank.
     fn place_in(
         &self,
         count: usize,
-        label: Source<'_, '_>,
+        source: &dyn Source<'_>,
         item: &(dyn Fn(usize) -> usize + Sync),
     ) -> Result<Labels, MapError> {
         self.validate()?;
         if count > Labels::MAX_LEN {
             return Err(MapError::TooManyLabels(count));
         }
-        let ground = Ground::fit(self, || bounding_box(self.projection(), count, label));
+        let label = &|rank| source.label(rank);
+        let ground = Ground::fit(self, || bounding_box(self.projection(), count, source));
         let fans = match self.fans() {
             true => Fans::find(self, &ground, count, label),
             false => Fans::default(),
@@ -93,7 +134,7 @@ impl Layout {
             let mut measurer = Measurer::new(self, &ground, has_disks, end - start);
             let (mut block, mut points, mut flaws) = (Vec::new(), Vec::new(), Vec::new());
             for first in (start..end).step_by(BLOCK) {
-                block.extend((first..end.min(first + BLOCK)).map(label));
+                source.add_labels(first..end.min(first + BLOCK), &mut block);
                 points.extend(block.iter().map(|own| own.position));
                 ground.project_all(&mut points);
                 for ((rank, own), point) in (first..).zip(&mut block).zip(points.drain(..)) {
@@ -127,8 +168,8 @@ impl Layout {
 }
 
 /// The least and the greatest coordinates of the points that `projection` accepts.
-fn bounding_box(projection: Projection, count: usize, label: Source<'_, '_>) -> [[f64; 2]; 2] {
-    let points = (0..count).map(|rank| label(rank).position);
+fn bounding_box(projection: Projection, count: usize, source: &dyn Source<'_>) -> [[f64; 2]; 2] {
+    let points = (0..count).map(|rank| source.label(rank).position);
     let corners = (points.filter(|&point| projection.check(point).is_ok())).map(|point| [point; 2]);
     let union = |[min, max]: [[f64; 2]; 2], [[x, y], _]: [[f64; 2]; 2]| {
         [

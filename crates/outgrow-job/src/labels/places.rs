@@ -106,11 +106,11 @@ impl Job<'_> {
         material.centred = reading.centred;
         material.short_boxes = self.short_boxes.into();
         let roster = Roster::new(options, &material, &layout, ranking)?;
-        // Ranks are scattered over the rows. In a loop this short, the waits for memory overlap.
-        let names = tabulate(roster.len(), |label| material.name(roster.row(label)));
-        let labels = layout.place_with(roster.len(), |label| {
-            roster.label(&material, label, names[label])
-        })?;
+        let labels = layout.place_gathered(
+            roster.len(),
+            |label| material.name(roster.row(label)),
+            |label, name| roster.label(&material, label, name),
+        )?;
         let places = Places {
             roster,
             labels,
