@@ -61,7 +61,8 @@ pub enum SolveError {
     /// [`Walls`](crate::Walls) was given another shape than a box in the plane.
     #[error(
         "the walls solver takes only boxes in the plane, which the shape at index {index} is not; \
-         {GENERAL_SOLVERS}"
+         {}",
+        Self::ADVICE
     )]
     #[non_exhaustive]
     NotABox {
@@ -71,9 +72,10 @@ pub enum SolveError {
     /// [`Walls`](crate::Walls) was given boxes whose outlines have no point in common.
     #[error(
         "the walls solver needs outlines with a common point, but those at the indices {} and {} are \
-         disjoint; {GENERAL_SOLVERS}",
+         disjoint; {}",
         indices[0],
-        indices[1]
+        indices[1],
+        Self::ADVICE
     )]
     #[non_exhaustive]
     NoCommonPoint {
@@ -82,8 +84,11 @@ pub enum SolveError {
     },
 }
 
-const GENERAL_SOLVERS: &str =
-    "these can take any shapes: fast, simulation, quadratic, bucketed, compressed-quadtree";
+impl SolveError {
+    /// Names the solvers to try after a refusal, for a caller that words the error anew.
+    pub const ADVICE: &str =
+        "these can take any shapes: fast, simulation, quadratic, bucketed, compressed-quadtree";
+}
 
 /// Refuses more shapes than 32-bit indices can name.
 pub(crate) fn check_count(count: usize) -> Result<(), SolveError> {

@@ -92,7 +92,8 @@ fn refusal(error: SolveError, sheet: &Sheet<'_, '_>, ranking: &Ranking) -> Error
     let cause = format!(
         "the walls solver needs outlines with a common point, but those of {first} and {second} are disjoint"
     );
-    let hint =
-        "these can take any boxes: fast, simulation, quadratic, bucketed, compressed-quadtree";
-    sheet.error(cause).in_row(rows[1]).with_hint(hint)
+    sheet
+        .error(cause)
+        .in_row(rows[1])
+        .with_hint(SolveError::ADVICE)
 }

@@ -68,11 +68,12 @@ pub(super) fn harvest(
         let id = properties
             .row(row)
             .find(|(place, _)| Some(*place) == id_place);
+        let number = Some(row as u64 + 1);
         let attributes = Attributes {
             id: match id {
                 Some((_, Scalar::Signed(id))) => id.try_into().ok(),
                 Some((_, Scalar::Unsigned(id))) => Some(id),
-                _ => Some(row as u64 + 1),
+                _ => number,
             },
             kind,
             properties: properties.row(row).filter_map(cell).collect(),
@@ -85,8 +86,17 @@ pub(super) fn harvest(
             let filter = &demand.layer.filter;
             scope.enter(&attributes, &filter.reads);
             let zooms = filter.true_at(demand.layer.zooms(), &mut scope);
+            // A file's ids are private, like any column that the layer does not read.
+            let id = if demand.kept.needs_id() {
+                attributes.id
+            } else {
+                number
+            };
             let feature = |place: &Place| Feature {
-                attributes: demand.keep(&attributes),
+                attributes: Attributes {
+                    id,
+                    ..demand.keep(&attributes)
+                },
                 place: place.clone(),
                 zooms,
             };

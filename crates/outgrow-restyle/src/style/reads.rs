@@ -58,6 +58,11 @@ impl Reads {
         self.any_key || self.keys.contains(key)
     }
 
+    /// Whether a feature's id is read, or names its state.
+    pub(crate) fn needs_id(&self) -> bool {
+        self.id || self.operators.contains("feature-state")
+    }
+
     /// The part of a feature that is read. Features that agree on it give the same results.
     pub(crate) fn part_of(&self, attributes: &Attributes) -> Attributes {
         let read = (attributes.properties.iter()).filter(|(key, _)| self.has(key));

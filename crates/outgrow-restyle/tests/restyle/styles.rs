@@ -160,3 +160,16 @@ fn second_run_leaves_the_layers_of_the_first() {
         &["an earlier run solved it"],
     );
 }
+
+#[test]
+fn ids_of_a_file_are_published_only_to_a_layer_that_reads_them() {
+    let hover =
+        json!({ "text-opacity": ["case", ["boolean", ["feature-state", "hover"], false], 1, 0.5] });
+    for (paint, id) in [(json!({}), 1), (hover, 4711)] {
+        let site = Site::new();
+        site.write("places.csv", "id,name,lon,lat\n4711,aaaa,0,0\n");
+        let style = style([layer("names", json!({ "paint": paint }))]);
+        let solved = site.run(&site.restyle(&style, &["places.csv"])).unwrap();
+        solved.assert_minzoom(id, 0.0);
+    }
+}
