@@ -5,16 +5,12 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use outgrow_io::{FileId, Output, Staged, Table};
+use outgrow_io::{Content, FileId, Output, Staged, Table};
 use outgrow_job::Options;
 
 use crate::console::{Console, Phase};
 use crate::failure::Failure;
 use crate::input::{InputArgs, is_stream};
-
-/// The extensions of formats that hold users' data, and that no output has.
-const FOREIGN: &str = "gpkg shp shx dbf prj mbtiles sqlite db duckdb gdb xlsx xlsm xlsb xls ods kml kmz \
-                       gpx gml topojson osm pbf arrow feather zip tar zst xz bz2";
 
 #[derive(Args)]
 pub(crate) struct DestinationArgs {
@@ -36,19 +32,12 @@ pub(crate) struct Destination<'a>(pub(crate) Option<&'a Path>);
 
 impl Destination<'_> {
     /// Fails now if the file could not be written after all the work, is one of the fonts, or is
-    /// named like a format that is never written.
-    pub(crate) fn check(self, options: &Options) -> Result<(), Failure> {
+    /// named like something else than its `content`.
+    pub(crate) fn check(self, content: Content, options: &Options) -> Result<(), Failure> {
         if self.is_among(&options.font_files()) {
             return Err(self.refusal("is a font of this run"));
         }
-        if let Some(extension) = self
-            .extension()
-            .filter(|own| FOREIGN.split(' ').any(|it| it == own))
-        {
-            return Err(self.refusal(format_args!(
-                "would not be what its name says: outgrow can't write .{extension}"
-            )));
-        }
+        (self.0.map_or(Ok(()), |path| content.check_name(path))).map_err(Failure::usage)?;
         let checked = self.0.map_or(Ok(()), Output::check);
         checked.map_err(|error| self.blame(error.into()))
     }
@@ -114,13 +103,6 @@ impl Destination<'_> {
         let result = attempt().map_err(|failure| self.blame(failure));
         console.charge(Phase::Write);
         result
-    }
-
-    /// In lower case, and before a last `.gz`.
-    pub(crate) fn extension(self) -> Option<String> {
-        let name = self.0?.file_name()?.to_string_lossy().to_ascii_lowercase();
-        let extension = Path::new(name.trim_end_matches(".gz")).extension()?;
-        Some(extension.to_string_lossy().into())
     }
 
     fn is_input(self, input: &InputArgs) -> bool {

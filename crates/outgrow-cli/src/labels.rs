@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::Args;
 use outgrow_export::{Features, with_outcome};
-use outgrow_io::{Staged, Table};
+use outgrow_io::{Content, Staged, Table};
 use outgrow_job::{LabelMap, Options, Outcome, Topic};
 use outgrow_web::{Publication, TileRules};
 
@@ -51,10 +51,16 @@ pub(crate) fn run(args: &LabelsArgs, options: &Options, console: &Console) -> Re
     options.check_labels()?;
     tiles.spare(input, None)?;
     tiles.check(options, output, console)?;
-    output.destination().check(options)?;
+    let is_archive = output.tiles() == Some(OutputFormat::Pmtiles);
+    let content = if is_archive {
+        Content::Tiles
+    } else {
+        Content::Table
+    };
+    output.destination().check(content, options)?;
     let mut table = input.open(&options.expected_of_labels(), console)?;
     tiles.spare(input, Some(&table))?;
-    if output.tiles() == Some(OutputFormat::Pmtiles) {
+    if is_archive {
         return write_archive(args, table, options, console);
     }
     let format = output.plan(input, &table, Outcome::OF_LABELS, console)?;

@@ -166,7 +166,7 @@ impl OutputArgs {
             Some(_) => Format::GeoJsonLines,
             None => match (
                 path.and_then(|path| table.format_for(path)),
-                self.destination().extension(),
+                path.and_then(Format::extension),
             ) {
                 (Some(format), _) => format,
                 (None, None) => table.format(),

@@ -1,6 +1,7 @@
 //! `outgrow solve`: the elimination order of shapes given by their columns.
 
 use clap::Args;
+use outgrow_io::Content;
 use outgrow_job::{Options, Outcome, Topic};
 
 use crate::console::Console;
@@ -46,7 +47,7 @@ pub(crate) fn run(args: &SolveArgs, options: &Options, console: &Console) -> Res
             "the formats pmtiles and tippecanoe are for `outgrow labels`",
         ));
     }
-    output.destination().check(options)?;
+    output.destination().check(Content::Table, options)?;
     let mut table = input.open(&options.expected_of_shapes(), console)?;
     let format = output.plan(input, &table, Outcome::OF_SHAPES, console)?;
     let outcome = with_job(&mut table, options, console, |job, table| job.solve(table))?;

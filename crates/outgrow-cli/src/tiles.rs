@@ -1,16 +1,14 @@
 //! The flags that go with vector tiles, and their style.
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
-use outgrow_io::{Staged, Table};
+use outgrow_io::{Content, Staged, Table};
 use outgrow_job::Options;
 use outgrow_web::{Source, Style, StyleFiles, TileRules};
 
-use crate::console::Console;
+use crate::console::{Console, Phase};
 use crate::destination::Destination;
 use crate::failure::Failure;
 use crate::input::InputArgs;
@@ -58,7 +56,7 @@ impl TileArgs {
         self.style().map_or(Ok(()), |style| {
             Style::check(options).map_err(|flaw| Failure::usage(format!("--style {flaw}")))?;
             style.avoid(output.destination())?;
-            style.check(options)
+            style.check(Content::Style, options)
         })
     }
 
@@ -103,12 +101,9 @@ pub(crate) fn commit_with(
     mut staged: Staged,
     console: &Console,
 ) -> Result<(), Failure> {
-    for (path, bytes) in &style.files {
-        let made = path.parent().map_or(Ok(()), fs::create_dir_all);
-        made.map_err(|error| Failure::data(format!("cannot write {}: {error}", path.display())))?;
-        Destination(Some(path)).stage(&mut staged, console, |out| Ok(out.write_all(bytes)?))?;
-    }
+    staged.add_files(&style.files)?;
     staged.commit()?;
+    console.charge(Phase::Write);
     style
         .warning
         .into_iter()

@@ -1,6 +1,7 @@
 //! `outgrow view`: one HTML file that shows the labels, and needs nothing else.
 
 use clap::Args;
+use outgrow_io::Content;
 use outgrow_job::{Options, Topic};
 use outgrow_web::Viewer;
 
@@ -34,7 +35,7 @@ pub(crate) fn run(args: &ViewArgs, options: &Options, console: &Console) -> Resu
     let (input, page) = (&args.input, args.destination.get());
     options.check_labels()?;
     page.spare(input, None, "the page")?;
-    page.check(options)?;
+    page.check(Content::Page, options)?;
     let mut table = input.open(&options.expected_of_labels(), console)?;
     page.spare(input, Some(&table), "the page")?;
     let map = with_job(&mut table, options, console, |job, table| {

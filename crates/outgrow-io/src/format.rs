@@ -36,17 +36,7 @@ pub enum Format {
 impl Format {
     /// The format that a file's extension stands for, in any letter case and ignoring a last `.gz`.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        let name = path
-            .as_ref()
-            .file_name()?
-            .to_string_lossy()
-            .to_ascii_lowercase();
-        match name
-            .strip_suffix(".gz")
-            .unwrap_or(&name)
-            .rsplit_once('.')?
-            .1
-        {
+        match &*Self::extension(path)? {
             "csv" => Some(Self::Csv),
             "tsv" | "tab" => Some(Self::Tsv),
             "geojson" | "json" => Some(Self::GeoJson),
@@ -58,6 +48,17 @@ impl Format {
             "fgb" => Some(Self::FlatGeobuf),
             _ => None,
         }
+    }
+
+    /// The extension of `path` in lower case, before a last `.gz`.
+    pub fn extension(path: impl AsRef<Path>) -> Option<String> {
+        let name = path
+            .as_ref()
+            .file_name()?
+            .to_string_lossy()
+            .to_ascii_lowercase();
+        let extension = Path::new(name.strip_suffix(".gz").unwrap_or(&name)).extension()?;
+        Some(extension.to_string_lossy().into())
     }
 
     pub(crate) fn is_geojson(self) -> bool {

@@ -29,12 +29,14 @@ mod text;
 mod write;
 
 // The public face.
+mod content;
 mod identity;
 mod output;
 mod read;
 mod table;
 mod writer;
 
+pub use content::Content;
 pub use encoding::Encoding;
 pub use error::{Error, ErrorKind};
 pub use export::settings::Value;

@@ -149,6 +149,29 @@ impl Staged {
         sink.flush()
     }
 
+    /// Adds files with their contents, and makes the folders that they need.
+    ///
+    /// # Errors
+    ///
+    /// One of them could not be written, which the error names.
+    pub fn add_files(&mut self, files: &[(PathBuf, Vec<u8>)]) -> io::Result<()> {
+        for (path, content) in files {
+            let mut add = || {
+                path.parent().map_or(Ok(()), fs::create_dir_all)?;
+                let mut output = Output::create(path)?;
+                output.write_all(content)?;
+                self.add(output)
+            };
+            add().map_err(|cause| {
+                io::Error::new(
+                    cause.kind(),
+                    format!("cannot write {}: {cause}", path.display()),
+                )
+            })?;
+        }
+        Ok(())
+    }
+
     /// Puts each output in its file's place.
     ///
     /// # Errors

@@ -1,44 +1,35 @@
 //! Writing files as the command does: each is replaced in one step, or not at all.
 
-use std::fs;
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use outgrow_io::{Output, Staged};
+use outgrow_io::{Content, Output, Staged};
 use pyo3::prelude::*;
 
-/// Fails now if the file can't be written later.
-pub(crate) fn check(path: &Path) -> io::Result<()> {
-    Output::check(path).map_err(naming(path))
+use crate::failure::invalid;
+
+/// Fails now if the file can't be written later, or is named like something else than its `content`.
+pub(crate) fn check(path: &Path, content: Content) -> PyResult<()> {
+    content.check_name(path).map_err(invalid)?;
+    let named = |cause: io::Error| {
+        io::Error::new(
+            cause.kind(),
+            format!("cannot write {}: {cause}", path.display()),
+        )
+    };
+    Ok(Output::check(path).map_err(named)?)
 }
 
-/// Replaces no file before all have been written, and makes the folders that they need.
+/// Replaces no file before all have been written.
 pub(crate) fn write_all(files: &[(PathBuf, Vec<u8>)]) -> io::Result<()> {
     let mut staged = Staged::new();
-    for (path, content) in files {
-        let mut stage = || {
-            path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            let mut output = Output::create(path)?;
-            output.write_all(content)?;
-            staged.add(output)
-        };
-        stage().map_err(naming(path))?;
-    }
+    staged.add_files(files)?;
     staged.commit()
 }
 
-fn naming(path: &Path) -> impl Fn(io::Error) -> io::Error {
-    move |error| {
-        io::Error::new(
-            error.kind(),
-            format!("can't write {}: {error}", path.display()),
-        )
-    }
-}
-
-/// Writes one file.
+/// Writes a web page.
 #[pyfunction]
-pub(crate) fn save(py: Python<'_>, path: PathBuf, content: &[u8]) -> io::Result<()> {
-    check(&path)?;
-    py.detach(|| write_all(&[(path, content.to_vec())]))
+pub(crate) fn save(py: Python<'_>, path: PathBuf, content: &[u8]) -> PyResult<()> {
+    check(&path, Content::Page)?;
+    Ok(py.detach(|| write_all(&[(path, content.to_vec())]))?)
 }

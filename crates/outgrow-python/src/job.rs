@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use outgrow_io::Content;
 use outgrow_job::{self as library, Note, Options, Topic};
 use outgrow_map::Font;
 use outgrow_web::{Publication, Style, TileRules, Viewer};
@@ -115,7 +116,7 @@ impl Job {
             Some(style) => {
                 Style::check(&self.options)
                     .map_err(|flaw| invalid(format_args!("a style {flaw}")))?;
-                files::check(style)?;
+                files::check(style, Content::Style)?;
             }
             None if self.options.tile_url.is_some() => {
                 return Err(invalid("`tile_url` needs `style`"));
@@ -125,7 +126,7 @@ impl Job {
             }
             None => {}
         }
-        files::check(&path)?;
+        files::check(&path, Content::Tiles)?;
         let archive = path.clone();
         let (made, outcome) = self.run(py, move |job, table, options| {
             let map = job.label_map(table, false).map_err(invalid)?;

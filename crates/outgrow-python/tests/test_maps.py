@@ -57,6 +57,19 @@ def test_tiles_and_style_are_the_commands(command, sample, repository, tmp_path)
     assert json.loads((ours / "www/style.json").read_bytes())["sources"]["labels"]["url"] == "pmtiles://../map.pmtiles"
 
 
+def test_no_output_takes_the_name_of_another_kind_of_data(towns, tmp_path):
+    writers = {
+        "roads.mbtiles": lambda path: outgrow.write_tiles(towns, path, priority="population"),
+        "roads.gpkg": lambda path: outgrow.write_tiles(towns, tmp_path / "a.pmtiles", style=path, priority="population"),
+        "roads.csv": outgrow.view(towns, priority="population").save,
+    }
+    for name, write in writers.items():
+        (tmp_path / name).write_text("precious")
+        with pytest.raises(ValueError, match="what its name says"):
+            write(tmp_path / name)
+        assert (tmp_path / name).read_text() == "precious"
+
+
 def test_tiles_keep_the_types_of_the_columns(towns, tmp_path):
     towns |= {"code": ["01", "2", "3"], "capital": [False, True, None], "tags": [{"a": 1}, None, []]}
     outgrow.write_tiles(towns, tmp_path / "map.pmtiles", priority="population", properties="all")

@@ -1,13 +1,11 @@
 //! The files that a run writes. None replaces a file that the run reads, and all are put in place
 //! together, once each is whole.
 
-use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use outgrow_io::{FileId, Output, Staged};
+use outgrow_io::{Content, FileId, Output, Staged};
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 
 pub(crate) struct Outputs<'p> {
     pub(crate) archive: &'p Path,
@@ -26,6 +24,7 @@ impl Outputs<'_> {
         if is_same(self.archive, self.style) {
             return Err(refusal(self.style, "would get two outputs"));
         }
+        (Content::Style.check_name(self.style)).map_err(Error::usage)?;
         let check = |path| Output::check(path).map_err(|cause| Error::io("write", path, &cause));
         check(self.archive).and(check(self.style))
     }
@@ -55,18 +54,8 @@ impl Outputs<'_> {
 /// Writes each file, making its folder if need be.
 pub(crate) fn write(files: &[(PathBuf, Vec<u8>)]) -> Result<(), Error> {
     let mut staged = Staged::new();
-    for (path, bytes) in files {
-        let mut stage = || {
-            path.parent().map_or(Ok(()), fs::create_dir_all)?;
-            let mut output = Output::create(path)?;
-            output.write_all(bytes)?;
-            staged.add(output)
-        };
-        stage().map_err(|cause| Error::io("write", path, &cause))?;
-    }
-    staged
-        .commit()
-        .map_err(|cause| Error::io("write", &files[0].0, &cause))
+    (staged.add_files(files).and_then(|()| staged.commit()))
+        .map_err(|cause| Error::new(ErrorKind::Io(cause.kind()), cause))
 }
 
 fn is_same(a: &Path, b: &Path) -> bool {

@@ -191,6 +191,26 @@ fn an_extension_of_a_format_that_is_not_written_is_refused() {
 }
 
 #[test]
+fn no_output_takes_the_name_of_another_kind_of_data() {
+    let folder = Folder::holding("a.csv", TOWNS);
+    folder.put("old.json", r#"{"version": 8, "sources": {}, "layers": []}"#);
+    for (out, command) in [
+        ("b.csv", "view a.csv -o"),
+        ("b.json", "view a.csv -o"),
+        ("b.parquet", "labels a.csv --format pmtiles -o"),
+        ("b.pmtiles", "labels a.csv --format csv -o"),
+        ("b.geojson", "labels a.csv -o c.pmtiles --style"),
+        ("b.gpkg", "restyle old.json a.csv -o c.pmtiles --style"),
+        ("b.csv.gz", "restyle old.json a.csv -o c.pmtiles --style"),
+    ] {
+        folder.put(out, "precious");
+        let run = folder.run(&format!("{command} {out}"));
+        run.exits(2).says(&[out, "what its name says"]);
+        assert_eq!(folder.text(out), "precious");
+    }
+}
+
+#[test]
 fn a_file_is_replaced_by_its_own_kind_only_if_nothing_is_lost() {
     let folder = Folder::with(&[
         "meta.fgb",
