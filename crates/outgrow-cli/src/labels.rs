@@ -53,6 +53,7 @@ pub(crate) fn run(args: &LabelsArgs, options: &Options, console: &Console) -> Re
     tiles.check(options, output, console)?;
     let is_archive = output.tiles() == Some(OutputFormat::Pmtiles);
     let content = if is_archive {
+        output.destination().spare(input, None, "the tiles")?;
         Content::Tiles
     } else {
         Content::Table
