@@ -3,6 +3,8 @@
 //! `13/1/2024` allows one order of day and month, which is evidence for its whole column.
 //! `1/2/2024` allows both, and is never guessed. Nor is the century of a year with two digits.
 
+use std::fmt;
+
 use chrono::format::{Parsed, StrftimeItems, parse};
 use chrono::{Datelike, NaiveDate, NaiveTime, Timelike};
 
@@ -15,6 +17,7 @@ const DATES: &str = "%Y-%m-%d;%Y/%m/%d;%Y.%m.%d;%d. %m. %Y;%d %B %Y;%d. %B %Y;%d
     %B %d, %Y;%B %d %Y;%A, %d %B %Y;%A, %B %d, %Y;%A %B %d %Y";
 const DAY_FIRST: &str = "%d/%m/%Y;%d-%m-%Y";
 const MONTH_FIRST: &str = "%m/%d/%Y;%m-%d-%Y";
+const SHORT_DATES: &str = "%d/%m/%y;%m/%d/%y;%d.%m.%y;%d-%m-%y;%d-%B-%y;%d %B %y";
 const TIMES: [&str; 4] = ["%I:%M:%S%.f %p", "%I:%M %p", "%H:%M:%S%.f", "%H:%M"];
 
 /// A column of dates, or of times of day.
@@ -36,20 +39,60 @@ pub struct Dates {
     pub invalid: Vec<u32>,
 }
 
+/// A cell that could be one of several dates, by its row. It is shown as what follows the cell's value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum AmbiguousDate {
+    /// Nothing in the column tells its day from its month.
+    Order(usize),
+    /// Its year has two digits.
+    Century(usize),
+}
+
+impl AmbiguousDate {
+    /// The cell's row.
+    pub fn row(self) -> usize {
+        let (Self::Order(row) | Self::Century(row)) = self;
+        row
+    }
+}
+
+impl fmt::Display for AmbiguousDate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let cause = match self {
+            Self::Order(_) => "may have the day or the month first",
+            Self::Century(_) => "has a year without its century",
+        };
+        write!(f, "{cause}; write dates as 2024-03-01")
+    }
+}
+
+impl std::error::Error for AmbiguousDate {}
+
 impl Dates {
     /// `None` unless the first cell that is neither missing nor a year is a date or a time.
     ///
     /// # Errors
     ///
-    /// The first row whose day and month nothing in the column tells apart.
-    pub fn read(texts: &Texts<'_>) -> Result<Option<Self>, usize> {
+    /// If that cell's year has two digits, or nothing in the column tells some cell's day from its month.
+    pub fn read(texts: &Texts<'_>) -> Result<Option<Self>, AmbiguousDate> {
         let is_year = |text: &str| text.len() == 4 && text.parse::<u16>().is_ok();
-        let first = texts
+        let Some(first) = texts
             .iter()
-            .find(|text| !is_missing(text) && !is_year(text));
-        let first = first.and_then(|text| moment(text, DAY_FIRST).or(moment(text, MONTH_FIRST)));
-        let Some((has_date, ..)) = first else {
+            .position(|text| !is_missing(text) && !is_year(text))
+        else {
             return Ok(None);
+        };
+        let text = &texts[first];
+        let Some((has_date, ..)) = moment(text, DAY_FIRST).or(moment(text, MONTH_FIRST)) else {
+            let starts_with = |format| {
+                NaiveDate::parse_and_remainder(text, format)
+                    .is_ok_and(|(_, rest)| !rest.starts_with(char::is_numeric))
+            };
+            return match SHORT_DATES.split(';').any(starts_with) {
+                true => Err(AmbiguousDate::Century(first)),
+                false => Ok(None),
+            };
         };
         let [by_day, by_month] = [DAY_FIRST, MONTH_FIRST].map(|order| {
             let mut dates = Self::default();
@@ -69,7 +112,9 @@ impl Dates {
                 .is_ne()
         };
         match (0..texts.len()).find(differs) {
-            Some(row) if by_day.invalid.len() == by_month.invalid.len() => Err(row),
+            Some(row) if by_day.invalid.len() == by_month.invalid.len() => {
+                Err(AmbiguousDate::Order(row))
+            }
             _ if by_month.invalid.len() < by_day.invalid.len() => Ok(Some(by_month)),
             _ => Ok(Some(by_day)),
         }

@@ -22,7 +22,7 @@ pub use array::Array;
 pub use blobs::{Blobs, Offsets};
 pub use cells::{Cells, Flaw, NumberKey, Request, TextKey};
 pub use columns::{Columns, Geometry, SourceError, System};
-pub use dates::Dates;
+pub use dates::{AmbiguousDate, Dates};
 pub use frame::Frame;
 pub use guess::point::{Axes, guess_point};
 pub use guess::roles::{guess_geometry, guess_priority, guess_text};

@@ -34,7 +34,10 @@ pub(crate) fn read(
         return Ok(cells);
     }
     drop(cells);
-    rows.schema.notes.push(Note::DecimalComma(with_comma));
+    let says_so = |note: &Note| matches!(note, Note::DecimalComma(told) if with_comma.iter().all(|name| told.contains(name)));
+    if !rows.schema.notes.iter().any(says_so) {
+        rows.schema.notes.push(Note::DecimalComma(with_comma));
+    }
     Ok(Pass::new(rows, marks, request).run()?.0)
 }
 

@@ -13,8 +13,6 @@ const PHANTOM: usize = usize::MAX;
 /// The number of the first column that the job supplies itself.
 const SUPPLIED: usize = usize::MAX / 2;
 
-const TWO_DATES: &str = "may have the day or the month first; write dates as 2024-03-01";
-
 pub(crate) struct Sheet<'s, 'a> {
     pub(crate) source: &'s mut dyn Columns<'a>,
     request: Request,
@@ -192,8 +190,9 @@ impl<'s, 'a> Sheet<'s, 'a> {
             let mut request = Request::new();
             let key = request.texts(column);
             let found = Dates::read(&self.source.read(&request).map_err(Error::unreadable)?[key]);
-            let found =
-                found.map_err(|row| Error::data(self.row_error(row, Some(column), TWO_DATES)))?;
+            let found = found.map_err(|doubt| {
+                Error::data(self.row_error(doubt.row(), Some(column), &doubt.to_string()))
+            })?;
             dates.extend(found.map(|found| (column, found)));
         }
         match dates.is_empty() {

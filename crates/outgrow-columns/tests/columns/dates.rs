@@ -1,8 +1,8 @@
 //! Dates and times in their usual spellings.
 
-use outgrow_columns::{Dates, Texts};
+use outgrow_columns::{AmbiguousDate, Dates, Texts};
 
-fn read(cells: &[&str]) -> Result<Option<Dates>, usize> {
+fn read(cells: &[&str]) -> Result<Option<Dates>, AmbiguousDate> {
     Dates::read(&Texts::from(cells))
 }
 
@@ -33,7 +33,17 @@ fn one_clear_date_settles_its_column_and_none_is_an_error() {
         let dates = read(&[earlier, later]).unwrap().unwrap();
         assert!(dates.seconds[0] < dates.seconds[1] && dates.invalid.is_empty());
     }
-    assert_eq!(read(&["1/1/2024", "1/2/2024"]).unwrap_err(), 1);
+    assert_eq!(
+        read(&["1/1/2024", "1/2/2024"]).unwrap_err(),
+        AmbiguousDate::Order(1)
+    );
+}
+
+#[test]
+fn a_year_of_two_digits_is_named_as_the_cause() {
+    for text in ["14-Mar-24", "3/14/24 9:30", "14.03.24", "14/03/24"] {
+        assert_eq!(read(&["", text]).unwrap_err(), AmbiguousDate::Century(1));
+    }
 }
 
 #[test]
