@@ -46,6 +46,8 @@ pub enum Note {
     Solved(usize, usize),
     /// The look-up of this option matches only so many rows, and may be meant for thresholds.
     RareMatches(String, usize, bool),
+    /// A threshold in the look-up of this option follows one that is no higher, and so takes no row.
+    IdleThreshold(String),
     /// No text is drawn in this font file.
     UnusedFont(String),
     /// No priority was given, and this column of sizes would make one.
@@ -151,6 +153,10 @@ impl Display for Note {
                     false => Ok(()),
                 }
             }
+            Self::IdleThreshold(option) => write!(
+                f,
+                "the thresholds of {option} do not fall, but the first that a number reaches counts"
+            ),
             Self::UnusedFont(file) => write!(
                 f,
                 "no text is drawn in the font {}: a font serves only the characters that those before it lack, \

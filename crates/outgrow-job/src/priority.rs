@@ -8,21 +8,36 @@ use outgrow_solvers::{Priority, Ranking};
 use crate::error::Error;
 use crate::job::Job;
 use crate::note::Note;
-use crate::options::Options;
+use crate::options::{Options, flag};
 use crate::sheet::{Cells, NumberKey, Sheet, TextKey};
 
 /// The classes that an option lists, each with a value.
-pub(crate) struct Classes<T>(HashMap<String, T>);
+pub(crate) struct Classes<T> {
+    as_given: HashMap<String, T>,
+    in_lower_case: HashMap<String, T>,
+}
 
 impl<T: Copy> Classes<T> {
     /// Of a class that is listed twice, the first value counts.
     pub(crate) fn new<'t>(entries: impl DoubleEndedIterator<Item = (&'t str, T)>) -> Self {
-        let owned = |(class, value): (&str, T)| (class.trim().to_owned(), value);
-        Self(entries.rev().map(owned).collect())
+        let spell = |(class, value): (&str, T)| {
+            let class = class.trim();
+            ((class.to_owned(), value), (class.to_lowercase(), value))
+        };
+        let (as_given, in_lower_case) = entries.rev().map(spell).unzip();
+        Self {
+            as_given,
+            in_lower_case,
+        }
     }
 
+    /// Letter case counts only between classes that are both listed.
     pub(crate) fn get(&self, class: &str) -> Option<T> {
-        let found = self.0.get(class).or_else(|| self.0.get(whole(class)));
+        let found = (self
+            .as_given
+            .get(class)
+            .or_else(|| self.as_given.get(whole(class))))
+        .or_else(|| self.in_lower_case.get(&class.to_lowercase()));
         found.copied()
     }
 }
@@ -76,6 +91,15 @@ impl Keys {
         job.notes.push(self.note.clone());
         for key in &self.keys {
             ranking = key.refine(ranking, cells);
+        }
+        for key in &self.keys {
+            if let Key::Class(key, classes) = key
+                && !ranking.is_empty()
+                && (0..ranking.item_count()).all(|row| classes.get(cells.text(*key, row)).is_none())
+            {
+                job.notes
+                    .push(Note::RareMatches(flag("priority"), 0, false));
+            }
         }
         if let Some(&Key::Number(key, _)) = self.keys.first() {
             let rows = cells.numbers(key).iter().enumerate();

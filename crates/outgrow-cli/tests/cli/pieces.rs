@@ -159,6 +159,10 @@ fn look_up_or_font_that_does_next_to_nothing_draws_a_warning() {
     let run = |flags: &str| outgrow(&format!("labels docs/places.csv {flags}"), "").ok();
     run("--font-size population=1000000:16,11")
         .says(&["warning: the look-up of --font-size", "COL>="]);
+    run("--font-size population>=1000:13,1000000:16,11")
+        .says(&["warning: the thresholds of --font-size"]);
+    run("--priority country=France,Spain")
+        .says(&["warning: the look-up of --priority matches 0 rows"]);
     assert!(
         !run("--font-size name=Berlin:16,11")
             .stderr
@@ -169,6 +173,20 @@ fn look_up_or_font_that_does_next_to_nothing_draws_a_warning() {
         .ok()
         .says(&["drawn in the font", "thai.woff"]);
     assert!(!told.stderr.contains("variable.ttf"));
+}
+
+#[test]
+fn letter_case_tells_classes_apart_only_if_both_are_listed() {
+    let zooms = |flags: &str, [a, b]: [&str; 2]| {
+        let table = format!("name,kind,lon,lat\naa,{a},0,0\naa,{b},1,0\n");
+        outgrow(&format!("labels - {flags}"), &table)
+            .ok()
+            .minzooms()
+    };
+    let flags = "--priority kind=city,town --font-size kind=city:30,Town:20,5";
+    let clean = zooms(flags, ["town", "city"]);
+    assert!(clean[0] > 0.0 && zooms(flags, ["TOWN", "City"]) == clean);
+    assert!(zooms("--priority kind=a,A", ["A", "a"])[0] > 0.0);
 }
 
 #[test]

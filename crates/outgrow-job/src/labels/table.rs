@@ -119,8 +119,14 @@ impl<T: Copy> Table<T> {
         })
     }
 
-    /// A warning if the entries match no row, or are numbers that few of many quantities equal.
+    /// A warning if the entries match no row, are numbers that few of many quantities equal, or are
+    /// thresholds out of order.
     pub(crate) fn doubt(&self, cells: &Cells<'_>, rows: usize) -> Option<Note> {
+        if let Entries::Thresholds(_, steps) = &self.entries
+            && !steps.is_sorted_by(|a, b| a.0 > b.0)
+        {
+            return Some(Note::IdleThreshold(flag(self.option)));
+        }
         let matches = (0..rows)
             .filter(|&row| self.listed(cells, row).is_some())
             .count();
