@@ -148,6 +148,8 @@ def test_a_line_is_repeated_for_each_label_along_it(make, command, read_csv, tmp
     assert listed(extended.columns[extended.names.index("name")]) == written.name.tolist()
     assert outgrow.verify(frame, zooms, lines="along")
     assert outgrow.verify(written, lines="along")
+    rerun = outgrow.minzooms(written, lines="along")
+    np.testing.assert_array_equal(rerun.add_to(written).minzoom, zooms.minzoom)
 
 
 def test_degenerate_cases_have_their_exact_answers(repository, read_csv):

@@ -104,9 +104,13 @@ impl IndexedMap {
 
     /// The first label of a row of the input, if it has one.
     pub(crate) fn first_label(&self, row: usize) -> Option<usize> {
-        let first = |sources: &[u32]| sources.partition_point(|&source| (source as usize) < row);
+        let Some(sources) = self.map.outcome().source_rows() else {
+            return self.map.rank(row);
+        };
+        let first = sources.partition_point(|&source| (source as usize) < row);
         self.map
-            .rank(self.map.outcome().source_rows().map_or(row, first))
+            .rank(first)
+            .filter(|_| sources[first] as usize == row)
     }
 
     /// Replies with the rows that a label stands for.

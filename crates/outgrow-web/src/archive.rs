@@ -105,9 +105,7 @@ impl<'a> Archive<'a> {
         chosen: &[usize],
     ) -> Result<Self, SourceError> {
         let map = self.rules.map();
-        // Every row of the table has at least one in the outcome.
-        let last = map.outcome().source_rows().and_then(<[u32]>::last);
-        if table.rows() != last.map_or(map.rows(), |&last| last as usize + 1) {
+        if table.rows() != map.input_rows() {
             return Err("the table is not the one that the labels were made from".into());
         }
         let (all, mut seen) = (table.names(), HashSet::new());

@@ -99,6 +99,24 @@ fn avenues_side_by_side_are_named_along_their_course() {
 }
 
 #[test]
+fn a_row_for_each_label_is_one_line_again_in_a_rerun() {
+    let first = labelled("streets-north-south.geojson", "--lines along");
+    let rerun = |flags: &str| {
+        outgrow(
+            &format!("labels - --replace --lines along {flags}"),
+            &first.stdout,
+        )
+        .ok()
+    };
+    assert_eq!(rerun("").stdout, first.stdout);
+    let early = labelled(
+        "streets-north-south.geojson",
+        "--lines along --repeat-until 15",
+    );
+    assert_eq!(rerun("--repeat-until 15").stdout, early.stdout);
+}
+
+#[test]
 fn segments_of_one_name_and_class_are_joined() {
     let [west, east] = ["LINESTRING (0 0, 1 1)", "LINESTRING (3 3, 1 1)"];
     let flags = "--lines along --repeat-until 0";

@@ -129,6 +129,11 @@ impl LabelMap {
         self.solved().len()
     }
 
+    /// The number of rows in the input.
+    pub fn input_rows(&self) -> usize {
+        self.places.roster.ranking.item_count()
+    }
+
     /// The label of a row of the [`outcome`](Self::outcome), if it has one.
     #[inline]
     pub fn rank(&self, row: usize) -> Option<usize> {

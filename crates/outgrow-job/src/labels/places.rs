@@ -13,6 +13,7 @@ use crate::error::Error;
 use crate::job::Job;
 use crate::note::Note;
 use crate::options::{Geometries, Lines, Options};
+use crate::outcome::{LABEL_ROW, MINZOOM};
 use crate::position::Locator;
 use crate::priority::Keys;
 use crate::sheet::Sheet;
@@ -29,8 +30,6 @@ pub(crate) struct Reading {
     pub(crate) floors: Option<Vec<f64>>,
     /// Whether each row is centred, in place of the option.
     pub(crate) centred: Vec<bool>,
-    /// In a result with a row for each label: whether a row names the line of the one before it.
-    pub(crate) echoes: Vec<bool>,
 }
 
 /// The labels of a table.
@@ -40,9 +39,16 @@ pub(crate) struct Places {
     pub(crate) ids: Option<usize>,
     /// The column of the first key of the priority.
     pub(crate) priority: Option<usize>,
+    /// If the table is an earlier result with a row for each label: whether a row repeats the line
+    /// of the one before it.
+    echoes: Vec<bool>,
 }
 
 impl Places {
+    pub(crate) fn is_echo(&self, row: usize) -> bool {
+        self.echoes.get(row) == Some(&true)
+    }
+
     /// Whether a label has a row in the result. A repeat that is never shown has none.
     pub(crate) fn has_row(&self, minzooms: &Minzooms, label: usize) -> bool {
         let is_shown = || {
@@ -66,7 +72,14 @@ impl Job<'_> {
         self.warn_of_idle_options(reading.shows_names);
         self.supply_sizes(sheet)?;
         let keys = Keys::select(options, sheet)?;
-        let ids = sheet.ids(options.id.as_deref())?;
+        let is_along = options.lines == Some(Lines::Along);
+        // An earlier result says which rows are one line, and what that was called.
+        let lines = match is_along && sheet.find(MINZOOM)?.is_some() {
+            true => sheet.find(LABEL_ROW)?,
+            false => None,
+        };
+        let ids = sheet.ids(options.id.as_deref())?.or(lines);
+        let lines = lines.map(|column| sheet.texts(column));
         let named = [options.lon.as_deref(), options.lat.as_deref()];
         let locator = Locator::select(self, sheet, options.axes(), named)?;
         let measures = Measures::select(options, sheet, reading.floors)?;
@@ -76,19 +89,19 @@ impl Job<'_> {
         fields.fonts.assign(&cells, rows);
         let (usual, others) = fields.fonts.fonts(&self.fonts);
         let layout = options.layout().with_fonts(usual, others);
-        let is_along = options.lines == Some(Lines::Along);
         let wanted = options.geometry.or(is_along.then_some(Geometries::All));
         let located = locator.locate(sheet, &cells, wanted.filter(|_| named == [None; 2]))?;
         let mut material = Material::new(cells, fields, located);
         let Material { cells, located, .. } = &material;
-        let is_echo = |row: usize| {
-            reading.echoes.get(row) == Some(&true)
-                && located.bytes(row) == located.bytes(row - 1)
-                && located
-                    .geometry(cells, row)
-                    .is_some_and(|line| line.dimension() == 1)
-        };
-        let judge = |row| match is_echo(row) {
+        let echoes = lines.map_or(Vec::new(), |key| {
+            tabulate(rows, |row| {
+                row > 0
+                    && cells.text(key, row) == cells.text(key, row - 1)
+                    && located.bytes(row) == located.bytes(row - 1)
+                    && (located.geometry(cells, row)).is_some_and(|line| line.dimension() == 1)
+            })
+        });
+        let judge = |row| match echoes.get(row) == Some(&true) {
             true => Ok(Standing::Echo),
             false => material.judge(&layout, row),
         };
@@ -116,6 +129,7 @@ impl Job<'_> {
             labels,
             ids,
             priority: keys.first_column(),
+            echoes,
         };
         self.warn_of_doubts(&places, &material, rows);
         Ok((places, material))

@@ -49,7 +49,8 @@ pub(crate) fn further_columns(options: &Options, material: &Material<'_>) -> Vec
 }
 
 /// The rows of an output that has one for each label along a line: the input's row, and the label
-/// or [`Outcome::NO_ROW`]. A repeat that is never shown has none, and every input row at least one.
+/// or [`Outcome::NO_ROW`]. A repeat that is never shown has none, and every input row at least one,
+/// unless it only echoes a line for a label of an earlier result.
 #[derive(Clone, Debug)]
 pub(crate) struct Rows {
     pub(crate) sources: Vec<u32>,
@@ -76,7 +77,8 @@ impl Rows {
         let listed = (0..roster.len()).filter(|&label| places.has_row(minzooms, label));
         let mut pairs =
             Vec::from_iter(listed.map(|label| (solved.source(label) as u32, label as u32)));
-        pairs.extend((0..roster.ranking.item_count() as u32).map(|row| (row, Outcome::NO_ROW)));
+        let own = (0..roster.ranking.item_count()).filter(|&row| !places.is_echo(row));
+        pairs.extend(own.map(|row| (row as u32, Outcome::NO_ROW)));
         pairs.sort_unstable();
         pairs.dedup_by(|next, kept| next.0 == kept.0 && next.1 == Outcome::NO_ROW);
         let (sources, labels) = pairs.into_iter().unzip();

@@ -33,11 +33,9 @@ pub(super) fn verify(
             .error(cause)
             .with_hint("a result in any other format can"));
     }
-    let echoes = if is_along {
-        stated.name_rows_by(LABEL_ROW, sheet)?
-    } else {
-        Vec::new()
-    };
+    if is_along {
+        stated.name_rows_by(LABEL_ROW, sheet)?;
+    }
     let reading = Reading {
         floors: (is_reduced || replaces_floors(job, sheet)?).then(|| stated_floors(sheet, &stated)),
         centred: if is_reduced {
@@ -45,7 +43,6 @@ pub(super) fn verify(
         } else {
             Vec::new()
         },
-        echoes: echoes.clone(),
         ..Reading::default()
     };
     let (places, material) = job.place(sheet, reading)?;
@@ -55,7 +52,7 @@ pub(super) fn verify(
     // A *seat* is the rank of a row among those that have a label.
     let proposal = is_along.then(|| labels.minzooms()).transpose()?;
     let (seated, label_in) = match &proposal {
-        Some(proposal) => seat(&places, &further, &echoes, proposal),
+        Some(proposal) => seat(&places, &further, proposal),
         None => (roster.ranking.clone(), (0..roster.len()).collect()),
     };
     let subject = format!("the minzooms of {}", counted(seated.len(), "label"));

@@ -22,10 +22,9 @@ struct Candidate {
 pub(super) fn seat(
     places: &Places,
     further: &Further<'_>,
-    echoes: &[bool],
     proposal: &Minzooms,
 ) -> (Ranking, Vec<usize>) {
-    let (roster, rows) = (&places.roster, echoes.len());
+    let (roster, rows) = (&places.roster, places.roster.ranking.item_count());
     let (mut labels, mut sites) = (vec![None; rows], Vec::new());
     for label in 0..roster.len() {
         if roster.sites(label).is_empty() {
@@ -57,7 +56,7 @@ pub(super) fn seat(
 
     let (mut is_seated, mut line) = (vec![false; roster.len()], 0);
     for row in 0..rows {
-        if !echoes[row] || roster.ranking.rank(row).is_some() {
+        if !places.is_echo(row) {
             line = row as u32;
         }
         let point @ [x, y] = LABEL_POINT.map(|name| further.number(name, row).unwrap_or(f64::NAN));

@@ -62,21 +62,16 @@ impl<'a> Statements<'a> {
         })
     }
 
-    /// Takes the column `name` for the rows' ids, and returns whether each row has that of the one
-    /// before it.
+    /// Takes the column `name` for the rows' ids.
     pub(super) fn name_rows_by(
         &mut self,
         name: &str,
         sheet: &mut Sheet<'_, 'a>,
-    ) -> Result<Vec<bool>, Error> {
+    ) -> Result<(), Error> {
         let column = sheet.require(name)?;
         let key = sheet.texts(column);
-        let cells = sheet.read()?;
-        let echoes =
-            (0..self.rows).map(|row| row > 0 && cells.text(key, row) == cells.text(key, row - 1));
-        let echoes = echoes.collect();
-        self.names = Some((cells, key));
-        Ok(echoes)
+        self.names = Some((sheet.read()?, key));
+        Ok(())
     }
 
     fn id(&self, row: usize) -> Option<&str> {

@@ -120,7 +120,8 @@ def settings(options: Mapping[str, object]) -> _native.Settings:
 
 def minzooms_of(job: _native.Job, results: Results) -> Minzooms:
     """What a public function returns for a job on labels that is done."""
-    return Minzooms(**arrays(results), notes=tell(job, depth=2), _read=frozenset(job.table.used))
+    table = job.table
+    return Minzooms(**arrays(results), notes=tell(job, depth=2), _read=frozenset(table.used), _rows=table.rows)
 
 
 def tell(job: _native.Job, depth: int = 1) -> tuple[str, ...]:

@@ -38,6 +38,8 @@ class Result:
     """What the command would say: the columns that were guessed, the priority, counts and warnings."""
     _read: frozenset[str] = field(default=frozenset(), repr=False)
     """The input's columns that it was made from."""
+    _rows: int | None = field(default=None, repr=False)
+    """The number of the input's rows, where the arrays may have another length."""
 
     @property
     def columns(self) -> dict[str, NDArray[Any]]:
@@ -54,7 +56,7 @@ class Result:
         source = frame if hasattr(frame, "__len__") else as_arrow(frame)
         table, columns = table_of(source), self.columns
         rows = columns.get("label_row")
-        own = len(next(iter(columns.values()))) if rows is None else rows.max(initial=-1) + 1
+        own = len(next(iter(columns.values()))) if self._rows is None else self._rows
         if table.rows != own:
             raise ValueError(f"the frame has {table.rows} rows, but the result has {own}")
         stale = _earlier(table.names) - {*columns, *self._read} if "minzoom" in columns else set()
