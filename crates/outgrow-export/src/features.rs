@@ -134,6 +134,12 @@ impl<'a> Features<'a> {
             && (0..map.len()).all(|rank| rules.point(rank) == map.label(rank).point);
         if !are_points {
             writer = writer.with_points(move |row| Some(rules.point(map.rank(row)?)));
+            for (name, numbers) in map.traces() {
+                writer = writer.column(name, move |row| match map.rank(row) {
+                    Some(rank) if !numbers[rank].is_nan() => Value::Number(numbers[rank]),
+                    _ => Value::Absent,
+                });
+            }
         }
         writer.member(Self::MEMBER, move |row| {
             Some(

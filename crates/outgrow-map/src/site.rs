@@ -46,4 +46,9 @@ impl Site {
     pub fn point(&self) -> [f64; 2] {
         self.point
     }
+
+    /// The width and height that it has in an area, if that limits it.
+    pub fn room(&self) -> Option<[f64; 2]> {
+        (!self.is_along && self.room != [0.0; 2]).then_some(self.room)
+    }
 }

@@ -73,6 +73,32 @@ fn name_of_a_country_steps_aside_for_its_capital() {
 }
 
 #[test]
+fn features_for_tiles_keep_what_verify_needs_of_their_polygons() {
+    let rows = [
+        ("Heron Pond,HP", 1.0),
+        ("Grey Heron Lake,GHL", 1.5),
+        ("Mere,M", 0.1),
+    ];
+    let rows = String::from_iter(rows.map(|(names, side)| {
+        format!("{names},\"POLYGON ((0 0, {side} 0, {side} {side}, 0 {side}, 0 0))\"\n")
+    }));
+    for flags in [
+        "--priority outgrow:area --fit 0.1",
+        "--short-text short",
+        "--ties fill --anchor auto",
+    ] {
+        let table = format!("name,short,geometry\n{rows}");
+        let run = outgrow(&format!("labels - --format tippecanoe {flags}"), table).ok();
+        outgrow(&format!("verify - {flags}"), &run.stdout).ok();
+        outgrow(
+            &format!("verify - {} --fit 3", flags.replace("--fit 0.1", "")),
+            &run.stdout,
+        )
+        .exits(1);
+    }
+}
+
+#[test]
 fn avenues_side_by_side_are_named_along_their_course() {
     assert!((labelled("streets-north-south.geojson", "").minzooms()[1] - 16.45).abs() < 0.01);
     let run = labelled("streets-north-south.geojson", "--lines along");
@@ -209,4 +235,15 @@ fn verify_misses_no_label_that_is_moved_or_left_out() {
     lines.remove(2);
     verify(lines.join("\n")).says(&["lacks a row for a label"]);
     verify(right.replacen(",-90", ",-80", 1)).says(&["label_angle"]);
+}
+
+#[test]
+fn sites_that_a_stated_point_cannot_tell_apart_verify() {
+    let flags = "--lines along --projection plane --extent 0,0,512,512 --repeat-until 3 --repeat 799.9999999999";
+    assert_eq!(
+        shapes(&[("Aa", "LINESTRING (100 9, 400 9)")], flags)
+            .minzooms()
+            .len(),
+        3
+    );
 }

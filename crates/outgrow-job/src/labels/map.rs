@@ -8,7 +8,7 @@ use outgrow_map::{Anchor, Delay, Font, Icons, Labels, Minzooms, PieceKind, TextS
 
 use super::drawn::Drawn;
 use super::measures::Outline;
-use super::places::Places;
+use super::places::{Places, ROOM};
 use super::result::{Rows, Solved};
 use crate::outcome::Outcome;
 
@@ -272,6 +272,31 @@ impl LabelMap {
             leader: label.leader(),
             delay: minzooms.delay(rank),
         }
+    }
+
+    /// All that the result took from lines and polygons besides a point: the room for a name, and
+    /// the sizes that the options read. An output that has only the points needs these columns to be
+    /// verified. Each has a number for every label, or NaN.
+    pub fn traces(&self) -> Vec<(&'static str, Vec<f64>)> {
+        let (roster, solved) = (&self.places.roster, self.solved());
+        let by_rank = |value: &dyn Fn(usize) -> f64| Vec::from_iter((0..self.len()).map(value));
+        let room = |rank| match roster.sites(rank) {
+            [] => None,
+            sites => sites[solved.taken(rank).site].room(),
+        };
+        let rooms = (0..).zip(ROOM).map(|(axis, name)| {
+            (
+                name,
+                by_rank(&|rank| room(rank).map_or(f64::NAN, |room| room[axis])),
+            )
+        });
+        let sizes = (self.places.sizes.iter())
+            .map(|(name, sizes)| (*name, by_rank(&|rank| sizes[solved.source(rank)])));
+        let has_rooms = (0..self.len()).any(|rank| room(rank).is_some());
+        rooms
+            .take(if has_rooms { 2 } else { 0 })
+            .chain(sizes)
+            .collect()
     }
 
     /// A label's id if names were asked for and the input has ids, else its row's number from 1.

@@ -21,6 +21,12 @@ use crate::sheet::Sheet;
 const AREA: &str = "outgrow:area";
 const LENGTH: &str = "outgrow:length";
 
+/// The width and height that a name has to fit, in a result that has points in place of its polygons.
+pub(crate) const ROOM: [&str; 2] = ["outgrow:room_x", "outgrow:room_y"];
+
+/// Columns of areas and lengths, by row.
+type Sizes = Vec<(&'static str, Vec<f64>)>;
+
 /// How a job departs from the plain reading of its options.
 #[derive(Default)]
 pub(crate) struct Reading {
@@ -30,6 +36,8 @@ pub(crate) struct Reading {
     pub(crate) floors: Option<Vec<f64>>,
     /// Whether each row is centred, in place of the option.
     pub(crate) centred: Vec<bool>,
+    /// Each row's room, or NaN, in place of that of its polygon.
+    pub(crate) rooms: Option<Vec<[f64; 2]>>,
 }
 
 /// The labels of a table.
@@ -42,6 +50,8 @@ pub(crate) struct Places {
     /// If the table is an earlier result with a row for each label: whether a row repeats the line
     /// of the one before it.
     echoes: Vec<bool>,
+    /// Those that the options read.
+    pub(crate) sizes: Sizes,
 }
 
 impl Places {
@@ -70,7 +80,7 @@ impl Job<'_> {
         let (options, rows) = (self.options, sheet.rows());
         options.check_labels()?;
         self.warn_of_idle_options(reading.shows_names);
-        self.supply_sizes(sheet)?;
+        let sizes = self.supply_sizes(sheet)?;
         let keys = Keys::select(options, sheet)?;
         let is_along = options.lines == Some(Lines::Along);
         // An earlier result says which rows are one line, and what that was called.
@@ -90,7 +100,10 @@ impl Job<'_> {
         let (usual, others) = fields.fonts.fonts(&self.fonts);
         let layout = options.layout().with_fonts(usual, others);
         let wanted = options.geometry.or(is_along.then_some(Geometries::All));
-        let located = locator.locate(sheet, &cells, wanted.filter(|_| named == [None; 2]))?;
+        let mut located = locator.locate(sheet, &cells, wanted.filter(|_| named == [None; 2]))?;
+        if let Some(rooms) = reading.rooms {
+            located.rooms = rooms;
+        }
         let mut material = Material::new(cells, fields, located);
         let Material { cells, located, .. } = &material;
         let echoes = lines.map_or(Vec::new(), |key| {
@@ -130,38 +143,40 @@ impl Job<'_> {
             ids,
             priority: keys.first_column(),
             echoes,
+            sizes,
         };
         self.warn_of_doubts(&places, &material, rows);
         Ok((places, material))
     }
 
-    /// Gives the sheet the columns of areas and lengths, if an option mentions one.
-    fn supply_sizes(&mut self, sheet: &mut Sheet<'_, '_>) -> Result<(), Error> {
+    /// Gives the sheet the columns of areas and lengths that an option mentions, unless it has them
+    /// from an earlier result.
+    fn supply_sizes(&mut self, sheet: &mut Sheet<'_, '_>) -> Result<Sizes, Error> {
+        type Size = fn(&Geometry, Surface) -> f64;
         let texts = Options::ALL
             .iter()
             .flat_map(|option| self.options.given(option.name));
         let texts = Vec::from_iter(texts.map(|text| text.to_lowercase()));
-        let is_mentioned = |name: &str| texts.iter().any(|text| text.contains(name));
-        if !is_mentioned(AREA) && !is_mentioned(LENGTH) {
-            return Ok(());
+        let mut wanted = vec![(AREA, Geometry::area as Size), (LENGTH, Geometry::length)];
+        wanted.retain(|(name, _)| {
+            texts.iter().any(|text| text.contains(name)) && !sheet.source.names().contains(name)
+        });
+        if wanted.is_empty() {
+            return Ok(Vec::new());
         }
         let surface = match self.options.projection() {
             Projection::Plane => Surface::Plane,
             _ => Surface::Mercator,
         };
         let geometries = self.geometries_in(sheet)?;
-        type Size = fn(&Geometry, Surface) -> f64;
-        for (name, size) in [(AREA, Geometry::area as Size), (LENGTH, Geometry::length)] {
-            if is_mentioned(name) {
-                let size = |row: usize| {
-                    geometries[row]
-                        .as_ref()
-                        .map_or(f64::NAN, |own| size(own, surface))
-                };
-                sheet.supply(name, tabulate(geometries.len(), size));
-            }
-        }
-        Ok(())
+        let supply = |(name, size): (&'static str, Size)| {
+            let sizes = tabulate(geometries.len(), |row| {
+                (geometries[row].as_ref()).map_or(f64::NAN, |own| size(own, surface))
+            });
+            sheet.supply(name, sizes.clone());
+            (name, sizes)
+        };
+        Ok(wanted.into_iter().map(supply).collect())
     }
 
     fn warn_of_doubts(&mut self, places: &Places, material: &Material<'_>, rows: usize) {

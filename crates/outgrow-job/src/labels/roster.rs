@@ -59,7 +59,7 @@ impl Roster {
             site_rows: Vec::new(),
             repeat_until: f64::INFINITY,
         };
-        if !material.located.takes_all {
+        if !material.located.takes_all && material.located.rooms.is_empty() {
             return Ok(roster);
         }
         let along = (options.lines == Some(Lines::Along))

@@ -31,7 +31,7 @@ pub(crate) struct Located<'a> {
     shapes: Option<Blobs<'a>>,
     computed: Option<Vec<[f64; 2]>>,
     /// The size of each polygon, if there may be any. Other rows have NaN.
-    rooms: Vec<[f64; 2]>,
+    pub(crate) rooms: Vec<[f64; 2]>,
     /// Whether polygons and lines have a point.
     pub(crate) takes_all: bool,
 }

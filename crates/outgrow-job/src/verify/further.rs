@@ -1,7 +1,7 @@
 //! The further columns of a result on labels: which position each row states, and what else it says.
 
 use outgrow_columns::{Notation, quoted};
-use outgrow_map::{Position, Statement};
+use outgrow_map::{Minzooms, Position, Statement};
 
 use crate::error::Error;
 use crate::labels::material::Material;
@@ -75,6 +75,7 @@ impl<'a> Further<'a> {
         (row, label): (usize, usize),
         places: &Places,
         material: &Material<'_>,
+        proposal: Option<&Minzooms>,
     ) -> Result<Statement, String> {
         let (own, sites) = (places.labels.get(label), places.roster.sites(label));
         let text = material.text(places.roster.row(label));
@@ -137,8 +138,13 @@ impl<'a> Further<'a> {
             }
             None => None,
         };
+        // Sites on a line can be closer than a stated number tells. Then the solver's is meant.
+        let proposed = proposal.map(|proposal| places.labels.taken(proposal, label).index);
+        let meant = open
+            .iter()
+            .find(|position| Some(position.index) == proposed);
         Ok(Statement {
-            position: Some(open[0].index),
+            position: Some(meant.unwrap_or(&open[0]).index),
             text_minzoom: self
                 .number(TEXT_MINZOOM, row)
                 .filter(|zoom| own.has_text() || !zoom.is_nan()),

@@ -1,5 +1,6 @@
 //! Checking a result on labels: its minzooms and sides, and every other column that it adds.
 
+use outgrow_columns::Notation;
 use outgrow_map::{Anchor, Statement};
 use outgrow_solvers::Ranking;
 use outgrow_threads::tabulate;
@@ -10,7 +11,7 @@ use super::statements::{Misfit, Statements};
 use super::verdict::{CellCheck, Verdict};
 use crate::error::Error;
 use crate::job::Job;
-use crate::labels::places::{Places, Reading};
+use crate::labels::places::{Places, ROOM, Reading};
 use crate::labels::result::further_columns;
 use crate::note::counted;
 use crate::options::{Lines, PerLabel};
@@ -37,12 +38,13 @@ pub(super) fn verify(
         stated.name_rows_by(LABEL_ROW, sheet)?;
     }
     let reading = Reading {
-        floors: (is_reduced || replaces_floors(job, sheet)?).then(|| stated_floors(sheet, &stated)),
+        floors: replaces_floors(job, sheet)?.then(|| stated_floors(sheet, &stated)),
         centred: if is_reduced {
             centred(sheet)?
         } else {
             Vec::new()
         },
+        rooms: if is_reduced { rooms(sheet)? } else { None },
         ..Reading::default()
     };
     let (places, material) = job.place(sheet, reading)?;
@@ -64,7 +66,13 @@ pub(super) fn verify(
             ..Statement::default()
         };
         further
-            .complete(plain, (row, label_in[seat]), &places, &material)
+            .complete(
+                plain,
+                (row, label_in[seat]),
+                &places,
+                &material,
+                proposal.as_ref(),
+            )
             .map_err(|problem| (row, problem))
     });
     drop((material, further));
@@ -151,6 +159,19 @@ fn centred(sheet: &mut Sheet<'_, '_>) -> Result<Vec<bool>, Error> {
     Ok(Vec::from_iter(
         (0..sheet.rows()).map(|row| cells.text(key, row) == Anchor::Center.name()),
     ))
+}
+
+/// The room that each row states, if the result has such columns.
+fn rooms(sheet: &mut Sheet<'_, '_>) -> Result<Option<Vec<[f64; 2]>>, Error> {
+    let [width, height] = ROOM;
+    let Some(columns) = sheet.find(width)?.zip(sheet.find(height)?) else {
+        return Ok(None);
+    };
+    let keys = <[usize; 2]>::from(columns).map(|column| sheet.numbers(column, Notation::Optional));
+    let cells = sheet.read()?;
+    Ok(Some(Vec::from_iter(
+        (0..sheet.rows()).map(|row| keys.map(|key| cells.number(key, row))),
+    )))
 }
 
 /// The rows whose cells fail `check`, for labels that are shown at the `zooms` of their seats.
