@@ -176,7 +176,8 @@ impl<'s> Demand<'s> {
             .as_str()
             .filter(|_| self.layer.source_layer.is_none());
         let stem = table::stem(path);
-        stem == self.name() || data.is_some_and(|url| table::stem(Path::new(url)) == stem)
+        stem.eq_ignore_ascii_case(self.name())
+            || data.is_some_and(|url| table::stem(Path::new(url)) == stem)
     }
 
     /// A layer that follows lines passes over points.

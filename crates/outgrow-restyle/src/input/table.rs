@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use outgrow_columns::{Columns, Scalar, find};
+use outgrow_columns::{Columns, Flaw, Notation, NumberKey, Request, Scalar, find};
 use outgrow_geo::Geometry;
 use outgrow_io::{ReadOptions, Table};
 use outgrow_job::{Job, Options};
@@ -48,6 +48,12 @@ pub(super) fn harvest(
     );
     let (keys, mut columns): (Vec<Arc<str>>, Vec<usize>) =
         columns(&table, &reads).into_iter().unzip();
+    let numbers = numbers(
+        &mut table,
+        keys.iter().zip(&columns),
+        &reads,
+        options.skip_invalid,
+    )?;
     let own_ids = table.names().iter().position(|name| *name == "id");
     let id_place = own_ids.map(|column| place_among(&mut columns, column));
     let properties = table.properties(&columns).map_err(Error::data)?;
@@ -64,7 +70,13 @@ pub(super) fn harvest(
         let Some((kind, places)) = geometry.map(places) else {
             continue;
         };
-        let cell = |(place, value)| Some((Arc::clone(keys.get(place)?), cell(value)));
+        let cell = |(place, value): (usize, _)| {
+            let cell = match numbers.get(place)? {
+                Some(numbers) => Cell::Number(Some(numbers[row]).filter(|it| !it.is_nan())?),
+                None => cell(value),
+            };
+            Some((Arc::clone(&keys[place]), cell))
+        };
         let id = properties
             .row(row)
             .find(|(place, _)| Some(*place) == id_place);
@@ -141,6 +153,40 @@ fn columns(table: &Table, reads: &Reads) -> Vec<(Arc<str>, usize)> {
         .into_iter()
         .map(|(key, column)| (key.into(), column))
         .collect()
+}
+
+/// The numbers of each of the `columns` that the style computes with, read as `outgrow labels` reads a
+/// priority. Or a column with `1,500` in it would be text, and its sort keys would all be equal. GeoJSON
+/// keeps its types, as in MapLibre, and so does a column without any number.
+fn numbers<'k>(
+    table: &mut Table,
+    columns: impl Iterator<Item = (&'k Arc<str>, &'k usize)>,
+    reads: &Reads,
+    skips_invalid: bool,
+) -> Result<Vec<Option<Vec<f64>>>, Error> {
+    let mut request = Request::new();
+    let keys = Vec::from_iter(columns.map(|(key, &column)| {
+        (reads.is_numeric(key) && !table.is_geojson())
+            .then(|| request.numbers(column, Notation::Optional))
+    }));
+    let cells = Columns::read(table, &request).map_err(Error::data)?;
+    let has_numbers = |key: &NumberKey| cells[*key].iter().any(|number| !number.is_nan());
+    let keys = Vec::from_iter(keys.into_iter().map(|key| key.filter(has_numbers)));
+    let is_bad = |(_, flaw): &&(u32, Flaw)| {
+        !skips_invalid
+            && keys
+                .iter()
+                .flatten()
+                .any(|key| flaw.column() == Some(key.column))
+    };
+    if let Some((row, flaw)) = cells.invalid.iter().find(is_bad) {
+        let message = Columns::row_error(table, *row as usize, flaw.column(), &flaw.to_string());
+        return Err(Error::data(message)
+            .with_hint("the style needs a number there; `skip_invalid` takes the cell as empty"));
+    }
+    Ok(Vec::from_iter(
+        keys.iter().map(|&key| Some(cells[key?].to_vec())),
+    ))
 }
 
 fn place_among(columns: &mut Vec<usize>, column: usize) -> usize {

@@ -2,15 +2,21 @@
 
 use std::collections::BTreeSet;
 
-use maplibre_expr::{Expr, Value};
+use maplibre_expr::{Expr, Type, Value};
 
 use crate::feature::Attributes;
 use crate::zooms::Zooms;
+
+/// Operators on numbers, whose arguments the type checker does not mark as such.
+const ARITHMETIC: &str =
+    "+ - * / % ^ abs ceil floor round ln log2 log10 sqrt min max number to-number";
 
 /// The inputs of some expressions. While they stay the same, so does every result.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Reads {
     keys: BTreeSet<String>,
+    /// Those of them that stand where a number is wanted.
+    numeric: BTreeSet<String>,
     /// Whether a key is computed, so that any property may be read.
     any_key: bool,
     id: bool,
@@ -31,6 +37,7 @@ impl Reads {
         let mut sum = Self::default();
         for reads in all {
             sum.keys.extend(reads.keys.iter().cloned());
+            sum.numeric.extend(reads.numeric.iter().cloned());
             sum.any_key |= reads.any_key;
             sum.id |= reads.id;
             sum.geometry_type |= reads.geometry_type;
@@ -56,6 +63,10 @@ impl Reads {
 
     pub(crate) fn has(&self, key: &str) -> bool {
         self.any_key || self.keys.contains(key)
+    }
+
+    pub(crate) fn is_numeric(&self, key: &str) -> bool {
+        self.numeric.contains(key)
     }
 
     /// Whether a feature's id is read, or names its state.
@@ -119,7 +130,12 @@ impl Reads {
                 let options = [locale, currency, least, most, unit].into_iter().flatten();
                 self.walk_all(options.chain([value]).map(AsRef::as_ref));
             }
-            Expr::Assert(_, inner) | Expr::Coerce(_, inner) => self.walk(inner),
+            Expr::Assert(kind, inner) | Expr::Coerce(kind, inner) => {
+                if *kind == Type::Number {
+                    self.want_number(inner);
+                }
+                self.walk(inner);
+            }
             Expr::Within(_) => self.call("within", &[]),
             Expr::Distance(_) => self.call("distance", &[]),
             Expr::Collator { .. } => self.call("collator", &[]),
@@ -139,7 +155,24 @@ impl Reads {
         self.walk_all(stops.iter().map(|(_, output)| output));
     }
 
+    fn want_number(&mut self, tree: &Expr) {
+        let Expr::Call { op, args } = tree else {
+            return;
+        };
+        match (op.as_str(), &args[..]) {
+            ("get", [Expr::Literal(Value::String(key))]) => drop(self.numeric.insert(key.clone())),
+            ("coalesce", _) => args.iter().for_each(|option| self.want_number(option)),
+            _ => {}
+        }
+    }
+
     fn call(&mut self, operator: &str, arguments: &[Expr]) {
+        let is_number = |tree: &Expr| matches!(tree, Expr::Literal(Value::Number(_)));
+        if ARITHMETIC.split(' ').any(|it| it == operator)
+            || ["<", "<=", ">", ">="].contains(&operator) && arguments.iter().any(is_number)
+        {
+            arguments.iter().for_each(|tree| self.want_number(tree));
+        }
         match (operator, arguments) {
             ("get" | "has", [Expr::Literal(Value::String(key))]) => {
                 self.keys.insert(key.clone());

@@ -2,7 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
-use crate::site::{layer, parting, solve};
+use crate::site::{Site, layer, parting, solve, style};
 
 const PAIR: &str = "aaaa,town,10,0\nbbbb,city,11,0";
 
@@ -130,5 +130,30 @@ fn icon_that_may_overlap_stays_while_its_optional_text_waits() {
                 .iter()
                 .any(|it| it["id"] == 2 && it["outgrow:from"] == 0.0)
         );
+    }
+}
+
+#[test]
+fn numbers_that_a_style_computes_with_are_read_as_people_type_them() {
+    let people = json!(["get", "people"]);
+    let by_people = [
+        json!({ "symbol-sort-key": ["-", people] }),
+        json!({ "symbol-sort-key": ["-", ["coalesce", people, 0]] }),
+        json!({ "symbol-sort-key": ["-", ["to-number", people]] }),
+        json!({ "symbol-sort-key": ["case", [">", people, 1000], 0, 1] }),
+    ];
+    for members in by_people {
+        let (site, style) = (Site::new(), style([layer("all", members)]));
+        let write = |[a, b]: [&str; 2]| {
+            site.write(
+                "Places.csv",
+                format!("name;people;lon;lat\naaaa;{a};10;0\nbbbb;{b};11;0\n"),
+            );
+            site.restyle(&style, &["Places.csv"])
+        };
+        site.refuses(&write(["900", "many"]), &["line 3", "people"]);
+        for large in ["1500", "1,200,000", "1.200.000", "12 000"] {
+            (site.run(&write(["900", large])).unwrap()).assert_minzoom(1, parting(24.0, 1.0));
+        }
     }
 }

@@ -173,3 +173,16 @@ fn ids_of_a_file_are_published_only_to_a_layer_that_reads_them() {
         solved.assert_minzoom(id, 0.0);
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn url_from_the_root_starts_at_the_style_or_is_a_whole_path() {
+    let site = Site::new();
+    site.write("places.csv", "name,lon,lat\naaaa,0,0\n");
+    for folder in ["/fonts".into(), site.path("fonts").display().to_string()] {
+        let mut style = style([layer("names", json!({}))]);
+        style["glyphs"] = format!("{folder}/{{fontstack}}/{{range}}.pbf").into();
+        let solved = site.run(&site.restyle(&style, &["places.csv"])).unwrap();
+        solved.assert_minzoom(1, 0.0);
+    }
+}
