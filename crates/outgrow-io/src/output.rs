@@ -5,7 +5,7 @@
 //! lets the output be the input.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, Seek, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use flate2::{Compression, write::GzEncoder};
@@ -84,14 +84,6 @@ impl Output {
     /// As for [`Output::create`].
     pub fn check(path: impl AsRef<Path>) -> io::Result<()> {
         replaceable(path.as_ref())?.map_or(Ok(()), |destination| draft(&destination).map(drop))
-    }
-
-    /// The output as one that can go back to fill in a header, if it is a plain regular file.
-    pub fn seekable(&mut self) -> Option<impl Write + Seek> {
-        match &mut self.0 {
-            Stream::Plain(Sink::Draft(draft, _)) => Some(draft.as_file_mut()),
-            _ => None,
-        }
     }
 
     /// Puts what was written in the file's place.

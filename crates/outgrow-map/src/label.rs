@@ -124,6 +124,15 @@ impl<'a> Label<'a> {
     }
 
     /// Adds so many ems between the characters of its text.
+    ///
+    /// ```
+    /// # use outgrow_map::{Label, Layout};
+    /// let italy = Label::text([12.5, 42.5], "ITALY").with_font_size(10.0);
+    /// let labels = Layout::new().place(&[italy, italy.with_letter_spacing(0.25).with_line_height(1.0)])?;
+    /// let [[plain, _], [spaced, height]] = [0, 1].map(|label| labels.get(label).size());
+    /// assert_eq!(((spaced - plain).round(), height), (10.0, 10.0));
+    /// # Ok::<(), outgrow_map::MapError>(())
+    /// ```
     pub fn with_letter_spacing(self, letter_spacing: f64) -> Self {
         Self {
             letter_spacing,

@@ -42,21 +42,3 @@ fn a_link_stays_a_link_and_its_target_keeps_its_permissions() {
         0o640
     );
 }
-
-#[test]
-fn only_a_plain_file_can_go_back_to_its_header() {
-    use std::io::Seek;
-
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("a.bin");
-    let mut output = Output::create(&path).unwrap();
-    if let Some(mut file) = output.seekable() {
-        file.write_all(b"....body").unwrap();
-        file.rewind().unwrap();
-        file.write_all(b"head").unwrap();
-    }
-    output.commit().unwrap();
-    assert_eq!(fs::read(&path).unwrap(), b"headbody");
-    let mut packed = Output::create(folder.path().join("a.gz")).unwrap();
-    assert!(packed.seekable().is_none() && Output::stdout().seekable().is_none());
-}

@@ -156,13 +156,6 @@ impl<'a> Style<'a> {
         }
     }
 
-    /// Takes glyph ranges from a server that has the measured fonts. The address holds `{fontstack}`
-    /// and `{range}`.
-    pub fn with_glyph_url(mut self, url: &'a str) -> Self {
-        self.glyph_url = Some(url);
-        self
-    }
-
     /// Follows the options `attribution` and `glyph_url`.
     pub fn with_options(mut self, options: &'a Options) -> Self {
         self.glyph_url = options.glyph_url.as_deref();
