@@ -55,7 +55,7 @@ pub(super) fn seat(
     });
 
     let (mut is_seated, mut line) = (vec![false; roster.len()], 0);
-    for row in 0..rows {
+    for (row, label) in labels.iter_mut().enumerate() {
         if !places.is_echo(row) {
             line = row as u32;
         }
@@ -73,7 +73,7 @@ pub(super) fn seat(
         });
         if let Some(site) = free.min_by_key(|site| (!site.is_proposed, site.label)) {
             is_seated[site.label as usize] = true;
-            labels[row] = Some(site.label as usize);
+            *label = Some(site.label as usize);
         }
     }
     let seated = Ranking::of(rows, |row| labels[row].is_some())
