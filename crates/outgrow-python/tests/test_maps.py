@@ -2,6 +2,7 @@
 
 import gzip
 import json
+from functools import partial
 from html.parser import HTMLParser
 
 import outgrow
@@ -58,9 +59,10 @@ def test_tiles_and_style_are_the_commands(command, sample, repository, tmp_path)
 
 
 def test_no_output_takes_the_name_of_another_kind_of_data(towns, tmp_path):
+    tiles = partial(outgrow.write_tiles, towns, priority="population")
     writers = {
-        "roads.mbtiles": lambda path: outgrow.write_tiles(towns, path, priority="population"),
-        "roads.gpkg": lambda path: outgrow.write_tiles(towns, tmp_path / "a.pmtiles", style=path, priority="population"),
+        "roads.mbtiles": tiles,
+        "roads.gpkg": lambda path: tiles(tmp_path / "a.pmtiles", style=path),
         "roads.csv": outgrow.view(towns, priority="population").save,
     }
     for name, write in writers.items():
