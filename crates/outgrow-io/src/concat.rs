@@ -9,6 +9,7 @@ use std::path::Path;
 use bumpalo::Bump;
 use outgrow_columns::names::{folded, unused};
 use outgrow_columns::{Axes, Kind, System, guess_geometry, guess_point};
+use outgrow_geo::Geometry;
 
 use crate::cell::{Cell, Type};
 use crate::dataset::{Dataset, Field, Namer, Reader, Role, Schema, Visit};
@@ -33,9 +34,10 @@ pub(crate) struct Concat {
     parts: Vec<Part>,
     /// The part of each block, and the block's number in that.
     blocks: Vec<(usize, usize)>,
-    /// The columns of the layer, and of the geometry.
+    /// The columns of the layer, the geometry and the coordinates.
     layer: usize,
     geometry: Option<usize>,
+    axes: Option<[usize; 2]>,
 }
 
 /// `tables` is not empty.
@@ -67,12 +69,14 @@ pub(crate) fn concat(tables: Vec<Rows>, coordinate_names: &[String; 2]) -> Resul
     } else {
         first
     };
-    let geometry = fields.iter().position(|field| field.role == Role::Geometry);
+    let with_role = |role| fields.iter().position(|field| field.role == role);
+    let [x, y] = [0, 1].map(|axis| with_role(Role::Coordinate(axis)));
     let mut concat = Concat {
         parts: Vec::new(),
         blocks: Vec::new(),
         layer: fields.len() - 1,
-        geometry,
+        geometry: with_role(Role::Geometry),
+        axes: x.zip(y).map(Into::into),
     };
     let mut schema = Schema {
         crs,
@@ -266,6 +270,14 @@ impl Reader for Concat {
         // The union has no column for an altitude.
         let altitude = part.rows.with_role(&Role::Coordinate(2));
         own.extend(altitude);
+        // A table whose positions are WKT has no coordinates of its own.
+        let wkt = (self.geometry.and_then(|column| part.columns.get(&column)))
+            .zip(
+                self.axes
+                    .filter(|axes| axes.iter().any(|axis| wanted.contains(axis))),
+            )
+            .filter(|_| part.rows.coordinates().is_none());
+        own.extend(wkt.map(|(&column, _)| column));
         let mut united = Row::default();
         part.rows.scan(block, &own, arena, |_, row| {
             united.clear();
@@ -273,6 +285,12 @@ impl Reader for Concat {
                 shared[its]
                     .into_iter()
                     .for_each(|column| united.set(column, cell));
+            }
+            if let Some((&column, axes)) = wkt
+                && let Ok(Some(geometry)) = Geometry::parse(row.get(column).text().as_bytes())
+                && let Some(point) = geometry.as_point()
+            {
+                (0..2).for_each(|axis| united.set(axes[axis], Cell::Float(point[axis])));
             }
             united.set(self.layer, Cell::Text(&part.layer));
             if let (Some(geometry), Some(json)) = (self.geometry, row.geojson)

@@ -134,7 +134,9 @@ fn a_row_for_each_label_is_one_line_again_in_a_rerun() {
         )
         .ok()
     };
-    assert_eq!(rerun("").stdout, first.stdout);
+    let again = rerun("");
+    assert_eq!(again.stdout, first.stdout);
+    assert!(!again.stderr.contains("warning"), "{}", again.stderr);
     let early = labelled(
         "streets-north-south.geojson",
         "--lines along --repeat-until 15",

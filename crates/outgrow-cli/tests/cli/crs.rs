@@ -106,6 +106,22 @@ fn a_declared_wgs_84_holds_against_the_flag() {
 }
 
 #[test]
+fn points_in_wkt_take_part_beside_a_file_of_coordinates() {
+    let folder = folder(&["national-grid", "srid-4301.csv"]);
+    for output in ["a.csv", "a.geojson", "a.parquet"] {
+        outgrow_in(
+            &folder,
+            &format!("labels national-grid.shp srid-4301.csv -o {output}"),
+            "",
+        )
+        .ok()
+        .says(&["placed 3 labels"]);
+        outgrow_in(&folder, &format!("verify {output}"), "").ok();
+        assert_at(&lines(&folder, output).features()[2], TOKYO);
+    }
+}
+
+#[test]
 fn each_of_several_inputs_keeps_its_own_system() {
     let folder = folder(&["national-grid", "old-web", "srid-4301.csv"]);
     let plain = r#"{"type":"Feature","properties":{"name":"P"},"geometry":{"type":"Point","coordinates":[8,47]}}"#;

@@ -25,7 +25,9 @@ impl Export<'_> {
                     Cell::Field(text) | Cell::Quoted(text) => Cell::Field(trimmed(text)),
                     cell => cell,
                 };
-                hashes.push((cell.with_shown(|id| state.hash_one(id)), index));
+                if (self.sources).is_none_or(|kept| kept.binary_search(&(index as u32)).is_ok()) {
+                    hashes.push((cell.with_shown(|id| state.hash_one(id)), index));
+                }
                 match self.form {
                     Form::Delimited => ids.push(&cell.text()),
                     _ => ids.push(&cell.json(self.seen[column].is_numeric(self.form))),
