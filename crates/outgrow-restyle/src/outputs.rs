@@ -54,8 +54,8 @@ impl Outputs<'_> {
 /// Writes each file, making its folder if need be.
 pub(crate) fn write(files: &[(PathBuf, Vec<u8>)]) -> Result<(), Error> {
     let mut staged = Staged::new();
-    (staged.add_files(files).and_then(|()| staged.commit()))
-        .map_err(|cause| Error::new(ErrorKind::Io(cause.kind()), cause))
+    (staged.add_files(files)).map_err(|cause| Error::new(ErrorKind::Io(cause.kind()), cause))?;
+    (staged.commit()).map_err(|cause| Error::io("write", &files[0].0, &cause))
 }
 
 fn is_same(a: &Path, b: &Path) -> bool {

@@ -169,6 +169,9 @@ fn numbers<'k>(
         (reads.is_numeric(key) && !table.is_geojson())
             .then(|| request.numbers(column, Notation::Optional))
     }));
+    if keys.iter().all(Option::is_none) {
+        return Ok(vec![None; keys.len()]);
+    }
     let cells = Columns::read(table, &request).map_err(Error::data)?;
     let has_numbers = |key: &NumberKey| cells[*key].iter().any(|number| !number.is_nan());
     let keys = Vec::from_iter(keys.into_iter().map(|key| key.filter(has_numbers)));

@@ -170,10 +170,8 @@ fn variable_stances(framing: &Framing, padding: f64, scope: &Scope) -> Vec<Stanc
 
 /// The way from a point into a box that has this anchor on it, right and down.
 fn away(anchor: Anchor) -> [f64; 2] {
-    let way = |near, far| {
-        f64::from(anchor.name().contains(near)) - f64::from(anchor.name().contains(far))
-    };
-    [way("left", "right"), way("top", "bottom")]
+    let [left, below] = anchor.shares();
+    [1.0 - 2.0 * left, 2.0 * below - 1.0]
 }
 
 fn radial(anchor: Anchor, radius: f64) -> [f64; 2] {
